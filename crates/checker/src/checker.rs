@@ -1,0 +1,230 @@
+use ourc_parser::{Literal, Node, NodeId, NodeKind, Operator, Role, Sign, SyntaxError, Tree};
+use ourc_source::Span;
+
+use crate::names::Status;
+use crate::{CheckError, Flaw, Names, Slot, Warning};
+
+/// The points on which the dialects' checks differ.
+#[derive(Clone, Copy, Debug)]
+pub struct Rules {
+    /// What reading a name without a value does.
+    pub unassigned: Unassigned,
+    /// Whether a zero divisor or an oversized number fails as soon as it is read.
+    pub vets_literals: bool,
+}
+
+/// What reading a name without a value does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unassigned {
+    /// The command fails.
+    Fails,
+    /// It gives 0, and a warning the first time.
+    IsZero,
+}
+
+/// Checks each command as its tree grows, and remembers which names have a value.
+#[derive(Clone, Debug)]
+pub struct Checker {
+    rules: Rules,
+    names: Names,
+    /// One entry for each node seen so far. Only those of names mean anything.
+    slots: Vec<Slot>,
+    warnings: Vec<Warning>,
+    warned_of_sign: bool,
+}
+
+/// A tree that has passed the checker, and so can be evaluated.
+#[derive(Clone, Copy, Debug)]
+pub struct Checked<'a> {
+    tree: &'a Tree,
+    slots: &'a [Slot],
+    slot_count: usize,
+}
+
+impl<'a> Checked<'a> {
+    /// The nodes in post-order. Beside each name stands its slot.
+    pub fn nodes(self) -> impl Iterator<Item = (&'a Node, Slot)> {
+        self.tree.nodes().iter().zip(self.slots.iter().copied())
+    }
+
+    /// The slot of a name node.
+    pub fn slot(self, name: NodeId) -> Slot {
+        self.slots[name.index()]
+    }
+
+    /// How many slots exist.
+    pub fn slot_count(self) -> usize {
+        self.slot_count
+    }
+}
+
+impl Checker {
+    /// A checker that knows no names.
+    pub fn new(rules: Rules) -> Self {
+        Self {
+            rules,
+            names: Names::default(),
+            slots: Vec::new(),
+            warnings: Vec::new(),
+            warned_of_sign: false,
+        }
+    }
+
+    /// The names known so far.
+    pub fn names(&self) -> &Names {
+        &self.names
+    }
+
+    /// Between commands, records that `name` has a value. `None` if it is a constant already.
+    pub fn define(&mut self, name: &str, constant: bool) -> Option<Slot> {
+        let slot = self.names.intern(name.as_bytes());
+        (self.names.status(slot) != Status::Constant).then(|| {
+            self.names.set_status(slot, if constant { Status::Constant } else { Status::Assigned });
+            self.names.commit();
+            slot
+        })
+    }
+
+    /// Judges the nodes that are new since the last call, and the syntax error if there is one.
+    #[inline]
+    pub fn check<'a>(
+        &'a mut self,
+        tree: &'a Tree,
+        text: &[u8],
+        syntax_error: Option<SyntaxError>,
+    ) -> Result<Checked<'a>, CheckError> {
+        let meaning = tree.nodes()[self.slots.len()..].iter().try_for_each(|node| {
+            let slot = self.node(node, tree, text)?;
+            self.slots.push(slot);
+            Ok(())
+        });
+        match (meaning, syntax_error.map(CheckError::from)) {
+            (Ok(()), None) => {
+                Ok(Checked { tree, slots: &self.slots, slot_count: self.names.slot_count() })
+            }
+            (Err(error), None) | (Ok(()), Some(error)) => Err(error),
+            (Err(meaning), Some(syntax)) => Err(earlier(meaning, syntax)),
+        }
+    }
+
+    /// The warnings of the current command.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    /// Ends a command that succeeded: what it assigned or cleared now holds.
+    #[inline]
+    pub fn commit(&mut self) {
+        self.names.commit();
+        self.reset();
+    }
+
+    /// Ends a command that failed. If its warnings were `shown`, they are not given again.
+    pub fn roll_back(&mut self, shown: bool) {
+        self.names.roll_back(|status| shown && status == Status::Excused);
+        self.reset();
+    }
+
+    fn reset(&mut self) {
+        self.slots.clear();
+        self.warnings.clear();
+        self.warned_of_sign = false;
+    }
+
+    #[inline]
+    fn node(&mut self, node: &Node, tree: &Tree, text: &[u8]) -> Result<Slot, CheckError> {
+        let fail = |flaw, span| Err(CheckError { flaw, span, last_read: span });
+        match node.kind {
+            NodeKind::Name { role, settled_by } => {
+                let error = |flaw| CheckError { flaw, span: node.span, last_read: settled_by };
+                return self.resolve(role, node.span, text).map_err(error);
+            }
+            NodeKind::Assign { target, .. } => {
+                self.names.set_status(self.slots[target.index()], Status::Assigned)
+            }
+            NodeKind::Literal(literal) if is_huge(literal) && self.rules.vets_literals => {
+                return fail(Flaw::HugeLiteral, node.span);
+            }
+            NodeKind::Binary { operator: Operator::Divide, right, .. }
+                if self.rules.vets_literals && is_written_zero(&tree[right], text) =>
+            {
+                return fail(Flaw::ZeroDivisor, tree[right].span);
+            }
+            NodeKind::Binary { operator: Operator::Power, left, .. } => {
+                self.power(&tree[left], node.span)
+            }
+            _ => {}
+        }
+        Ok(Slot::default())
+    }
+
+    #[inline]
+    fn resolve(&mut self, role: Role, span: Span, text: &[u8]) -> Result<Slot, Flaw> {
+        let name = span.of(text);
+        match role {
+            Role::Read => self.names.get(name).map_or_else(|| self.read_unassigned(name, span), Ok),
+            Role::Assigned => {
+                let slot = self.names.intern(name);
+                if self.names.status(slot) == Status::Constant {
+                    Err(Flaw::Constant)
+                } else {
+                    Ok(slot)
+                }
+            }
+            Role::Cleared => {
+                let slot = self.names.get(name).ok_or(Flaw::NothingToClear)?;
+                self.names.set_status(slot, Status::Unassigned);
+                Ok(slot)
+            }
+        }
+    }
+
+    #[cold]
+    fn read_unassigned(&mut self, name: &[u8], span: Span) -> Result<Slot, Flaw> {
+        if self.rules.unassigned == Unassigned::Fails {
+            return Err(Flaw::Undefined);
+        }
+        let slot = self.names.intern(name);
+        if self.names.status(slot) == Status::Unassigned {
+            self.names.set_status(slot, Status::Excused);
+            self.warnings.push(Warning::Unassigned(span));
+        }
+        Ok(slot)
+    }
+
+    /// Warns once a command: powers nest, so a warning for each would take quadratic time to show.
+    fn power(&mut self, base: &Node, power: Span) {
+        if matches!(base.kind, NodeKind::Signed { sign: Sign::Minus, .. }) && !self.warned_of_sign {
+            self.warned_of_sign = true;
+            self.warnings.push(Warning::SignedBase { base: base.span, power });
+        }
+    }
+}
+
+/// The error that is known first. On the same token, syntax is asked about before meaning: that
+/// is why `x y` is an unexpected `y`, where `1 + x y` is an undefined `x`.
+#[cold]
+fn earlier(meaning: CheckError, syntax: CheckError) -> CheckError {
+    if meaning.last_read.start() < syntax.last_read.start() { meaning } else { syntax }
+}
+
+fn is_huge(literal: Literal) -> bool {
+    match literal {
+        Literal::Int(_) => false,
+        Literal::Float(value) => value.is_infinite(),
+        Literal::HugeInt => true,
+    }
+}
+
+/// A float so small that it rounds to zero is not written as one, so its digits are looked at.
+fn is_written_zero(node: &Node, text: &[u8]) -> bool {
+    let mut digits =
+        node.span.of(text).iter().rev().take_while(|&&byte| byte.is_ascii_digit() || byte == b'.');
+    match node.kind {
+        NodeKind::Literal(Literal::Int(value)) => value == 0,
+        NodeKind::Literal(Literal::Float(value)) => {
+            value == 0.0 && digits.all(|byte| b"0.".contains(byte))
+        }
+        _ => false,
+    }
+}

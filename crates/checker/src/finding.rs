@@ -1,0 +1,68 @@
+use ourc_lexer::TokenKind;
+use ourc_parser::{Expected, Problem, SyntaxError};
+use ourc_source::Span;
+
+/// The first error of a command.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct CheckError {
+    /// What is wrong.
+    pub flaw: Flaw,
+    /// Where.
+    pub span: Span,
+    /// The token at which a reader of one token at a time would have stopped.
+    pub last_read: Span,
+}
+
+/// An error that is found without evaluating.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flaw {
+    /// Text that is no token, and what was expected in its place.
+    Unrecognized(Expected),
+    /// A token that the grammar does not allow here, and what it does allow.
+    Unexpected(TokenKind, Expected),
+    /// The input ended inside the command.
+    Unfinished(Expected),
+    /// Nesting past the limit.
+    TooDeep,
+    /// A name is read that has no value.
+    Undefined,
+    /// A name is cleared that has no value.
+    NothingToClear,
+    /// A constant is assigned.
+    Constant,
+    /// A divisor is written as zero.
+    ZeroDivisor,
+    /// A number is too large for its type.
+    HugeLiteral,
+}
+
+/// Something that is allowed, and probably not meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Warning {
+    /// This name has no value, and is read as 0.
+    Unassigned(Span),
+    /// A minus sign binds tighter than a power, against the custom of mathematics.
+    SignedBase {
+        /// The base, with its sign.
+        base: Span,
+        /// The whole power.
+        power: Span,
+    },
+}
+
+impl From<SyntaxError> for CheckError {
+    /// Of one token's errors, being unrecognized outranks being unexpected.
+    fn from(SyntaxError { found, previous, problem }: SyntaxError) -> Self {
+        let flaw = match problem {
+            Problem::TooDeep => Flaw::TooDeep,
+            Problem::Expected(expected) => match found.kind {
+                kind if kind.is_unrecognized() => Flaw::Unrecognized(expected),
+                TokenKind::End => Flaw::Unfinished(expected),
+                kind => Flaw::Unexpected(kind, expected),
+            },
+        };
+        // Where something is missing, it is missing straight after the last token.
+        let span = if found.kind.is_layout() { previous.after() } else { found.span };
+        Self { flaw, span, last_read: found.span }
+    }
+}

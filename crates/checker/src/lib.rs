@@ -1,0 +1,14 @@
+//! Decides which error of a command comes first, and resolves its names to slots.
+//! Knows nothing of values or of printing.
+//!
+//! Errors are ranked per token, in reading order. Each token is asked: is it recognized, does the
+//! grammar allow it, and does it make sense? The parser runs ahead to the end of the line without
+//! asking the first or the last. The checker then replays what it built, and picks the earliest.
+
+mod checker;
+mod finding;
+mod names;
+
+pub use checker::{Checked, Checker, Rules, Unassigned};
+pub use finding::{CheckError, Flaw, Warning};
+pub use names::{Names, Slot};

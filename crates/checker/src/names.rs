@@ -1,0 +1,135 @@
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use foldhash::HashMap;
+
+/// A variable's index, for keeping its value in an array.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Slot(u32);
+
+impl Slot {
+    /// The index, which is less than [`Names::slot_count`].
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Status {
+    Unassigned,
+    /// Unassigned, and already warned about.
+    Excused,
+    Assigned,
+    Constant,
+}
+
+impl Status {
+    pub(crate) fn has_value(self) -> bool {
+        matches!(self, Self::Assigned | Self::Constant)
+    }
+}
+
+/// Which names exist. Changes are tentative until they are committed.
+#[derive(Clone, Debug, Default)]
+pub struct Names {
+    slots: HashMap<Arc<[u8]>, Slot>,
+    /// Indexed by slot, and apart from `records`, so that many variables still fit in the cache.
+    statuses: Vec<Status>,
+    records: Vec<Record>,
+    /// The variables that have a value, by rank.
+    ranking: BTreeMap<u64, Slot>,
+    /// What each change since the last commit replaced.
+    journal: Vec<(Slot, Status)>,
+}
+
+#[derive(Clone, Debug)]
+struct Record {
+    name: Arc<[u8]>,
+    /// The place in the order of first assignment.
+    rank: Option<u64>,
+}
+
+impl Names {
+    /// How many slots have been handed out.
+    pub fn slot_count(&self) -> usize {
+        self.statuses.len()
+    }
+
+    /// The slot of `name`, if it has a value.
+    pub fn get(&self, name: &[u8]) -> Option<Slot> {
+        self.find(name).filter(|&slot| self.status(slot).has_value())
+    }
+
+    /// The variables that have a value, in order of first assignment.
+    pub fn assigned(&self) -> impl DoubleEndedIterator<Item = (&str, Slot)> {
+        let name =
+            |slot: Slot| str::from_utf8(&self.records[slot.index()].name).unwrap_or_default();
+        self.ranking.values().map(move |&slot| (name(slot), slot))
+    }
+
+    #[inline]
+    pub(crate) fn find(&self, name: &[u8]) -> Option<Slot> {
+        self.slots.get(name).copied()
+    }
+
+    #[inline]
+    pub(crate) fn intern(&mut self, name: &[u8]) -> Slot {
+        self.find(name).unwrap_or_else(|| self.insert(name))
+    }
+
+    #[inline]
+    pub(crate) fn status(&self, slot: Slot) -> Status {
+        self.statuses[slot.index()]
+    }
+
+    #[inline]
+    pub(crate) fn set_status(&mut self, slot: Slot, status: Status) {
+        let old = std::mem::replace(&mut self.statuses[slot.index()], status);
+        if old != status {
+            self.journal.push((slot, old));
+        }
+    }
+
+    #[inline]
+    pub(crate) fn commit(&mut self) {
+        if !self.journal.is_empty() {
+            self.update_ranking();
+        }
+    }
+
+    /// Undoes the changes since the last commit, except those to a status that `keep` accepts.
+    pub(crate) fn roll_back(&mut self, keep: impl Fn(Status) -> bool) {
+        while let Some((slot, old)) = self.journal.pop() {
+            if !keep(self.status(slot)) {
+                self.statuses[slot.index()] = old;
+            }
+        }
+    }
+
+    #[cold]
+    fn insert(&mut self, name: &[u8]) -> Slot {
+        let (name, slot) = (Arc::from(name), Slot(self.slot_count() as u32));
+        self.slots.insert(Arc::clone(&name), slot);
+        self.statuses.push(Status::Unassigned);
+        self.records.push(Record { name, rank: None });
+        slot
+    }
+
+    #[cold]
+    fn update_ranking(&mut self) {
+        for (slot, _) in self.journal.drain(..) {
+            let rank = &mut self.records[slot.index()].rank;
+            match (self.statuses[slot.index()].has_value(), *rank) {
+                (true, None) => {
+                    let last = self.ranking.last_key_value().map_or(0, |(&last, _)| last);
+                    self.ranking.insert(*rank.insert(last + 1), slot);
+                }
+                (false, Some(old)) => {
+                    self.ranking.remove(&old);
+                    *rank = None;
+                }
+                _ => {}
+            }
+        }
+    }
+}

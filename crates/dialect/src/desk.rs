@@ -1,0 +1,54 @@
+//! The desk calculator of Stroustrup's *The C++ Programming Language*.
+
+use std::f64::consts::{E, PI};
+
+use ourc_checker::{Flaw, Rules, Unassigned};
+use ourc_eval::Arithmetic;
+use ourc_lexer::Lexicon;
+use ourc_number::FloatFormat;
+use ourc_parser::{Assignment, Expected, Grammar, KeywordRule, Layout, Signs};
+
+use crate::spec::too_deep;
+use crate::{Classic, Fault, Predefined, Recovery, Spec, Stream};
+
+pub(crate) static SPEC: Spec = Spec {
+    name: "desk",
+    extension: "desk",
+    lexicon: Lexicon::Desk,
+    grammar: Grammar {
+        layout: Layout::Lines,
+        signs: Signs::Negation,
+        assignment: Assignment::Expression,
+        functions: &[],
+        keywords: &[],
+        keyword_rule: KeywordRule::Reserved,
+    },
+    rules: Rules { unassigned: Unassigned::IsZero, vets_literals: false },
+    arithmetic: Arithmetic { has_ints: false, poles_fail: true, root_is_positive: false },
+    predefined: Predefined { values: &[("pi", PI), ("e", E)], constant: false },
+    recovery: Recovery::Statement,
+    floats: FloatFormat::General(6),
+    classic: Classic {
+        test_number: false,
+        banner: "",
+        prompt: "",
+        names_assignments: false,
+        on_quit: "",
+        on_end: "",
+        error_stream: Stream::Error,
+        error_prefix: "error: ",
+        message,
+        counts_errors: true,
+    },
+};
+
+fn message(fault: Fault, _text: &str) -> String {
+    match fault {
+        Fault::Check(Flaw::TooDeep) => too_deep(),
+        Fault::Check(Flaw::Unrecognized(_)) => "bad token".into(),
+        Fault::Check(Flaw::Unexpected(_, Expected::Close { .. })) => "')' expected".into(),
+        Fault::Check(Flaw::Unexpected(_, Expected::End(_))) => "';' expected".into(),
+        Fault::Check(_) => "primary expected".into(),
+        Fault::Math(_) => "divide by 0".into(),
+    }
+}

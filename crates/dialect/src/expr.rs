@@ -1,0 +1,86 @@
+//! The calculator of *A C++ Expression Parser Tutorial*.
+
+use std::f64::consts::{E, PI};
+
+use ourc_checker::{Flaw, Rules, Unassigned};
+use ourc_eval::{Arithmetic, MathError};
+use ourc_lexer::{Lexicon, TokenKind};
+use ourc_number::FloatFormat;
+use ourc_parser::Function::*;
+use ourc_parser::{Assignment, Complete, Expected, Grammar, Keyword, KeywordRule, Layout, Signs};
+
+use crate::spec::too_deep;
+use crate::{Classic, Fault, Predefined, Recovery, Spec, Stream};
+
+pub(crate) static SPEC: Spec = Spec {
+    name: "expr",
+    extension: "expr",
+    lexicon: Lexicon::Expr,
+    grammar: Grammar {
+        layout: Layout::Lines,
+        signs: Signs::OnPrimaries,
+        assignment: Assignment::Command,
+        functions: &[Sin, Cos, Tan, Asin, Acos, Atan, Log, Exp, Log10, Exp10, Sqrt, Int],
+        keywords: &[("quit", Keyword::Quit)],
+        keyword_rule: KeywordRule::Alone,
+    },
+    rules: Rules { unassigned: Unassigned::IsZero, vets_literals: false },
+    arithmetic: Arithmetic { has_ints: false, poles_fail: true, root_is_positive: false },
+    predefined: Predefined { values: &[("pi", PI), ("e", E)], constant: true },
+    recovery: Recovery::Statement,
+    floats: FloatFormat::General(12),
+    classic: Classic {
+        test_number: false,
+        banner: "",
+        prompt: "",
+        names_assignments: false,
+        on_quit: "",
+        on_end: "",
+        error_stream: Stream::Error,
+        error_prefix: "",
+        message,
+        counts_errors: false,
+    },
+};
+
+fn message(fault: Fault, text: &str) -> String {
+    match fault {
+        Fault::Check(Flaw::Unrecognized(_)) => format!("Lexical error: {text}"),
+        Fault::Check(Flaw::Constant) => {
+            format!("Syntax error: attempt to modify the constant {text}")
+        }
+        Fault::Check(Flaw::TooDeep) => format!("Syntax error: {}", too_deep()),
+        Fault::Check(flaw) => format!("Syntax error: {}", syntax(flaw)),
+        Fault::Math(error) => format!("Runtime error: {}", runtime(error)),
+    }
+}
+
+fn syntax(flaw: Flaw) -> &'static str {
+    match flaw {
+        Flaw::Unexpected(_, Expected::Open) => "missing ( after function name",
+        Flaw::Unexpected(_, Expected::Close { call: false, .. }) => "missing ) after subexpression",
+        Flaw::Unexpected(_, Expected::Close { call: true, .. }) => {
+            "missing ) after function argument"
+        }
+        Flaw::Unexpected(TokenKind::Assign, Expected::End(Complete::Sum)) => {
+            "target of assignment must be an identifier"
+        }
+        Flaw::Unexpected(_, Expected::End(_)) => "unexpected text after expression",
+        _ => "invalid primary expression",
+    }
+}
+
+fn runtime(error: MathError) -> String {
+    match error {
+        MathError::Domain(Sqrt, _) => "attempt to take square root of negative number".into(),
+        MathError::Domain(function, argument) => {
+            format!(
+                "invalid argument to {}: {}",
+                function.name(),
+                FloatFormat::General(6).text(argument)
+            )
+        }
+        MathError::NegativeBase(_) => "attempt to take root of a negative number".into(),
+        _ => "attempt to divide by zero".into(),
+    }
+}

@@ -1,0 +1,9 @@
+//! Walks a checked tree and keeps the variables. Knows nothing of text or I/O.
+
+mod arithmetic;
+mod evaluator;
+mod value;
+
+pub use arithmetic::{Arithmetic, MathError};
+pub use evaluator::{EvalError, Evaluator};
+pub use value::{TOLERANCE, Value};

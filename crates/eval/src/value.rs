@@ -1,0 +1,57 @@
+use std::cmp::Ordering;
+
+use ourc_lexer::Relation;
+
+/// Numbers that are not both ints are equal if they differ by no more than this.
+pub const TOLERANCE: f64 = 0.0001;
+
+/// The result of an expression.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Value {
+    /// A whole number.
+    Int(i64),
+    /// Any other number, and every number of a dialect without ints.
+    Float(f64),
+    /// The result of a comparison. The grammar lets no operator or variable take one.
+    Bool(bool),
+}
+
+impl Value {
+    /// `int`, `float` or `bool`.
+    pub fn type_name(self) -> &'static str {
+        match self {
+            Self::Int(_) => "int",
+            Self::Float(_) => "float",
+            Self::Bool(_) => "bool",
+        }
+    }
+
+    /// The nearest float.
+    #[inline]
+    pub fn to_float(self) -> f64 {
+        match self {
+            Self::Int(int) => int as f64,
+            Self::Float(float) => float,
+            Self::Bool(bool) => f64::from(bool),
+        }
+    }
+
+    pub(crate) fn satisfies(self, relation: Relation, other: Self) -> bool {
+        let ordering = match (self, other) {
+            (Self::Int(left), Self::Int(right)) => left.cmp(&right),
+            _ => match self.to_float() - other.to_float() {
+                difference if difference < -TOLERANCE => Ordering::Less,
+                difference if difference > TOLERANCE => Ordering::Greater,
+                _ => Ordering::Equal,
+            },
+        };
+        match relation {
+            Relation::Equal => ordering.is_eq(),
+            Relation::NotEqual => ordering.is_ne(),
+            Relation::Less => ordering.is_lt(),
+            Relation::LessOrEqual => ordering.is_le(),
+            Relation::Greater => ordering.is_gt(),
+            Relation::GreaterOrEqual => ordering.is_ge(),
+        }
+    }
+}

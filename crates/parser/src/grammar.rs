@@ -1,0 +1,108 @@
+use ourc_lexer::TokenKind;
+
+use crate::Function;
+
+/// The points on which the grammars of the dialects differ.
+#[derive(Debug)]
+pub struct Grammar {
+    /// What ends a command.
+    pub layout: Layout,
+    /// Where a sign may stand, and how tightly it binds.
+    pub signs: Signs,
+    /// Where an assignment may stand.
+    pub assignment: Assignment,
+    /// The functions, whose names are reserved.
+    pub functions: &'static [Function],
+    /// The words that are commands.
+    pub keywords: &'static [(&'static str, Keyword)],
+    /// When those words count as keywords.
+    pub keyword_rule: KeywordRule,
+}
+
+/// What ends a command.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layout {
+    /// Only `;`. A command may span lines, and may not be empty.
+    Free,
+    /// A line's end or `;`. A command may be empty.
+    Lines,
+}
+
+/// Where a sign may stand, and how tightly it binds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Signs {
+    /// One `+` or `-`, only before a number, and part of it.
+    OnNumbers,
+    /// One `+` or `-`, binding tighter than a power: `-2^2` is 4.
+    OnPrimaries,
+    /// Any number of `-`, binding looser than a power: `-2**2` is -4.
+    Negation,
+}
+
+/// Where an assignment may stand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Assignment {
+    /// Only as a whole command.
+    Command,
+    /// Wherever a name may.
+    Expression,
+}
+
+/// A word that is a command.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Keyword {
+    /// Ends the run.
+    Quit,
+    /// Shows the variables.
+    List,
+    /// Forgets the variable named next.
+    Clear,
+}
+
+/// When a keyword's spelling counts as that keyword. Otherwise it is a name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum KeywordRule {
+    /// As a command's first token, whatever follows.
+    Opening,
+    /// As a command's only token.
+    Alone,
+    /// Always.
+    Reserved,
+}
+
+/// What a name token spells.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Word {
+    /// Nothing special.
+    Variable,
+    /// A function of this dialect.
+    Function(Function),
+    /// A keyword of this dialect.
+    Keyword(Keyword),
+}
+
+impl Grammar {
+    /// What `name` spells, wherever it stands.
+    #[inline]
+    pub fn word(&self, name: &[u8]) -> Word {
+        let function = || self.functions.iter().find(|function| function.name().as_bytes() == name);
+        match self.keywords.iter().find(|(spelling, _)| spelling.as_bytes() == name) {
+            Some(&(_, keyword)) => Word::Keyword(keyword),
+            None => function().map_or(Word::Variable, |&function| Word::Function(function)),
+        }
+    }
+
+    /// Whether a command can assign to `name`.
+    pub fn is_assignable(&self, name: &[u8]) -> bool {
+        match self.word(name) {
+            Word::Variable => true,
+            Word::Function(_) => false,
+            Word::Keyword(_) => self.keyword_rule == KeywordRule::Alone,
+        }
+    }
+
+    /// Whether this token ends a command.
+    pub fn is_terminator(&self, kind: TokenKind) -> bool {
+        kind == TokenKind::Semicolon || (kind == TokenKind::Newline && self.layout == Layout::Lines)
+    }
+}

@@ -1,0 +1,266 @@
+use std::collections::VecDeque;
+
+use ourc_checker::{CheckError, Checker};
+use ourc_dialect::{Dialect, Fault, Spec};
+use ourc_eval::{EvalError, Evaluator};
+use ourc_lexer::Lexer;
+use ourc_parser::{Command, Keyword, Parser, Step};
+use ourc_source::{Encoding, InputError, SIZE_LIMIT, Source, Span};
+
+use crate::losses::Losses;
+use crate::test_number::Preamble;
+use crate::{CommandView, Event, Failure, LossKind, Notice, TestNumber, recovery};
+
+/// An interpreter that is fed bytes as they arrive, and answers each command as soon as it can.
+pub struct Session {
+    pub(crate) spec: &'static Spec,
+    depth: Depth,
+    pub(crate) source: Source,
+    pub(crate) parser: Parser,
+    pub(crate) checker: Checker,
+    pub(crate) evaluator: Evaluator,
+    pub(crate) losses: Losses,
+    preamble: Preamble,
+    /// How much of the source's text the current command has taken.
+    pub(crate) read: usize,
+    /// Whether the current command is over, and stays only for its events' sake.
+    answered: bool,
+    /// Events of the current command that wait behind a warning.
+    queue: VecDeque<Event>,
+    ending: Option<Ending>,
+}
+
+/// The last phase that commands go through.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Depth {
+    /// Only syntax is judged.
+    Parse,
+    /// Names and literals are judged too.
+    Check,
+    /// Commands are carried out.
+    Evaluate,
+}
+
+/// What the end of the input does to a command that lacks only its `;`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    /// It is unfinished, as in a script.
+    Strict,
+    /// It is complete, as in a one-liner.
+    Lenient,
+}
+
+impl Session {
+    /// How much to [`push`](Self::push) at a time, at most.
+    pub const PIECE: usize = 64 << 10;
+
+    /// A session with the dialect's predefined names, and an empty input without a test number.
+    pub fn new(dialect: Dialect, depth: Depth) -> Self {
+        let spec = Spec::of(dialect);
+        let mut session = Self::with_state(
+            spec,
+            depth,
+            Checker::new(spec.rules),
+            Evaluator::new(spec.arithmetic),
+        );
+        session.predefine();
+        session
+    }
+
+    /// A session with a copy of this one's variables, and an empty input.
+    pub fn fork(&self) -> Self {
+        let mut checker = self.checker.clone();
+        checker.roll_back(false);
+        Self::with_state(self.spec, self.depth, checker, self.evaluator.clone())
+    }
+
+    /// The dialect.
+    pub fn spec(&self) -> &'static Spec {
+        self.spec
+    }
+
+    /// Starts another input at line 1, and keeps the variables.
+    pub fn open(&mut self, encoding: Option<Encoding>, test_number: TestNumber) {
+        self.abandon();
+        self.source = Source::new(encoding, self.spec.lexicon.comment());
+        self.losses = Losses::default();
+        let wanted = self.spec.classic.test_number && test_number != TestNumber::No;
+        self.preamble = if wanted { Preamble::Looking(test_number) } else { Preamble::Over };
+    }
+
+    /// Takes the next bytes of the input, cut anywhere. Take all events before pushing more.
+    pub fn push(&mut self, bytes: &[u8]) -> Result<(), InputError> {
+        self.source.push(bytes)
+    }
+
+    /// Ends the input. Once its events are taken, more may be pushed, and starts a new line.
+    pub fn end(&mut self, ending: Ending) -> Result<(), InputError> {
+        self.ending = Some(ending);
+        self.source.finish()
+    }
+
+    /// Drops the command that is under way, and all text that has not been run.
+    pub fn abandon(&mut self) {
+        self.checker.roll_back(false);
+        self.queue.clear();
+        self.ending = None;
+        self.read = self.source.text().len();
+        self.start_command();
+    }
+
+    /// The lines of a command that waits for more. Empty between commands.
+    pub fn pending(&self) -> &[u8] {
+        if self.parser.has_started() && !self.answered { self.command().text() } else { &[] }
+    }
+
+    /// The command that the last event came from.
+    pub fn command(&self) -> CommandView<'_> {
+        CommandView { session: self }
+    }
+
+    /// Runs on to the next event. `None` means that the input so far is used up.
+    #[inline]
+    pub fn next_event(&mut self) -> Result<Option<Event>, InputError> {
+        if self.answered {
+            if let Some(event) = self.queue.pop_front() {
+                return Ok(Some(event));
+            }
+            self.start_command();
+        }
+        if !self.preamble.is_over()
+            && let Some(notice) = self.preamble.skip(&mut self.source, self.spec)
+        {
+            return Ok(Some(Event::Warning(Box::new(notice))));
+        }
+        while let Some(step) = self.parse()? {
+            if let Some(event) = self.judge(step) {
+                self.answered = true;
+                return Ok(Some(event));
+            }
+        }
+        Ok(None)
+    }
+
+    fn with_state(
+        spec: &'static Spec,
+        depth: Depth,
+        checker: Checker,
+        evaluator: Evaluator,
+    ) -> Self {
+        Self {
+            spec,
+            depth,
+            source: Source::new(None, spec.lexicon.comment()),
+            parser: Parser::new(&spec.grammar),
+            checker,
+            evaluator,
+            losses: Losses::default(),
+            preamble: Preamble::Over,
+            read: 0,
+            answered: false,
+            queue: VecDeque::new(),
+            ending: None,
+        }
+    }
+
+    #[inline]
+    fn start_command(&mut self) {
+        self.source.consume(std::mem::take(&mut self.read));
+        self.parser.reset();
+        self.answered = false;
+    }
+
+    /// Lets the parser read to the end of a line or of a command, if there is text for it.
+    #[inline]
+    fn parse(&mut self) -> Result<Option<Step>, InputError> {
+        let text = self.source.text();
+        if self.read == text.len() {
+            let ending = self.ending.take().filter(|_| self.parser.has_started());
+            return Ok(ending.map(|ending| self.parser.finish(text, ending == Ending::Lenient)));
+        }
+        let mut lexer = Lexer::new(self.spec.lexicon, text, self.read);
+        let step = self.parser.parse(&mut lexer);
+        self.read = lexer.offset();
+        // The byte that ends a command or its line is not counted.
+        if self.read > SIZE_LIMIT + 1 {
+            return Err(InputError::LongCommand(self.source.position(0).line));
+        }
+        Ok(Some(step))
+    }
+
+    /// Takes what the parser has through the later phases. `None` if there is no answer yet.
+    #[inline]
+    fn judge(&mut self, step: Step) -> Option<Event> {
+        let syntax_error = match step {
+            Step::Blank => {
+                self.start_command();
+                return None;
+            }
+            Step::Failed(error) if self.depth == Depth::Parse => {
+                return Some(self.refuse(error.into()));
+            }
+            Step::Failed(error) => Some(error),
+            Step::Open | Step::Done(_) => None,
+        };
+        let checked = match self.depth {
+            Depth::Parse => None,
+            _ => match self.checker.check(self.parser.tree(), self.source.text(), syntax_error) {
+                Ok(checked) => Some(checked),
+                Err(error) => return Some(self.refuse(error)),
+            },
+        };
+        let Step::Done(command) = step else { return None };
+        let result = checked
+            .filter(|_| self.depth == Depth::Evaluate)
+            .map(|tree| self.evaluator.evaluate(tree));
+        let warnings = self.checker.warnings().iter();
+        self.queue
+            .extend(warnings.map(|&warning| Event::Warning(Box::new(Notice::Check(warning)))));
+        let event = match (command, result) {
+            (_, Some(Err(error))) => self.abort(error),
+            (Command::Keyword(Keyword::Quit), _) => Event::Quit,
+            (Command::Keyword(Keyword::Clear), result) => self.cleared(result.is_some()),
+            (_, None) => Event::Passed,
+            (Command::Keyword(Keyword::List), _) => Event::List,
+            (Command::Expression, Some(Ok(value))) => Event::Value(value),
+        };
+        self.checker.commit();
+        if self.queue.is_empty() {
+            return Some(event);
+        }
+        self.queue.push_back(event);
+        self.queue.pop_front()
+    }
+
+    #[cold]
+    fn cleared(&mut self, evaluated: bool) -> Event {
+        if let [name] = self.parser.tree().nodes() {
+            self.losses.record(LossKind::Cleared, name.span, &self.source);
+        }
+        if evaluated { Event::Cleared } else { Event::Passed }
+    }
+
+    #[cold]
+    fn refuse(&mut self, CheckError { flaw, span, last_read }: CheckError) -> Event {
+        self.checker.roll_back(false);
+        self.recover(
+            Failure { fault: Fault::Check(flaw), span, node: None, skipped: None },
+            last_read,
+        )
+    }
+
+    #[cold]
+    fn abort(&mut self, EvalError { cause, node }: EvalError) -> Event {
+        self.checker.roll_back(true);
+        let span = self.parser.tree()[node].span;
+        let failure = Failure { fault: Fault::Math(cause), span, node: Some(node), skipped: None };
+        self.recover(failure, self.parser.last_token())
+    }
+
+    fn recover(&mut self, failure: Failure, last_read: Span) -> Event {
+        let dropped = recovery::skip(self.spec, self.source.text(), last_read);
+        self.read = dropped.end;
+        self.losses.record_failure(&failure, self.read, &self.source, self.spec);
+        Event::Failed(Box::new(Failure { skipped: dropped.tokens, ..failure }))
+    }
+}

@@ -1,0 +1,60 @@
+use ourc_dialect::Spec;
+use ourc_lexer::TokenKind;
+use ourc_source::{Excerpt, Source};
+
+use crate::Notice;
+
+/// Whether an input opens with the judge's test number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TestNumber {
+    /// An integer that comes first is one.
+    Yes,
+    /// Nothing is.
+    No,
+    /// An integer is one if the first non-blank line holds no other token.
+    Auto,
+}
+
+/// Skips the test number, before the parser sees anything.
+#[derive(Debug)]
+pub(crate) enum Preamble {
+    Looking(TestNumber),
+    /// A number was skipped on a guess, which the next token may call into doubt.
+    Guessed(Box<Excerpt>),
+    Over,
+}
+
+impl Preamble {
+    pub(crate) fn is_over(&self) -> bool {
+        matches!(self, Self::Over)
+    }
+
+    /// Consumes text until the preamble is over or the text runs out.
+    #[cold]
+    pub(crate) fn skip(&mut self, source: &mut Source, spec: &Spec) -> Option<Notice> {
+        loop {
+            let mut tokens = spec.tokens(source.text());
+            let token = tokens.next()?;
+            *self = match (std::mem::replace(self, Self::Over), token.kind) {
+                (Self::Looking(TestNumber::Auto), TokenKind::Comment) => return None,
+                (unchanged, TokenKind::Newline | TokenKind::Comment) => unchanged,
+                (Self::Looking(TestNumber::Yes), TokenKind::Int) => Self::Over,
+                (Self::Looking(TestNumber::Auto), TokenKind::Int)
+                    if tokens.next_token().kind.is_layout() =>
+                {
+                    Self::Guessed(Box::new(source.excerpt(token.span)))
+                }
+                (Self::Guessed(number), kind)
+                    if kind.is_operator() || kind == TokenKind::Semicolon =>
+                {
+                    return Some(Notice::DoubtfulTestNumber { number: *number, next: token.span });
+                }
+                _ => return None,
+            };
+            source.consume(token.span.end());
+            if self.is_over() {
+                return None;
+            }
+        }
+    }
+}

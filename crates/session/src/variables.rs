@@ -1,0 +1,61 @@
+//! A session's variables, from outside the language.
+
+use ourc_eval::Value;
+use ourc_lexer::TokenKind;
+
+use crate::Session;
+
+/// Why a variable could not be set.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SetError {
+    /// No script could assign this name: it is reserved, or no name at all.
+    #[error("{0:?} cannot name a variable in this dialect")]
+    Name(String),
+    /// This name is a constant.
+    #[error("`{0}` is a constant in this dialect")]
+    Constant(String),
+    /// The value is a bool, or an infinity or NaN in a dialect that has none.
+    #[error("no variable can hold this value in this dialect")]
+    Value,
+}
+
+impl Session {
+    /// The value of a variable.
+    pub fn get(&self, name: &[u8]) -> Option<Value> {
+        self.checker.names().get(name).map(|slot| self.evaluator.get(slot))
+    }
+
+    /// Gives a variable a value, between commands. Where there are no ints, one becomes a float.
+    pub fn set(&mut self, name: &str, value: Value) -> Result<(), SetError> {
+        let spelling = name.as_bytes();
+        if self.spec.kind_of(spelling) != Some(TokenKind::Name)
+            || !self.spec.grammar.is_assignable(spelling)
+        {
+            return Err(SetError::Name(name.to_owned()));
+        }
+        let value = match value {
+            Value::Bool(_) => return Err(SetError::Value),
+            _ if !self.spec.arithmetic.has_ints => Value::Float(value.to_float()),
+            _ if value.to_float().is_finite() => value,
+            _ => return Err(SetError::Value),
+        };
+        let slot =
+            self.checker.define(name, false).ok_or_else(|| SetError::Constant(name.to_owned()))?;
+        self.evaluator.set(slot, value);
+        Ok(())
+    }
+
+    /// The variables, in order of first assignment.
+    pub fn variables(&self) -> impl DoubleEndedIterator<Item = (&str, Value)> {
+        self.checker.names().assigned().map(|(name, slot)| (name, self.evaluator.get(slot)))
+    }
+
+    pub(crate) fn predefine(&mut self) {
+        for &(name, value) in self.spec.predefined.values {
+            if let Some(slot) = self.checker.define(name, self.spec.predefined.constant) {
+                self.evaluator.set(slot, Value::Float(value));
+            }
+        }
+    }
+}

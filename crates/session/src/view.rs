@@ -1,0 +1,83 @@
+use ourc_dialect::{Fault, Spec};
+use ourc_eval::Value;
+use ourc_parser::{NodeKind, Role, Tree};
+use ourc_source::{Printable, Source, Span};
+
+use crate::{Failure, Loss, Session};
+
+/// The command that the last event came from. Its spans hold until the next event is asked for.
+#[derive(Clone, Copy)]
+pub struct CommandView<'a> {
+    pub(crate) session: &'a Session,
+}
+
+impl<'a> CommandView<'a> {
+    /// The session that ran it.
+    pub fn session(self) -> &'a Session {
+        self.session
+    }
+
+    /// Its dialect.
+    pub fn spec(self) -> &'static Spec {
+        self.session.spec
+    }
+
+    /// The input, from the command's start. It turns spans into positions and excerpts.
+    pub fn source(self) -> &'a Source {
+        &self.session.source
+    }
+
+    /// Its text, with whatever was dropped after an error.
+    pub fn text(self) -> &'a [u8] {
+        &self.source().text()[..self.session.read]
+    }
+
+    /// Its first token.
+    pub fn first_token(self) -> Span {
+        self.spec().tokens(self.text()).next_token().span
+    }
+
+    /// Its tree, which is incomplete if it failed before evaluation.
+    pub fn tree(self) -> &'a Tree {
+        self.session.parser.tree()
+    }
+
+    /// If it was evaluated, the value of each node as far as evaluation got.
+    pub fn values(self) -> &'a [Value] {
+        self.session.evaluator.values()
+    }
+
+    /// The variable that the command as a whole assigns or clears.
+    pub fn target(self) -> Option<&'a str> {
+        let tree = self.tree();
+        let root = tree[tree.root()?];
+        let name = match root.kind {
+            NodeKind::Assign { target, .. } => tree[target].span,
+            NodeKind::Name { role: Role::Cleared, .. } => root.span,
+            _ => return None,
+        };
+        str::from_utf8(name.of(self.text())).ok()
+    }
+
+    /// The message that the original program has for `failure`, without its prefix.
+    pub fn classic_message(self, failure: &Failure) -> String {
+        let text = match failure.fault {
+            Fault::Check(_) => Printable(failure.span.of(self.text())).to_string(),
+            Fault::Math(_) => String::new(),
+        };
+        (self.spec().classic.message)(failure.fault, &text)
+    }
+
+    /// The line that the original program prints for `failure`.
+    pub fn classic_line(self, failure: &Failure) -> String {
+        self.spec().classic.error_prefix.to_owned() + &self.classic_message(failure)
+    }
+
+    /// Why an earlier command left `name` without a value, if that is known.
+    pub fn loss(self, name: &[u8]) -> Option<&'a Loss> {
+        self.session
+            .losses
+            .get(name)
+            .filter(|loss| loss.place.start.offset < self.source().offset())
+    }
+}
