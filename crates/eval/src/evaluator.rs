@@ -7,7 +7,7 @@ use crate::{Arithmetic, MathError, Value};
 const UNASSIGNED: Value = Value::Float(0.0);
 
 /// Evaluates commands, and holds the variables between them.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Evaluator {
     arithmetic: Arithmetic,
     /// Indexed by slot.
@@ -31,6 +31,11 @@ impl Evaluator {
     /// An evaluator without variables.
     pub fn new(arithmetic: Arithmetic) -> Self {
         Self { arithmetic, variables: Vec::new(), values: Vec::new(), overwritten: Vec::new() }
+    }
+
+    /// An evaluator with a copy of this one's variables.
+    pub fn fork(&self) -> Self {
+        Self { variables: self.variables.clone(), ..Self::new(self.arithmetic) }
     }
 
     /// The value of a variable.

@@ -76,19 +76,23 @@ mod tests {
         check(
             Lexicon::OurC,
             b"<>=:=:**",
-            "relation(<>) relation(=) assign(:=) unknown(:) star(*) star(*)",
+            "relation(<>) relation(=) assign(:=) unrecognized(:) star(*) star(*)",
         );
         check(Lexicon::Rb, b"1.E-3***_a", "float(1.E-3) power(**) star(*) name(_a)");
     }
 
     #[test]
     fn an_exponent_needs_digits() {
-        check(Lexicon::Desk, b"1e 1e+x .", "malformed(1e) malformed(1e+) name(x) unknown(.)");
+        check(Lexicon::Desk, b"1e 1e+x .", "malformed(1e) malformed(1e+) name(x) unrecognized(.)");
     }
 
     #[test]
     fn an_unknown_token_is_one_character_or_one_stray_byte() {
-        check(Lexicon::OurC, b"\xef\xbc\x8b\xef\xbc", r"unknown(＋) unknown(\xef) unknown(\xbc)");
+        check(
+            Lexicon::OurC,
+            b"\xef\xbc\x8b\xef\xbc",
+            r"unrecognized(＋) unrecognized(\xef) unrecognized(\xbc)",
+        );
     }
 
     #[test]

@@ -90,7 +90,7 @@ impl TokenKind {
             Self::Newline => "newline",
             Self::Comment => "comment",
             Self::Malformed => "malformed",
-            Self::Unknown => "unknown",
+            Self::Unknown => "unrecognized",
             Self::End => "end",
         }
     }

@@ -1,7 +1,6 @@
 use ourc_checker::Warning;
 use ourc_dialect::Fault;
 use ourc_eval::Value;
-use ourc_parser::NodeId;
 use ourc_source::{Excerpt, Span};
 
 /// What came of a command. Each gives one event, after any warnings.
@@ -32,8 +31,6 @@ pub struct Failure {
     pub fault: Fault,
     /// The offending text.
     pub span: Span,
-    /// The operation that had no result, if evaluation failed.
-    pub node: Option<NodeId>,
     /// The tokens that were dropped unread, if any.
     pub skipped: Option<Span>,
 }

@@ -68,10 +68,10 @@ impl Session {
     }
 
     /// A session with a copy of this one's variables, and an empty input.
-    pub fn fork(&self) -> Self {
+    pub fn fork(&self, depth: Depth) -> Self {
         let mut checker = self.checker.clone();
         checker.roll_back(false);
-        Self::with_state(self.spec, self.depth, checker, self.evaluator.clone())
+        Self::with_state(self.spec, depth, checker, self.evaluator.fork())
     }
 
     /// The dialect.
@@ -243,17 +243,14 @@ impl Session {
     #[cold]
     fn refuse(&mut self, CheckError { flaw, span, last_read }: CheckError) -> Event {
         self.checker.roll_back(false);
-        self.recover(
-            Failure { fault: Fault::Check(flaw), span, node: None, skipped: None },
-            last_read,
-        )
+        self.recover(Failure { fault: Fault::Check(flaw), span, skipped: None }, last_read)
     }
 
     #[cold]
     fn abort(&mut self, EvalError { cause, node }: EvalError) -> Event {
         self.checker.roll_back(true);
         let span = self.parser.tree()[node].span;
-        let failure = Failure { fault: Fault::Math(cause), span, node: Some(node), skipped: None };
+        let failure = Failure { fault: Fault::Math(cause), span, skipped: None };
         self.recover(failure, self.parser.last_token())
     }
 

@@ -1,0 +1,101 @@
+use ourc_eval::{MathError, Value};
+use ourc_lexer::TokenKind;
+use ourc_number::FloatFormat;
+use ourc_parser::{Function, NodeId, NodeKind, Operator};
+
+use crate::report::Label;
+use crate::scene::Scene;
+use crate::{Code, Report};
+
+/// A value that prints longer than this is shown with an exponent.
+const LONGEST_VALUE: usize = 24;
+const FLOAT_RANGE: &str = "a float reaches about 1.8e308";
+
+pub(super) fn zero_divisor(scene: &Scene<'_>) -> Report {
+    scene.report(Code::DIVISION_BY_ZERO, "a divisor cannot be zero")
+}
+
+pub(super) fn huge_literal(scene: &Scene<'_>) -> Report {
+    let number = if scene.token.kind.is_number() {
+        scene.token.span
+    } else {
+        scene.token_after(scene.token.span)
+    };
+    if scene.spec.kind_of(scene.bytes(number)) == Some(TokenKind::Float) {
+        return scene
+            .report(Code::HUGE_LITERAL, "this does not fit in a float")
+            .with_note(FLOAT_RANGE);
+    }
+    let fits_a_float = scene.bytes(number).len() <= f64::MAX_10_EXP as usize;
+    scene
+        .report(Code::HUGE_LITERAL, "this does not fit in an int")
+        .with_note(int_range())
+        .or_help(fits_a_float.then(|| "add `.0` to make it a float".to_owned()))
+}
+
+/// Points to the operator or function that failed, and shows what it was given.
+pub(super) fn no_result(scene: &Scene<'_>, error: MathError) -> Report {
+    let (tree, values) = (scene.command.tree(), scene.command.values());
+    // Evaluation stopped at the first node that has no value.
+    let kind = tree[NodeId::at(values.len())].kind;
+    let operation = match kind {
+        NodeKind::Binary { left, .. } => scene.token_after(tree[left].span),
+        _ => scene.token.span,
+    };
+    let report = |code, text: &str| Report::new(code, scene.label(operation, text));
+    let operands = kind.children().filter_map(|child| operand(scene, child));
+    match (error, kind) {
+        (MathError::DivisionByZero, NodeKind::Binary { operator: Operator::Power, .. }) => {
+            report(Code::DIVISION_BY_ZERO, "a negative power of zero divides by zero")
+                .with_labels(operands)
+        }
+        (MathError::DivisionByZero, _) => {
+            let divisor = kind.children().last().and_then(|divisor| operand(scene, divisor));
+            report(Code::DIVISION_BY_ZERO, "this divides by zero").with_labels(divisor)
+        }
+        (MathError::Overflow, _)
+            if kind.children().all(|child| matches!(values[child.index()], Value::Int(_))) =>
+        {
+            report(Code::OVERFLOW, "the result does not fit in an int")
+                .with_labels(operands)
+                .with_note(int_range())
+                .or_help("to compute with floats, multiply an operand by `1.0` first".to_owned())
+        }
+        (MathError::Overflow, _) => report(Code::OVERFLOW, "the result does not fit in a float")
+            .with_labels(operands)
+            .with_note(FLOAT_RANGE),
+        (MathError::Domain(function, _), _) => {
+            report(Code::DOMAIN, domain(function)).with_labels(operands)
+        }
+        (MathError::NegativeBase(_), _) => {
+            report(Code::DOMAIN, "a negative base takes only a whole exponent")
+                .with_labels(operands)
+        }
+    }
+}
+
+/// Says what an operand came to, unless it is a plain number.
+fn operand(scene: &Scene<'_>, id: NodeId) -> Option<Label> {
+    let (node, value) = (scene.command.tree()[id], scene.command.values()[id.index()]);
+    let mut text = scene.spec.value_text(value);
+    if text.len() > LONGEST_VALUE || (value.to_float() != 0.0 && text.parse() == Ok(0.0)) {
+        text = FloatFormat::General(6).text(value.to_float());
+    }
+    let verb = if matches!(node.kind, NodeKind::Name { .. }) { "holds" } else { "came out as" };
+    let is_plain =
+        matches!(node.kind, NodeKind::Literal(_)) || scene.bytes(node.span) == text.as_bytes();
+    (!is_plain).then(|| scene.label(node.span, format!("this {verb} {text}")))
+}
+
+fn domain(function: Function) -> &'static str {
+    match function {
+        Function::Sqrt => "this takes no negative number",
+        Function::Log | Function::Log10 => "this needs a number above 0",
+        Function::Asin | Function::Acos => "this takes a number from -1 to 1",
+        _ => "this has no result for its argument",
+    }
+}
+
+fn int_range() -> String {
+    format!("an int runs from {} to {}", i64::MIN, i64::MAX)
+}
