@@ -1,0 +1,32 @@
+//! An interpreter for OurC and three other teaching calculators, to embed in a Rust program.
+//!
+//! ```
+//! use ourc::{Dialect, Session, Value};
+//!
+//! let mut session = Session::new(Dialect::OurC);
+//! session.set("salary", 3000)?;
+//! assert_eq!(session.eval("salary * 12")?, Some(Value::Int(36000)));
+//!
+//! let error = session.eval("salry * 12").unwrap_err();
+//! assert_eq!(error.to_string(), "Undefined identifier : 'salry'");
+//! assert!(error.report().contains("help: did you mean `salary`?"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! The library does no I/O, and no input makes it panic or overflow the stack.
+//!
+//! This crate is the stable interface. The `ourc-*` crates behind it may change in any release.
+
+mod error;
+mod output;
+mod run;
+mod session;
+mod value;
+
+pub use error::{Error, ErrorKind};
+pub use ourc_dialect::{Dialect, UnknownDialect};
+pub use ourc_session::SetError;
+pub use output::Output;
+pub use run::Run;
+pub use session::Session;
+pub use value::Value;

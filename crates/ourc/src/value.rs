@@ -1,0 +1,55 @@
+/// The result of a command.
+///
+/// [`Session::format`](crate::Session::format) prints it as the dialect does.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Value {
+    /// A whole number. Only OurC has them.
+    Int(i64),
+    /// Any other number.
+    Float(f64),
+    /// The result of an OurC comparison.
+    Bool(bool),
+}
+
+impl Value {
+    /// The number, as the nearest float. `None` for a bool.
+    pub fn as_f64(self) -> Option<f64> {
+        (!matches!(self, Self::Bool(_))).then(|| self.into_inner().to_float())
+    }
+
+    // Not `From`, which would make the inner type part of this crate's interface.
+    pub(crate) fn new(value: ourc_eval::Value) -> Self {
+        match value {
+            ourc_eval::Value::Int(int) => Self::Int(int),
+            ourc_eval::Value::Float(float) => Self::Float(float),
+            ourc_eval::Value::Bool(bool) => Self::Bool(bool),
+        }
+    }
+
+    pub(crate) fn into_inner(self) -> ourc_eval::Value {
+        match self {
+            Self::Int(int) => ourc_eval::Value::Int(int),
+            Self::Float(float) => ourc_eval::Value::Float(float),
+            Self::Bool(bool) => ourc_eval::Value::Bool(bool),
+        }
+    }
+}
+
+impl From<i32> for Value {
+    fn from(int: i32) -> Self {
+        Self::Int(int.into())
+    }
+}
+
+impl From<i64> for Value {
+    fn from(int: i64) -> Self {
+        Self::Int(int)
+    }
+}
+
+impl From<f64> for Value {
+    fn from(float: f64) -> Self {
+        Self::Float(float)
+    }
+}
