@@ -1,0 +1,133 @@
+use std::ops::Range;
+
+use ourc_eval::Value;
+use ourc_lexer::Lexer;
+use ourc_parser::{Literal, NodeId, NodeKind, Role, Tree};
+use ourc_session::CommandView;
+use ourc_source::{Position, Span};
+
+/// A title shows this many characters of its command.
+const LONGEST_TITLE: usize = 72;
+
+/// What every format shows of a command's tree.
+pub(super) struct Shape<'a> {
+    pub(super) command: CommandView<'a>,
+    pub(super) tree: &'a Tree,
+    /// The node at which evaluation failed.
+    pub(super) failed: Option<NodeId>,
+    /// Each offset at which a node starts or ends, in order. Looking them up in the tree's order
+    /// would walk the text once for each node of a long sum.
+    positions: Vec<(usize, Position)>,
+}
+
+impl<'a> Shape<'a> {
+    pub(super) fn new(command: CommandView<'a>, has_failed: bool) -> Self {
+        let tree = command.tree();
+        let spans = tree.nodes().iter().map(|node| node.span).chain([command.first_token()]);
+        let mut offsets: Vec<_> = spans.flat_map(|span| [span.start(), span.end()]).collect();
+        offsets.sort_unstable();
+        offsets.dedup();
+        let positions =
+            offsets.into_iter().map(|offset| (offset, command.source().position(offset))).collect();
+        Self {
+            command,
+            tree,
+            failed: has_failed.then(|| NodeId::at(command.values().len())),
+            positions,
+        }
+    }
+
+    /// The command, without what ends it.
+    pub(super) fn span(&self) -> Span {
+        let first = self.command.first_token();
+        self.tree.root().map_or(first, |root| first.to(self.tree[root].span))
+    }
+
+    pub(super) fn extent(&self, span: Span) -> Range<Position> {
+        let position =
+            |offset| self.positions[self.positions.partition_point(|known| known.0 < offset)].1;
+        position(span.start())..position(span.end())
+    }
+
+    /// The command on one line, clipped.
+    pub(super) fn title(&self) -> String {
+        let mut title = self.words(self.span(), " ", LONGEST_TITLE);
+        if title.len() > LONGEST_TITLE {
+            title.replace_range(LONGEST_TITLE.., "…");
+        }
+        title
+    }
+
+    /// The node's own token, as it was written.
+    pub(super) fn label(&self, id: NodeId) -> String {
+        let node = self.tree[id];
+        let between = |left: NodeId, right: NodeId| {
+            Span::new(self.tree[left].span.end(), self.tree[right].span.start())
+        };
+        let span = match node.kind {
+            NodeKind::Literal(_) | NodeKind::Name { .. } => node.span,
+            NodeKind::Group { .. } => return "()".into(),
+            NodeKind::Call { function, .. } => return function.name().into(),
+            NodeKind::Signed { operand, .. } => {
+                Span::new(node.span.start(), self.tree[operand].span.start())
+            }
+            NodeKind::Binary { left, right, .. }
+            | NodeKind::Compare { left, right, .. }
+            | NodeKind::Assign { target: left, value: right } => between(left, right),
+        };
+        self.words(span, "", usize::MAX)
+    }
+
+    pub(super) fn kind(&self, id: NodeId) -> &'static str {
+        match self.tree[id].kind {
+            NodeKind::Literal(Literal::Float(_)) => "float",
+            NodeKind::Literal(_) => "int",
+            NodeKind::Name { role: Role::Assigned, .. } => "target",
+            NodeKind::Name { .. } => "name",
+            NodeKind::Group { .. } => "group",
+            NodeKind::Signed { .. } => "sign",
+            NodeKind::Binary { .. } => "binary",
+            NodeKind::Compare { .. } => "compare",
+            NodeKind::Call { .. } => "call",
+            NodeKind::Assign { .. } => "assign",
+        }
+    }
+
+    /// Looks through parentheses, which a drawing shows by its shape.
+    pub(super) fn ungrouped(&self, mut id: NodeId) -> NodeId {
+        while let NodeKind::Group { inner } = self.tree[id].kind {
+            id = inner;
+        }
+        id
+    }
+
+    pub(super) fn value(&self, id: NodeId) -> Option<Value> {
+        let is_target = matches!(self.tree[id].kind, NodeKind::Name { role: Role::Assigned, .. });
+        self.command.values().get(id.index()).copied().filter(|_| !is_target)
+    }
+
+    /// Whether `parent` took its int operand `child` as a float.
+    pub(super) fn is_converted(&self, child: NodeId, parent: NodeId) -> bool {
+        let is_float = |id| matches!(self.value(id), Some(Value::Float(_)));
+        matches!(self.value(child), Some(Value::Int(_)))
+            && (is_float(parent) || self.tree[parent].kind.children().any(is_float))
+    }
+
+    /// The tokens of `span` without comments, with `gap` wherever they stood apart.
+    fn words(&self, span: Span, gap: &str, enough: usize) -> String {
+        let text = &self.command.text()[..span.end()];
+        let (mut words, mut end) = (String::new(), None);
+        for token in Lexer::new(self.command.spec().lexicon, text, span.start())
+            .filter(|token| !token.kind.is_layout())
+        {
+            if words.len() > enough {
+                break;
+            }
+            if end.replace(token.span.end()).is_some_and(|end| end < token.span.start()) {
+                words += gap;
+            }
+            words += &String::from_utf8_lossy(token.span.of(text));
+        }
+        words
+    }
+}

@@ -1,0 +1,74 @@
+//! `ourc check`.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+use ourc_session::{Depth, Session, TestNumber};
+
+use crate::TROUBLE;
+use crate::args::{Diagnostics, Reading, Reporting, TextOrJson};
+use crate::console::{Console, is_closed_pipe};
+use crate::input::Input;
+use crate::json::JsonPrinter;
+use crate::printer::{Fidelity, Printer};
+use crate::reports::Reports;
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// The scripts, each checked on its own; `-` is standard input
+    #[arg(value_name = "FILE", conflicts_with = "texts")]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    reading: Reading,
+    /// With json, errors and warnings go to standard output
+    #[arg(long, default_value = "text")]
+    format: TextOrJson,
+    #[command(flatten)]
+    reporting: Reporting,
+}
+
+pub(crate) fn run(args: &Args, console: &mut Console) -> Result<u8> {
+    let style =
+        if args.format == TextOrJson::Json { Diagnostics::None } else { Diagnostics::Pretty };
+    let mut reports = Reports::new(&args.reporting, style);
+    let files = args.files.iter().map(|file| Some(file.as_path()));
+    let mut status = 0;
+    for file in files.chain(args.files.is_empty().then_some(None)) {
+        match check(file, args, &mut reports, console) {
+            Ok(()) => {}
+            Err(error) if is_closed_pipe(&error) => return Err(error),
+            // One bad file does not hide the errors of the others.
+            Err(error) => {
+                console.complain(&error);
+                status = TROUBLE;
+            }
+        }
+    }
+    Ok(reports.finish(console)?.max(status))
+}
+
+fn check(
+    file: Option<&Path>,
+    args: &Args,
+    reports: &mut Reports,
+    console: &mut Console,
+) -> Result<()> {
+    let session = &mut Session::new(args.reading.dialect(file), Depth::Check);
+    let input = Input::open(file, &args.reading)?;
+    let (name, test_number) =
+        (input.name.clone(), args.reporting.test_number.unwrap_or(TestNumber::Auto));
+    reports.open(&name);
+    match args.format {
+        TextOrJson::Json => input.run(
+            session,
+            test_number,
+            &mut JsonPrinter { console, reports, file: Some(&name) },
+        ),
+        TextOrJson::Text => input.run(
+            session,
+            test_number,
+            &mut Printer::new(console, reports, session.spec(), Fidelity::Plain),
+        ),
+    }
+    .map(drop)
+}

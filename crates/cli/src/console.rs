@@ -1,0 +1,64 @@
+use std::fmt::Display;
+use std::io::{self, ErrorKind, Write};
+
+use anyhow::{Context, Result};
+use ourc_source::Printable;
+
+/// How much output may wait for one write.
+const BUFFER_SIZE: usize = 64 << 10;
+
+/// Both output streams. Standard output is buffered, and is flushed before each write to standard
+/// error, so that the two stay in order where they meet.
+pub(crate) struct Console {
+    buffer: Vec<u8>,
+}
+
+impl Console {
+    pub(crate) fn new() -> Self {
+        Self { buffer: Vec::new() }
+    }
+
+    /// Appends to standard output whatever `write` appends to the buffer.
+    #[inline]
+    pub(crate) fn emit(&mut self, write: impl FnOnce(&mut Vec<u8>)) -> Result<()> {
+        write(&mut self.buffer);
+        if self.buffer.len() < BUFFER_SIZE { Ok(()) } else { self.flush() }
+    }
+
+    pub(crate) fn print(&mut self, text: &str) -> Result<()> {
+        self.emit(|out| out.extend_from_slice(text.as_bytes()))
+    }
+
+    pub(crate) fn line(&mut self, text: impl Display) -> Result<()> {
+        writeln!(self.buffer, "{text}")?;
+        self.emit(|_| ())
+    }
+
+    pub(crate) fn json_line(&mut self, object: &impl serde::Serialize) -> Result<()> {
+        serde_json::to_writer(&mut self.buffer, object)?;
+        self.print("\n")
+    }
+
+    pub(crate) fn flush(&mut self) -> Result<()> {
+        let mut stdout = io::stdout().lock();
+        let written = stdout.write_all(&self.buffer).and_then(|()| stdout.flush());
+        self.buffer.clear();
+        written.context("cannot write to standard output")
+    }
+
+    pub(crate) fn eprint(&mut self, text: &str) -> Result<()> {
+        self.flush()?;
+        io::stderr().write_all(text.as_bytes()).context("cannot write to standard error")
+    }
+
+    /// Says in one line why something could not be done, if there is still a stream to say it on.
+    pub(crate) fn complain(&mut self, error: &anyhow::Error) {
+        let _ = self.flush();
+        let _ = writeln!(io::stderr(), "ourc: {}", Printable(format!("{error:#}").as_bytes()));
+    }
+}
+
+/// Whether the reader of our output has left, as `head` does. That is no failure.
+pub(crate) fn is_closed_pipe(error: &anyhow::Error) -> bool {
+    error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == ErrorKind::BrokenPipe)
+}

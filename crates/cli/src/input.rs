@@ -1,0 +1,152 @@
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::{self, ErrorKind, Read};
+use std::path::Path;
+
+use anyhow::{Context, Result};
+use ourc_session::{CommandView, Ending, Event, Session, TestNumber};
+use ourc_source::{Encoding, Printable};
+
+use crate::args::Reading;
+
+/// A script on its way in: a file, standard input, or the texts of `-e`.
+pub(crate) struct Input<'a> {
+    /// What messages call it.
+    pub(crate) name: String,
+    pub(crate) encoding: Option<Encoding>,
+    origin: Origin<'a>,
+}
+
+enum Origin<'a> {
+    Texts(&'a [OsString]),
+    Stream { reader: Box<dyn Read>, can_wait: bool },
+}
+
+/// What happens as an input is read.
+pub(crate) enum Piece<'a> {
+    /// The next read may have to wait.
+    Wait,
+    Bytes(&'a [u8]),
+    End(Ending),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Flow {
+    Continue,
+    Quit,
+}
+
+/// Shows the events of a session.
+pub(crate) trait Listener {
+    fn event(&mut self, event: Event, command: CommandView<'_>) -> Result<()>;
+
+    /// All that is known must be written now, since the input may not go on until it is.
+    fn before_wait(&mut self) -> Result<()>;
+}
+
+impl<'a> Input<'a> {
+    pub(crate) fn open(file: Option<&Path>, reading: &'a Reading) -> Result<Self> {
+        let (name, origin) = match file.filter(|&path| path != "-") {
+            Some(path) => {
+                let name = Printable(path.as_os_str().as_encoded_bytes()).to_string();
+                let file = File::open(path).with_context(|| format!("cannot read {name}"))?;
+                (name, Origin::Stream { can_wait: can_wait(&file), reader: Box::new(file) })
+            }
+            None if reading.texts.is_empty() => (
+                "<stdin>".into(),
+                Origin::Stream { can_wait: stdin_can_wait(), reader: Box::new(io::stdin()) },
+            ),
+            None => ("<eval>".into(), Origin::Texts(&reading.texts)),
+        };
+        Ok(Self { name, encoding: reading.encoding, origin })
+    }
+
+    /// Hands each piece to `take`, until the input ends or `take` quits.
+    pub(crate) fn read(&mut self, mut take: impl FnMut(Piece<'_>) -> Result<Flow>) -> Result<Flow> {
+        match &mut self.origin {
+            Origin::Texts(texts) => {
+                for text in *texts {
+                    for piece in
+                        [Piece::Bytes(text.as_encoded_bytes()), Piece::End(Ending::Lenient)]
+                    {
+                        if take(piece)? == Flow::Quit {
+                            return Ok(Flow::Quit);
+                        }
+                    }
+                }
+                Ok(Flow::Continue)
+            }
+            Origin::Stream { reader, can_wait } => {
+                let mut buffer = vec![0; Session::PIECE];
+                loop {
+                    if *can_wait {
+                        take(Piece::Wait)?;
+                    }
+                    match reader.read(&mut buffer) {
+                        Ok(0) => return take(Piece::End(Ending::Strict)),
+                        Ok(length) if take(Piece::Bytes(&buffer[..length]))? == Flow::Quit => {
+                            return Ok(Flow::Quit);
+                        }
+                        Err(error) if error.kind() != ErrorKind::Interrupted => {
+                            return Err(error)
+                                .with_context(|| format!("cannot read {}", self.name));
+                        }
+                        _ => {}
+                    }
+                }
+            }
+        }
+    }
+
+    /// Runs the whole input through `session`.
+    pub(crate) fn run(
+        mut self,
+        session: &mut Session,
+        test_number: TestNumber,
+        listener: &mut impl Listener,
+    ) -> Result<Flow> {
+        let is_text = matches!(self.origin, Origin::Texts(_));
+        session.open(self.encoding, if is_text { TestNumber::No } else { test_number });
+        let name = self.name.clone();
+        self.read(|piece| feed(piece, &name, session, listener))
+    }
+}
+
+/// Gives `session` one piece of the input called `name`, and `listener` all that comes of it.
+pub(crate) fn feed(
+    piece: Piece<'_>,
+    name: &str,
+    session: &mut Session,
+    listener: &mut impl Listener,
+) -> Result<Flow> {
+    let context = || format!("cannot read {name}");
+    match piece {
+        Piece::Wait => listener.before_wait()?,
+        Piece::Bytes(bytes) => session.push(bytes).with_context(context)?,
+        Piece::End(ending) => session.end(ending).with_context(context)?,
+    }
+    while let Some(event) = session.next_event().with_context(context)? {
+        let quits = matches!(event, Event::Quit);
+        listener.event(event, session.command())?;
+        if quits {
+            return Ok(Flow::Quit);
+        }
+    }
+    Ok(Flow::Continue)
+}
+
+/// A file on a disk answers at once, so a bad one is refused before anything is printed.
+fn can_wait(file: &File) -> bool {
+    !file.metadata().is_ok_and(|metadata| metadata.is_file() || metadata.is_dir())
+}
+
+#[cfg(unix)]
+fn stdin_can_wait() -> bool {
+    use std::os::fd::AsFd;
+    io::stdin().as_fd().try_clone_to_owned().map_or(true, |stdin| can_wait(&stdin.into()))
+}
+
+#[cfg(not(unix))]
+fn stdin_can_wait() -> bool {
+    true
+}

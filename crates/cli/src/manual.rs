@@ -1,0 +1,44 @@
+//! `ourc completions` and `ourc man`, both made from the definition of the flags.
+
+use anyhow::Result;
+use clap::CommandFactory;
+use clap_complete::Shell;
+use clap_mangen::Man;
+
+use crate::args::Cli;
+use crate::console::Console;
+
+pub(crate) fn completions(shell: Shell, console: &mut Console) -> Result<u8> {
+    console.emit(|out| clap_complete::generate(shell, &mut Cli::command(), "ourc", out))?;
+    Ok(0)
+}
+
+/// One page that holds the subcommands too, since it is read without being installed.
+pub(crate) fn page(console: &mut Console) -> Result<u8> {
+    let mut command = Cli::command().disable_help_subcommand(true);
+    command.build();
+    let (main, mut page) = (Man::new(command.clone()), Vec::new());
+    main.render_title(&mut page)?;
+    main.render_name_section(&mut page)?;
+    main.render_synopsis_section(&mut page)?;
+    main.render_options_section(&mut page)?;
+    for subcommand in command.get_subcommands() {
+        let (man, mut section) = (Man::new(subcommand.clone()), Vec::new());
+        man.render_synopsis_section(&mut section)?;
+        man.render_description_section(&mut section)?;
+        // Those of `run` are the ones above.
+        if subcommand.get_name() != "run" {
+            man.render_options_section(&mut section)?;
+        }
+        let section = String::from_utf8(section)?.replace(".SH ", ".SS ");
+        page.extend(
+            format!(".SH \"OURC {}\"\n{section}", subcommand.get_name().to_uppercase()).bytes(),
+        );
+    }
+    let examples = command.get_after_help().map(ToString::to_string).unwrap_or_default();
+    let examples =
+        examples.trim_start_matches("Examples:\n").replace('-', "\\-").replace('\'', "\\(aq");
+    page.extend(format!(".SH EXAMPLES\n.nf\n{examples}\n.fi\n").bytes());
+    console.emit(|out| out.extend(page))?;
+    Ok(0)
+}

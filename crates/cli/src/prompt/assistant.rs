@@ -1,0 +1,147 @@
+use std::borrow::Cow;
+use std::fmt::Write;
+
+use ourc_eval::Value;
+use ourc_lexer::TokenKind;
+use ourc_session::{Depth, Event, Session};
+use rustyline::completion::Completer;
+use rustyline::highlight::{CmdKind, Highlighter};
+use rustyline::hint::{Hint, Hinter};
+use rustyline::validate::Validator;
+use rustyline::{Context, Helper};
+
+use super::{meta, trial};
+use crate::palette::{BOLD, DIM, Palette, RESERVED, token_style};
+
+/// A longer result would wrap, and make the line jump.
+const LONGEST_PREVIEW: usize = 40;
+
+/// Highlights, completes and previews the line that is being typed.
+pub(super) struct Assistant {
+    pub(super) session: Session,
+    pub(super) palette: Palette,
+}
+
+/// The value that the line would give. Unlike other hints, no key inserts it.
+pub(super) struct Preview(String);
+
+impl Helper for Assistant {}
+
+impl Validator for Assistant {}
+
+impl Highlighter for Assistant {
+    fn highlight<'l>(&self, line: &'l str, _cursor: usize) -> Cow<'l, str> {
+        let (code, request) = meta::split(line, &self.session);
+        let mut painted = self.paint_code(code);
+        if let Some(request) = request {
+            let (name, argument) = meta::name_and_argument(request);
+            let _ = write!(
+                painted,
+                "{}{}",
+                self.palette.paint(RESERVED, name),
+                self.paint_code(argument)
+            );
+        }
+        painted.into()
+    }
+
+    fn highlight_prompt<'b, 's: 'b, 'p: 'b>(
+        &'s self,
+        prompt: &'p str,
+        _default: bool,
+    ) -> Cow<'b, str> {
+        self.palette.paint(BOLD, prompt).to_string().into()
+    }
+
+    fn highlight_hint<'h>(&self, hint: &'h str) -> Cow<'h, str> {
+        self.palette.paint(DIM, hint).to_string().into()
+    }
+
+    /// Any key may change how the rest of the line is read.
+    fn highlight_char(&self, _line: &str, _cursor: usize, kind: CmdKind) -> bool {
+        kind != CmdKind::MoveCursor
+    }
+}
+
+impl Hinter for Assistant {
+    type Hint = Preview;
+
+    fn hint(&self, line: &str, _cursor: usize, _context: &Context<'_>) -> Option<Preview> {
+        let text = self.session.spec().value_text(self.last_value(line)?);
+        let is_news = text != line.trim().trim_end_matches(';').trim_end();
+        (is_news && text.len() <= LONGEST_PREVIEW).then(|| Preview(format!("  → {text}")))
+    }
+}
+
+impl Hint for Preview {
+    fn display(&self) -> &str {
+        &self.0
+    }
+
+    fn completion(&self) -> Option<&str> {
+        None
+    }
+}
+
+impl Completer for Assistant {
+    type Candidate = String;
+
+    fn complete(
+        &self,
+        line: &str,
+        cursor: usize,
+        _context: &Context<'_>,
+    ) -> rustyline::Result<(usize, Vec<String>)> {
+        let (spec, typed) = (self.session.spec(), &line[..cursor]);
+        let request = meta::split(typed, &self.session).1.filter(|request| !request.contains(' '));
+        let (start, mut words): (usize, Vec<String>) = if let Some(request) = request {
+            (cursor - request.len(), meta::NAMES.map(String::from).into())
+        } else {
+            let last = spec.tokens(typed.as_bytes()).last();
+            let word = last.filter(|token| {
+                matches!(token.kind, TokenKind::Name | TokenKind::Comment)
+                    && token.span.end() == cursor
+            });
+            let variables = self.session.variables().map(|(name, _)| name.to_owned());
+            let functions =
+                spec.grammar.functions.iter().map(|function| format!("{}(", function.name()));
+            let keywords = spec.grammar.keywords.iter().map(|&(keyword, _)| keyword.to_owned());
+            (
+                word.map_or(cursor, |token| token.span.start()),
+                variables.chain(functions).chain(keywords).collect(),
+            )
+        };
+        words.retain(|word| word.starts_with(&typed[start..]));
+        words.sort();
+        Ok((start, words))
+    }
+}
+
+impl Assistant {
+    fn paint_code(&self, code: &str) -> String {
+        let (spec, mut painted, mut end) = (self.session.spec(), String::new(), 0);
+        for token in spec.tokens(code.as_bytes()) {
+            let text = &code[token.span.start()..token.span.end()];
+            let style = token_style(spec, token.kind, text.as_bytes());
+            let _ = write!(
+                painted,
+                "{}{}",
+                &code[end..token.span.start()],
+                self.palette.paint(style, text)
+            );
+            end = token.span.end();
+        }
+        painted + &code[end..]
+    }
+
+    /// Runs the open command and `line` on a copy of the session. `None` if anything fails.
+    fn last_value(&self, line: &str) -> Option<Value> {
+        let text = [self.session.pending(), line.as_bytes()].concat();
+        let events = trial::events(&text, &self.session, Depth::Evaluate).ok()?;
+        events.into_iter().try_fold(None, |last, event| match event {
+            Event::Value(value) => Some(Some(value)),
+            Event::Warning(_) => Some(last),
+            _ => None,
+        })?
+    }
+}

@@ -1,0 +1,100 @@
+use std::io;
+
+use anyhow::Result;
+use ourc_report::{Report, Reporter};
+use ourc_session::{CommandView, Event};
+
+use crate::args::{Diagnostics, Reporting};
+use crate::console::Console;
+use crate::palette::Palette;
+
+/// Writes reports to standard error, up to a limit, and counts the errors.
+pub(crate) struct Reports {
+    reporter: Reporter,
+    style: Diagnostics,
+    palette: Palette,
+    /// How many more may be shown.
+    room: usize,
+    errors: usize,
+    hidden_errors: usize,
+    hidden_warnings: usize,
+}
+
+impl Reports {
+    pub(crate) fn new(args: &Reporting, default_style: Diagnostics) -> Self {
+        Self {
+            reporter: Reporter::new(b""),
+            style: args.diagnostics.unwrap_or(default_style),
+            palette: Palette::new(args.coloring, &io::stderr()),
+            room: if args.max_reports == 0 { usize::MAX } else { args.max_reports },
+            errors: 0,
+            hidden_errors: 0,
+            hidden_warnings: 0,
+        }
+    }
+
+    /// Names the input that the next reports are about.
+    pub(crate) fn open(&mut self, name: &str) {
+        self.reporter = Reporter::new(name.as_bytes());
+    }
+
+    pub(crate) fn without_limit(self) -> Self {
+        Self { room: usize::MAX, ..self }
+    }
+
+    pub(crate) fn errors(&self) -> usize {
+        self.errors
+    }
+
+    pub(crate) fn will_show(&self) -> bool {
+        self.style != Diagnostics::None && self.room > 0
+    }
+
+    /// The report of a failure or a warning. Other events have none.
+    pub(crate) fn describe(&self, event: &Event, command: CommandView<'_>) -> Option<Report> {
+        match event {
+            Event::Failed(failure) => Some(self.reporter.failure(failure, command)),
+            Event::Warning(notice) => Some(self.reporter.warning(notice, command)),
+            _ => None,
+        }
+    }
+
+    /// Reports a failure or a warning, and ignores other events.
+    pub(crate) fn show(
+        &mut self,
+        event: &Event,
+        command: CommandView<'_>,
+        console: &mut Console,
+    ) -> Result<()> {
+        let (is_error, is_warning) =
+            (matches!(event, Event::Failed(_)), matches!(event, Event::Warning(_)));
+        self.errors += usize::from(is_error);
+        if !self.will_show() {
+            self.hidden_errors += usize::from(is_error);
+            self.hidden_warnings += usize::from(is_warning);
+            return Ok(());
+        }
+        let Some(report) = self.describe(event, command) else { return Ok(()) };
+        self.room -= 1;
+        console.eprint(&match self.style {
+            Diagnostics::Short => format!("{report}\n"),
+            _ => report.render(self.palette.enabled),
+        })
+    }
+
+    /// Counts what was left out, and returns the exit status.
+    pub(crate) fn finish(&self, console: &mut Console) -> Result<u8> {
+        let counts = [(self.hidden_errors, "error"), (self.hidden_warnings, "warning")];
+        let phrase =
+            |(count, noun)| format!("{count} more {noun}{}", if count == 1 { "" } else { "s" });
+        let phrases: Vec<_> =
+            counts.into_iter().filter(|&(count, _)| count > 0).map(phrase).collect();
+        if self.style != Diagnostics::None && !phrases.is_empty() {
+            console.eprint(&format!(
+                "note: {} not shown; use --max-reports to see more\n",
+                phrases.join(" and ")
+            ))?;
+        }
+        Ok(u8::from(self.errors > 0))
+    }
+}
