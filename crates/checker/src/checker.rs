@@ -1,4 +1,4 @@
-use ourc_parser::{Literal, Node, NodeId, NodeKind, Operator, Role, Sign, SyntaxError, Tree};
+use ourc_parser::{Node, NodeId, NodeKind, Operator, Role, Sign, SyntaxError, Tree};
 use ourc_source::Span;
 
 use crate::names::Status;
@@ -27,7 +27,9 @@ pub enum Unassigned {
 pub struct Checker {
     rules: Rules,
     names: Names,
-    /// One entry for each node seen so far. Only those of names mean anything.
+    /// How many nodes of the command have been checked.
+    seen: usize,
+    /// Indexed by node. It only grows, and only the entries of names mean anything.
     slots: Vec<Slot>,
     warnings: Vec<Warning>,
     warned_of_sign: bool,
@@ -42,9 +44,9 @@ pub struct Checked<'a> {
 }
 
 impl<'a> Checked<'a> {
-    /// The nodes in post-order. Beside each name stands its slot.
-    pub fn nodes(self) -> impl Iterator<Item = (&'a Node, Slot)> {
-        self.tree.nodes().iter().zip(self.slots.iter().copied())
+    /// The nodes, in post-order.
+    pub fn nodes(self) -> &'a [Node] {
+        self.tree.nodes()
     }
 
     /// The slot of a name node.
@@ -64,6 +66,7 @@ impl Checker {
         Self {
             rules,
             names: Names::default(),
+            seen: 0,
             slots: Vec::new(),
             warnings: Vec::new(),
             warned_of_sign: false,
@@ -86,24 +89,25 @@ impl Checker {
     }
 
     /// Judges the nodes that are new since the last call, and the syntax error if there is one.
-    #[inline]
+    #[inline(never)]
     pub fn check<'a>(
         &'a mut self,
         tree: &'a Tree,
         text: &[u8],
-        syntax_error: Option<SyntaxError>,
+        syntax_error: Option<&SyntaxError>,
     ) -> Result<Checked<'a>, CheckError> {
-        let meaning = tree.nodes()[self.slots.len()..].iter().try_for_each(|node| {
-            let slot = self.node(node, tree, text)?;
-            self.slots.push(slot);
-            Ok(())
-        });
-        match (meaning, syntax_error.map(CheckError::from)) {
-            (Ok(()), None) => {
-                Ok(Checked { tree, slots: &self.slots, slot_count: self.names.slot_count() })
+        let first_new = std::mem::replace(&mut self.seen, tree.nodes().len());
+        if self.slots.len() < self.seen {
+            self.slots.resize(self.seen, Slot::default());
+        }
+        for (index, node) in tree.nodes().iter().enumerate().skip(first_new) {
+            if let Err(meaning) = self.node(index, node, tree, text) {
+                return Err(syntax_error.map_or(meaning, |&syntax| earlier(meaning, syntax.into())));
             }
-            (Err(error), None) | (Ok(()), Some(error)) => Err(error),
-            (Err(meaning), Some(syntax)) => Err(earlier(meaning, syntax)),
+        }
+        match syntax_error {
+            Some(&syntax) => Err(syntax.into()),
+            None => Ok(Checked { tree, slots: &self.slots, slot_count: self.names.slot_count() }),
         }
     }
 
@@ -112,37 +116,50 @@ impl Checker {
         &self.warnings
     }
 
-    /// Ends a command that succeeded: what it assigned or cleared now holds.
+    /// Ends a command that was accepted: what it assigned or cleared now holds.
     #[inline]
     pub fn commit(&mut self) {
         self.names.commit();
         self.reset();
     }
 
-    /// Ends a command that failed. If its warnings were `shown`, they are not given again.
-    pub fn roll_back(&mut self, shown: bool) {
-        self.names.roll_back(|status| shown && status == Status::Excused);
+    /// Ends a command that was refused, as if it had never been seen.
+    pub fn roll_back(&mut self) {
+        self.names.roll_back(|_| false);
         self.reset();
     }
 
+    /// Takes back the assignments of a command whose evaluation failed. Its warnings stand.
+    pub fn undo_assignments(&mut self) {
+        self.names.roll_back(|status| status == Status::Excused);
+    }
+
     fn reset(&mut self) {
-        self.slots.clear();
+        self.seen = 0;
         self.warnings.clear();
         self.warned_of_sign = false;
     }
 
     #[inline]
-    fn node(&mut self, node: &Node, tree: &Tree, text: &[u8]) -> Result<Slot, CheckError> {
+    fn node(
+        &mut self,
+        index: usize,
+        node: &Node,
+        tree: &Tree,
+        text: &[u8],
+    ) -> Result<(), CheckError> {
         let fail = |flaw, span| Err(CheckError { flaw, span, last_read: span });
         match node.kind {
             NodeKind::Name { role, settled_by } => {
                 let error = |flaw| CheckError { flaw, span: node.span, last_read: settled_by };
-                return self.resolve(role, node.span, text).map_err(error);
+                self.slots[index] = self.resolve(role, node.span, text).map_err(error)?;
             }
             NodeKind::Assign { target, .. } => {
                 self.names.set_status(self.slots[target.index()], Status::Assigned)
             }
-            NodeKind::Literal(literal) if is_huge(literal) && self.rules.vets_literals => {
+            NodeKind::HugeInt | NodeKind::Float(f64::INFINITY | f64::NEG_INFINITY)
+                if self.rules.vets_literals =>
+            {
                 return fail(Flaw::HugeLiteral, node.span);
             }
             NodeKind::Binary { operator: Operator::Divide, right, .. }
@@ -155,7 +172,7 @@ impl Checker {
             }
             _ => {}
         }
-        Ok(Slot::default())
+        Ok(())
     }
 
     #[inline]
@@ -208,23 +225,13 @@ fn earlier(meaning: CheckError, syntax: CheckError) -> CheckError {
     if meaning.last_read.start() < syntax.last_read.start() { meaning } else { syntax }
 }
 
-fn is_huge(literal: Literal) -> bool {
-    match literal {
-        Literal::Int(_) => false,
-        Literal::Float(value) => value.is_infinite(),
-        Literal::HugeInt => true,
-    }
-}
-
 /// A float so small that it rounds to zero is not written as one, so its digits are looked at.
 fn is_written_zero(node: &Node, text: &[u8]) -> bool {
     let mut digits =
         node.span.of(text).iter().rev().take_while(|&&byte| byte.is_ascii_digit() || byte == b'.');
     match node.kind {
-        NodeKind::Literal(Literal::Int(value)) => value == 0,
-        NodeKind::Literal(Literal::Float(value)) => {
-            value == 0.0 && digits.all(|byte| b"0.".contains(byte))
-        }
+        NodeKind::Int(value) => value == 0,
+        NodeKind::Float(value) => value == 0.0 && digits.all(|byte| b"0.".contains(byte)),
         _ => false,
     }
 }

@@ -32,7 +32,9 @@ impl Status {
 /// Which names exist. Changes are tentative until they are committed.
 #[derive(Clone, Debug, Default)]
 pub struct Names {
-    slots: HashMap<Arc<[u8]>, Slot>,
+    /// Most names fit in one word, which is hashed and compared without following a pointer.
+    short: HashMap<u64, Slot>,
+    long: HashMap<Arc<[u8]>, Slot>,
     /// Indexed by slot, and apart from `records`, so that many variables still fit in the cache.
     statuses: Vec<Status>,
     records: Vec<Record>,
@@ -56,6 +58,7 @@ impl Names {
     }
 
     /// The slot of `name`, if it has a value.
+    #[inline]
     pub fn get(&self, name: &[u8]) -> Option<Slot> {
         self.find(name).filter(|&slot| self.status(slot).has_value())
     }
@@ -67,9 +70,13 @@ impl Names {
         self.ranking.values().map(move |&slot| (name(slot), slot))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn find(&self, name: &[u8]) -> Option<Slot> {
-        self.slots.get(name).copied()
+        match pack(name) {
+            Some(word) => self.short.get(&word),
+            None => self.long.get(name),
+        }
+        .copied()
     }
 
     #[inline]
@@ -108,8 +115,11 @@ impl Names {
 
     #[cold]
     fn insert(&mut self, name: &[u8]) -> Slot {
-        let (name, slot) = (Arc::from(name), Slot(self.slot_count() as u32));
-        self.slots.insert(Arc::clone(&name), slot);
+        let (name, slot) = (Arc::<[u8]>::from(name), Slot(self.slot_count() as u32));
+        match pack(&name) {
+            Some(word) => self.short.insert(word, slot),
+            None => self.long.insert(Arc::clone(&name), slot),
+        };
         self.statuses.push(Status::Unassigned);
         self.records.push(Record { name, rank: None });
         slot
@@ -131,5 +141,19 @@ impl Names {
                 _ => {}
             }
         }
+    }
+}
+
+/// A name of up to eight bytes, padded with zeros, which no name holds.
+#[inline]
+fn pack(name: &[u8]) -> Option<u64> {
+    match (name.first_chunk(), name.last_chunk()) {
+        _ if name.len() > 8 => None,
+        // Two loads that overlap do the work of a loop.
+        (Some(&head), Some(&tail)) => {
+            let [head, tail] = [head, tail].map(|half| u64::from(u32::from_le_bytes(half)));
+            Some(head | tail << (8 * (name.len() - 4)))
+        }
+        _ => Some(name.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte))),
     }
 }

@@ -87,7 +87,7 @@ impl Listener for TreePrinter<'_> {
             event => !matches!(event, Event::Warning(_)),
         };
         if has_tree {
-            let shape = Shape::new(command, matches!(event, Event::Failed(_)));
+            let shape = Shape::new(command, &event);
             match self.format {
                 Format::Tree => outline::print(&shape, self.printed, self.palette, self.console)?,
                 Format::Json => json::print(&shape, self.console)?,

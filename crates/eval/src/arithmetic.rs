@@ -1,6 +1,6 @@
 use ourc_parser::{Function, Operator};
 
-use crate::Value;
+use crate::Number;
 
 /// The points on which the dialects' arithmetic differs from IEEE 754's.
 #[derive(Clone, Copy, Debug)]
@@ -27,15 +27,15 @@ pub enum MathError {
 }
 
 impl Arithmetic {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn apply(
-        self,
+        &self,
         operator: Operator,
-        left: Value,
-        right: Value,
-    ) -> Result<Value, MathError> {
-        if let (Value::Int(left), Value::Int(right)) = (left, right) {
-            let exact = |result: Option<i64>| result.map(Value::Int).ok_or(MathError::Overflow);
+        left: Number,
+        right: Number,
+    ) -> Result<Number, MathError> {
+        if let (Number::Int(left), Number::Int(right)) = (left, right) {
+            let exact = |result: Option<i64>| result.map(Number::Int).ok_or(MathError::Overflow);
             match operator {
                 Operator::Add => return exact(left.checked_add(right)),
                 Operator::Subtract => return exact(left.checked_sub(right)),
@@ -51,10 +51,17 @@ impl Arithmetic {
         if !result.is_finite() && self.has_ints {
             return Err(MathError::Overflow);
         }
-        Ok(Value::Float(result))
+        Ok(Number::Float(result))
     }
 
-    pub(crate) fn call(self, function: Function, x: f64) -> Result<f64, MathError> {
+    pub(crate) fn negate(number: Number) -> Result<Number, MathError> {
+        match number {
+            Number::Int(int) => int.checked_neg().map(Number::Int).ok_or(MathError::Overflow),
+            Number::Float(float) => Ok(Number::Float(-float)),
+        }
+    }
+
+    pub(crate) fn call(&self, function: Function, x: f64) -> Result<f64, MathError> {
         let outside_domain = match function {
             Function::Sqrt => x < 0.0,
             Function::Log | Function::Log10 => x < 0.0 || (x == 0.0 && self.poles_fail),
@@ -81,8 +88,8 @@ impl Arithmetic {
         })
     }
 
-    #[inline]
-    fn apply_to_floats(self, operator: Operator, left: f64, right: f64) -> Result<f64, MathError> {
+    #[inline(always)]
+    fn apply_to_floats(&self, operator: Operator, left: f64, right: f64) -> Result<f64, MathError> {
         Ok(match operator {
             Operator::Add => left + right,
             Operator::Subtract => left - right,

@@ -1,21 +1,22 @@
 use ourc_checker::{Checked, Slot};
-use ourc_parser::{Literal, NodeId, NodeKind, Operator, Role, Sign};
+use ourc_parser::{NodeId, NodeKind, Role, Sign};
 
-use crate::{Arithmetic, MathError, Value};
+use crate::{Arithmetic, MathError, Number, Value};
 
 /// What a name without a value reads as, where the checker lets it be read.
-const UNASSIGNED: Value = Value::Float(0.0);
+const UNASSIGNED: Number = Number::Float(0.0);
 
 /// Evaluates commands, and holds the variables between them.
 #[derive(Debug)]
 pub struct Evaluator {
     arithmetic: Arithmetic,
     /// Indexed by slot.
-    variables: Vec<Value>,
-    /// Indexed by node.
-    values: Vec<Value>,
-    /// What the assignments of the current command replaced.
-    overwritten: Vec<(Slot, Value)>,
+    variables: Vec<Number>,
+    /// Indexed by node. It only grows, and its first `evaluated` entries are the last tree's.
+    numbers: Vec<Number>,
+    evaluated: usize,
+    /// What the inner assignments of the current command replaced.
+    overwritten: Vec<(Slot, Number)>,
 }
 
 /// The operation at which evaluation stopped.
@@ -30,7 +31,13 @@ pub struct EvalError {
 impl Evaluator {
     /// An evaluator without variables.
     pub fn new(arithmetic: Arithmetic) -> Self {
-        Self { arithmetic, variables: Vec::new(), values: Vec::new(), overwritten: Vec::new() }
+        Self {
+            arithmetic,
+            variables: Vec::new(),
+            numbers: Vec::new(),
+            evaluated: 0,
+            overwritten: Vec::new(),
+        }
     }
 
     /// An evaluator with a copy of this one's variables.
@@ -39,82 +46,83 @@ impl Evaluator {
     }
 
     /// The value of a variable.
-    pub fn get(&self, slot: Slot) -> Value {
+    pub fn get(&self, slot: Slot) -> Number {
         self.variables.get(slot.index()).copied().unwrap_or(UNASSIGNED)
     }
 
     /// Gives a variable a value.
-    pub fn set(&mut self, slot: Slot, value: Value) {
-        self.reserve(slot.index() + 1);
-        self.variables[slot.index()] = value;
+    pub fn set(&mut self, slot: Slot, number: Number) {
+        grow(&mut self.variables, slot.index() + 1);
+        self.variables[slot.index()] = number;
     }
 
-    /// The value of each node of the last tree, as far as evaluation got.
-    pub fn values(&self) -> &[Value] {
-        &self.values
+    /// What each node of the last tree came to, up to one that failed or is a comparison.
+    pub fn numbers(&self) -> &[Number] {
+        &self.numbers[..self.evaluated]
     }
 
     /// Walks the tree bottom-up, and returns its root's value. On an error no variable changes.
-    #[inline]
+    #[inline(never)]
     pub fn evaluate(&mut self, tree: Checked<'_>) -> Result<Value, EvalError> {
-        self.reserve(tree.slot_count());
-        self.values.clear();
+        let nodes = tree.nodes();
+        grow(&mut self.variables, tree.slot_count());
+        grow(&mut self.numbers, nodes.len());
         self.overwritten.clear();
-        let mut value = UNASSIGNED;
-        for (node, slot) in tree.nodes() {
-            value = self.node(&node.kind, slot, tree).map_err(|cause| self.fail(cause))?;
-            self.values.push(value);
+        let (variables, numbers) = (&mut self.variables[..], &mut self.numbers[..nodes.len()]);
+        for (index, node) in nodes.iter().enumerate() {
+            let (id, of) = (NodeId::at(index), |child: NodeId| numbers[child.index()]);
+            let result = match node.kind {
+                NodeKind::Int(int) => Ok(Number::Int(int)),
+                NodeKind::Float(float) => Ok(Number::Float(float)),
+                NodeKind::HugeInt => Err(MathError::Overflow),
+                NodeKind::Name { role: Role::Read, .. } => Ok(variables[tree.slot(id).index()]),
+                NodeKind::Name { .. } => Ok(UNASSIGNED),
+                NodeKind::Group { inner }
+                | NodeKind::Signed { sign: Sign::Plus, operand: inner } => Ok(of(inner)),
+                NodeKind::Signed { sign: Sign::Minus, operand } => Arithmetic::negate(of(operand)),
+                NodeKind::Binary { operator, left, right } => {
+                    self.arithmetic.apply(operator, of(left), of(right))
+                }
+                NodeKind::Call { function, argument } => {
+                    self.arithmetic.call(function, of(argument).to_float()).map(Number::Float)
+                }
+                NodeKind::Assign { target, value } => {
+                    let variable = &mut variables[tree.slot(target).index()];
+                    // Nothing can fail after the root.
+                    if index + 1 < nodes.len() {
+                        self.overwritten.push((tree.slot(target), *variable));
+                    }
+                    *variable = of(value);
+                    Ok(of(value))
+                }
+                // The grammar allows a comparison only at the root.
+                NodeKind::Compare { relation, left, right } => {
+                    self.evaluated = index;
+                    return Ok(Value::Bool(of(left).satisfies(relation, of(right))));
+                }
+            };
+            match result {
+                Ok(number) => numbers[index] = number,
+                Err(cause) => return Err(self.fail(cause, id)),
+            }
         }
-        Ok(value)
-    }
-
-    /// The value of one node, whose children have theirs.
-    #[inline]
-    fn node(&mut self, kind: &NodeKind, slot: Slot, tree: Checked<'_>) -> Result<Value, MathError> {
-        let of = |child: NodeId| self.values[child.index()];
-        Ok(match *kind {
-            NodeKind::Literal(Literal::Int(int)) => Value::Int(int),
-            NodeKind::Literal(Literal::Float(float)) => Value::Float(float),
-            NodeKind::Literal(Literal::HugeInt) => return Err(MathError::Overflow),
-            NodeKind::Name { role: Role::Cleared, .. } => {
-                std::mem::replace(&mut self.variables[slot.index()], UNASSIGNED)
-            }
-            NodeKind::Name { .. } => self.variables[slot.index()],
-            NodeKind::Group { inner } | NodeKind::Signed { sign: Sign::Plus, operand: inner } => {
-                of(inner)
-            }
-            NodeKind::Signed { sign: Sign::Minus, operand } => {
-                self.arithmetic.apply(Operator::Multiply, Value::Int(-1), of(operand))?
-            }
-            NodeKind::Binary { operator, left, right } => {
-                self.arithmetic.apply(operator, of(left), of(right))?
-            }
-            NodeKind::Compare { relation, left, right } => {
-                Value::Bool(of(left).satisfies(relation, of(right)))
-            }
-            NodeKind::Call { function, argument } => {
-                Value::Float(self.arithmetic.call(function, of(argument).to_float())?)
-            }
-            NodeKind::Assign { target, value } => {
-                let (slot, value) = (tree.slot(target), of(value));
-                let old = std::mem::replace(&mut self.variables[slot.index()], value);
-                self.overwritten.push((slot, old));
-                value
-            }
-        })
+        self.evaluated = nodes.len();
+        Ok(numbers.last().copied().unwrap_or(UNASSIGNED).into())
     }
 
     #[cold]
-    fn fail(&mut self, cause: MathError) -> EvalError {
+    fn fail(&mut self, cause: MathError, node: NodeId) -> EvalError {
         while let Some((slot, old)) = self.overwritten.pop() {
             self.variables[slot.index()] = old;
         }
-        EvalError { cause, node: NodeId::at(self.values.len()) }
+        self.evaluated = node.index();
+        EvalError { cause, node }
     }
+}
 
-    fn reserve(&mut self, slot_count: usize) {
-        if self.variables.len() < slot_count {
-            self.variables.resize(slot_count, UNASSIGNED);
-        }
+#[inline]
+fn grow(numbers: &mut Vec<Number>, length: usize) {
+    if numbers.len() < length {
+        numbers.resize(length, UNASSIGNED);
     }
 }

@@ -6,4 +6,4 @@ mod value;
 
 pub use arithmetic::{Arithmetic, MathError};
 pub use evaluator::{EvalError, Evaluator};
-pub use value::{TOLERANCE, Value};
+pub use value::{Number, TOLERANCE, Value};

@@ -5,15 +5,24 @@ use ourc_lexer::Relation;
 /// Numbers that are not both ints are equal if they differ by no more than this.
 pub const TOLERANCE: f64 = 0.0001;
 
-/// The result of an expression.
+/// The result of a command.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Value {
     /// A whole number.
     Int(i64),
     /// Any other number, and every number of a dialect without ints.
     Float(f64),
-    /// The result of a comparison. The grammar lets no operator or variable take one.
+    /// The result of a comparison.
     Bool(bool),
+}
+
+/// What an operator takes and a variable holds.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Number {
+    /// See [`Value::Int`].
+    Int(i64),
+    /// See [`Value::Float`].
+    Float(f64),
 }
 
 impl Value {
@@ -26,13 +35,32 @@ impl Value {
         }
     }
 
+    /// `None` for a bool.
+    pub fn to_number(self) -> Option<Number> {
+        match self {
+            Self::Int(int) => Some(Number::Int(int)),
+            Self::Float(float) => Some(Number::Float(float)),
+            Self::Bool(_) => None,
+        }
+    }
+}
+
+impl From<Number> for Value {
+    fn from(number: Number) -> Self {
+        match number {
+            Number::Int(int) => Self::Int(int),
+            Number::Float(float) => Self::Float(float),
+        }
+    }
+}
+
+impl Number {
     /// The nearest float.
     #[inline]
     pub fn to_float(self) -> f64 {
         match self {
             Self::Int(int) => int as f64,
             Self::Float(float) => float,
-            Self::Bool(bool) => f64::from(bool),
         }
     }
 

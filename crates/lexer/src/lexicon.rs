@@ -1,8 +1,7 @@
-use std::ops::Range;
-
 use logos::Logos;
+use ourc_source::{Span, first_char};
 
-use crate::Relation::*;
+use crate::Token;
 use crate::TokenKind::{self, *};
 
 /// A set of token patterns.
@@ -27,23 +26,58 @@ impl Lexicon {
         }
     }
 
-    /// The first token of `text`.
+    /// See [`Lexer::fill`](crate::Lexer::fill).
     #[inline]
-    pub(crate) fn scan(self, text: &[u8]) -> (TokenKind, Range<usize>) {
+    pub(crate) fn fill(self, text: &[u8], offset: &mut usize, tokens: &mut [Token]) -> usize {
         match self {
-            Self::OurC => OurC::scan(text),
-            Self::Desk => Desk::scan(text),
-            Self::Expr => Expr::scan(text),
-            Self::Rb => Rb::scan(text),
+            Self::OurC => fill::<OurC>(text, offset, tokens),
+            Self::Desk => fill::<Desk>(text, offset, tokens),
+            Self::Expr => fill::<Expr>(text, offset, tokens),
+            Self::Rb => fill::<Rb>(text, offset, tokens),
         }
     }
+}
+
+#[inline(never)]
+fn fill<'a, Automaton>(text: &'a [u8], offset: &mut usize, tokens: &mut [Token]) -> usize
+where
+    Automaton: Logos<'a, Source = [u8], Extras = ()> + Into<TokenKind>,
+{
+    let (mut rest, mut count) = (&text[*offset..], 0);
+    for token in tokens {
+        // A `skip` pattern would cost a second pass through the automaton for each token.
+        rest = rest.strip_prefix(b" ").unwrap_or(rest);
+        while let [b' ' | b'\t' | b'\r' | b'\x0b' | b'\x0c', tail @ ..] = rest {
+            rest = tail;
+        }
+        let mut lexer = Automaton::lexer(rest);
+        let (kind, length) = match lexer.next() {
+            Some(Ok(known)) => (known.into(), lexer.span().end),
+            Some(Err(_)) => (Unknown, unknown_length(rest)),
+            None => (End, 0),
+        };
+        let start = text.len() - rest.len();
+        *token = Token { kind, span: Span::new(start, start + length) };
+        (rest, count) = (&rest[length..], count + 1);
+        if matches!(kind, Semicolon | Newline | End) && (count > 1 || kind != Newline) {
+            break;
+        }
+    }
+    *offset = text.len() - rest.len();
+    count
+}
+
+/// An unknown token is a whole character, where `logos` would give each of its bytes.
+#[cold]
+fn unknown_length(text: &[u8]) -> usize {
+    first_char(text).map_or(1, char::len_utf8)
 }
 
 /// Defines a `logos` automaton from the patterns that all dialects share, and those given.
 macro_rules! automaton {
     ($name:ident: $(#[$pattern:meta])*) => {
         #[derive(Logos)]
-        #[logos(utf8 = false, skip r"[ \t\x0b\x0c\r]+")]
+        #[logos(utf8 = false)]
         enum $name {
             #[token("+", |_| Plus)]
             #[token("-", |_| Minus)]
@@ -56,16 +90,9 @@ macro_rules! automaton {
             Token(TokenKind),
         }
 
-        impl $name {
-            #[inline]
-            fn scan(text: &[u8]) -> (TokenKind, Range<usize>) {
-                let mut lexer = Self::lexer(text);
-                let kind = match lexer.next() {
-                    Some(Ok(Self::Token(kind))) => kind,
-                    Some(Err(())) => Unknown,
-                    None => End,
-                };
-                (kind, lexer.span())
+        impl From<$name> for TokenKind {
+            fn from($name::Token(kind): $name) -> Self {
+                kind
             }
         }
     };
@@ -89,12 +116,12 @@ automaton! { OurC:
     #[regex("[0-9]+", |_| Int)]
     #[regex(r"[0-9]+\.[0-9]*|\.[0-9]+", |_| Float)]
     #[token(":=", |_| Assign)]
-    #[token("=", |_| Relation(Equal))]
-    #[token("<>", |_| Relation(NotEqual))]
-    #[token("<", |_| Relation(Less))]
-    #[token("<=", |_| Relation(LessOrEqual))]
-    #[token(">", |_| Relation(Greater))]
-    #[token(">=", |_| Relation(GreaterOrEqual))]
+    #[token("=", |_| Equal)]
+    #[token("<>", |_| NotEqual)]
+    #[token("<", |_| Less)]
+    #[token("<=", |_| LessOrEqual)]
+    #[token(">", |_| Greater)]
+    #[token(">=", |_| GreaterOrEqual)]
     #[token(";", |_| Semicolon)]
     #[regex(r"//(?-u:[^\n])*", |_| Comment, allow_greedy = true)]
 }

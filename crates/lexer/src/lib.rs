@@ -4,7 +4,6 @@ mod lexicon;
 mod token;
 
 pub use lexicon::Lexicon;
-use ourc_source::{Span, first_char};
 pub use token::{Relation, Token, TokenKind};
 
 /// Reads the tokens of a text, which need not be valid UTF-8. It never fails: what it does not
@@ -33,15 +32,19 @@ impl<'a> Lexer<'a> {
     }
 
     /// The next token, which is [`TokenKind::End`] for ever once the text runs out.
-    #[inline]
     pub fn next_token(&mut self) -> Token {
-        let (kind, range) = self.lexicon.scan(&self.text[self.offset..]);
-        let start = self.offset + range.start;
-        self.offset += range.end;
-        if kind == TokenKind::Unknown {
-            self.offset = start + first_char(&self.text[start..]).map_or(1, char::len_utf8);
-        }
-        Token { kind, span: Span::new(start, self.offset) }
+        let mut token = [Token::default()];
+        self.fill(&mut token);
+        token[0]
+    }
+
+    /// Reads several tokens in one go, which is faster, and says how many.
+    ///
+    /// It stops after a token that may end a command: a `;`, the end of the text, or the end of a
+    /// line, unless that comes first and so is likely the rest of the previous command's line.
+    #[inline]
+    pub fn fill(&mut self, tokens: &mut [Token]) -> usize {
+        self.lexicon.fill(self.text, &mut self.offset, tokens)
     }
 }
 

@@ -1,7 +1,7 @@
 use ourc_source::Span;
 
 /// One word of a script.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Token {
     /// What it is.
     pub kind: TokenKind,
@@ -10,7 +10,7 @@ pub struct Token {
 }
 
 /// The tokens of all dialects, by meaning: `:=` in OurC and `=` elsewhere are both `Assign`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum TokenKind {
     /// A variable, a function or a keyword.
     Name,
@@ -36,20 +36,31 @@ pub enum TokenKind {
     Close,
     /// `:=` or `=`
     Assign,
-    /// A comparison operator.
-    Relation(Relation),
-    /// `;`
-    Semicolon,
-    /// The end of a line.
-    Newline,
-    /// A comment, without its line's end.
-    Comment,
+    /// `=` in OurC
+    Equal,
+    /// `<>`
+    NotEqual,
+    /// `<`
+    Less,
+    /// `<=`
+    LessOrEqual,
+    /// `>`
+    Greater,
+    /// `>=`
+    GreaterOrEqual,
     /// A number whose exponent has no digits.
     Malformed,
     /// One character that starts no token, or one undecodable byte.
     Unknown,
+    /// `;`
+    Semicolon,
+    /// The end of a line.
+    Newline,
     /// The end of the text.
+    #[default]
     End,
+    /// A comment, without its line's end.
+    Comment,
 }
 
 /// A comparison operator.
@@ -85,7 +96,12 @@ impl TokenKind {
             Self::Open => "open",
             Self::Close => "close",
             Self::Assign => "assign",
-            Self::Relation(_) => "relation",
+            Self::Equal
+            | Self::NotEqual
+            | Self::Less
+            | Self::LessOrEqual
+            | Self::Greater
+            | Self::GreaterOrEqual => "relation",
             Self::Semicolon => "semicolon",
             Self::Newline => "newline",
             Self::Comment => "comment",
@@ -93,6 +109,19 @@ impl TokenKind {
             Self::Unknown => "unrecognized",
             Self::End => "end",
         }
+    }
+
+    /// The comparison that this token makes, if any.
+    pub fn relation(self) -> Option<Relation> {
+        Some(match self {
+            Self::Equal => Relation::Equal,
+            Self::NotEqual => Relation::NotEqual,
+            Self::Less => Relation::Less,
+            Self::LessOrEqual => Relation::LessOrEqual,
+            Self::Greater => Relation::Greater,
+            Self::GreaterOrEqual => Relation::GreaterOrEqual,
+            _ => return None,
+        })
     }
 
     /// Whether this is an int or a float.
@@ -103,7 +132,7 @@ impl TokenKind {
     /// Whether this stands between two operands.
     pub fn is_operator(self) -> bool {
         use TokenKind::*;
-        matches!(self, Plus | Minus | Star | Slash | Percent | Power | Relation(_))
+        matches!(self, Plus | Minus | Star | Slash | Percent | Power) || self.relation().is_some()
     }
 
     /// Whether this is a comment, or the end of a line or of the text.

@@ -15,7 +15,7 @@ pub enum Value {
 impl Value {
     /// The number, as the nearest float. `None` for a bool.
     pub fn as_f64(self) -> Option<f64> {
-        (!matches!(self, Self::Bool(_))).then(|| self.into_inner().to_float())
+        self.into_inner().to_number().map(ourc_eval::Number::to_float)
     }
 
     // Not `From`, which would make the inner type part of this crate's interface.

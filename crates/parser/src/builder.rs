@@ -1,7 +1,7 @@
 use ourc_lexer::Relation;
 use ourc_source::Span;
 
-use crate::{Complete, Expected, Function, NodeId, NodeKind, Operator, Problem, Sign, Tree};
+use crate::{Complete, Expected, Function, NodeId, NodeKind, Operator, Sign, Tree};
 
 /// How many parentheses, calls, signs, powers and inner assignments may be open at once.
 pub const NESTING_LIMIT: usize = 10_000;
@@ -47,13 +47,13 @@ pub(crate) struct Builder {
     tree: Tree,
     stack: Vec<Frame>,
     depth: usize,
-    /// The newest node, which the next operator or the top of the stack will take.
-    operand: NodeId,
+    /// The span of the newest node, which the next operator or the top of the stack will take.
+    operand: Span,
 }
 
 impl Builder {
     pub(crate) fn new() -> Self {
-        Self { tree: Tree::default(), stack: Vec::new(), depth: 0, operand: NodeId::at(0) }
+        Self { tree: Tree::default(), stack: Vec::new(), depth: 0, operand: Span::default() }
     }
 
     pub(crate) fn clear(&mut self) {
@@ -67,16 +67,17 @@ impl Builder {
     }
 
     pub(crate) fn operand(&self) -> NodeId {
-        self.operand
+        NodeId::at(self.tree.nodes().len() - 1)
     }
 
     pub(crate) fn is_at_top(&self) -> bool {
         self.stack.is_empty()
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn add(&mut self, kind: NodeKind, span: Span) {
-        self.operand = self.tree.push(kind, span);
+        self.tree.push(kind, span);
+        self.operand = span;
     }
 
     /// Begins a construct that cannot pile up on the stack.
@@ -85,34 +86,29 @@ impl Builder {
         self.stack.push(Frame { partial, precedence, token, nests: false });
     }
 
+    /// Whether nesting has reached its limit.
+    pub(crate) fn is_full(&self) -> bool {
+        self.depth == NESTING_LIMIT
+    }
+
     /// Begins a construct that can hold another of its kind.
     #[inline]
-    pub(crate) fn nest(
-        &mut self,
-        partial: Partial,
-        precedence: Precedence,
-        token: Span,
-    ) -> Result<(), Problem> {
-        if self.depth == NESTING_LIMIT {
-            return Err(Problem::TooDeep);
-        }
+    pub(crate) fn nest(&mut self, partial: Partial, precedence: Precedence, token: Span) {
         self.depth += 1;
         self.stack.push(Frame { partial, precedence, token, nests: true });
-        Ok(())
     }
 
     /// Completes the innermost constructs that bind at least as tightly as `floor`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn reduce(&mut self, floor: Precedence) {
         while let Some(frame) = self.stack.pop_if(|frame| frame.precedence >= floor) {
-            self.complete(frame, self.tree[self.operand].span);
+            self.complete(frame, self.operand);
         }
     }
 
-    /// Completes the innermost parenthesis with its `)`, or says that none is open.
+    /// Completes the parenthesis on top of a reduced stack, or says that none is open.
     #[inline]
     pub(crate) fn close(&mut self, token: Span) -> bool {
-        self.reduce(Precedence::Command);
         self.stack.pop().map(|frame| self.complete(frame, token)).is_some()
     }
 
@@ -129,9 +125,9 @@ impl Builder {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn complete(&mut self, frame: Frame, last: Span) {
-        let operand = self.operand;
+        let operand = self.operand();
         let (kind, first) = match frame.partial {
             Partial::Group => (NodeKind::Group { inner: operand }, frame.token),
             Partial::Call { function, name } => {

@@ -6,7 +6,7 @@ use ourc_source::Span;
 pub struct SyntaxError {
     /// The token.
     pub found: Token,
-    /// The token before it, or an empty span if it opens the command.
+    /// The token before it, which means nothing if it opens the command.
     pub previous: Span,
     /// Why not.
     pub problem: Problem,

@@ -11,17 +11,19 @@
 //! operand = sign operand | number | name [ assign sum ] | [ function ] "(" sum ")"
 //! ```
 //!
-//! The parser is a state machine over an explicit stack, not a set of recursive functions. So it
-//! can stop at a line's end and go on when the next line arrives, and no nesting overflows it.
+//! The parser keeps an explicit stack and does not recurse. So it can stop at a line's end and go
+//! on when the next line arrives, and no nesting overflows it.
 
 mod builder;
+mod cursor;
 mod error;
 mod grammar;
 mod parser;
+mod productions;
 mod tree;
 
 pub use builder::NESTING_LIMIT;
 pub use error::{Complete, Expected, Problem, SyntaxError};
 pub use grammar::{Assignment, Grammar, Keyword, KeywordRule, Layout, Signs, Word};
-pub use parser::{Command, Parser, Step};
-pub use tree::{Function, Literal, Node, NodeId, NodeKind, Operator, Role, Sign, Tree};
+pub use parser::{Command, Ending, Parser, Step};
+pub use tree::{Function, Node, NodeId, NodeKind, Operator, Role, Sign, Tree};

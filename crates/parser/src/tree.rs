@@ -29,8 +29,12 @@ pub struct Node {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[expect(missing_docs, reason = "the fields are named for what they hold")]
 pub enum NodeKind {
-    /// A number.
-    Literal(Literal),
+    /// An int, with its sign where the grammar makes that part of it.
+    Int(i64),
+    /// An int that does not fit in 64 bits.
+    HugeInt,
+    /// A float, which is infinite if it was too large.
+    Float(f64),
     /// A variable. `settled_by` is the token that showed its role: the name itself, or the next
     /// token where that could have been an assignment sign.
     Name { role: Role, settled_by: Span },
@@ -46,17 +50,6 @@ pub enum NodeKind {
     Call { function: Function, argument: NodeId },
     /// `target := value`
     Assign { target: NodeId, value: NodeId },
-}
-
-/// A number as written.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Literal {
-    /// An int.
-    Int(i64),
-    /// A float, which is infinite if it was too large.
-    Float(f64),
-    /// An int that does not fit in 64 bits.
-    HugeInt,
 }
 
 /// What a command does with a variable.
@@ -125,9 +118,9 @@ impl Tree {
         self.nodes.len().checked_sub(1).map(NodeId::at)
     }
 
-    pub(crate) fn push(&mut self, kind: NodeKind, span: Span) -> NodeId {
+    #[inline(always)]
+    pub(crate) fn push(&mut self, kind: NodeKind, span: Span) {
         self.nodes.push(Node { kind, span });
-        NodeId::at(self.nodes.len() - 1)
     }
 
     pub(crate) fn clear(&mut self) {
@@ -156,10 +149,15 @@ impl NodeId {
 }
 
 impl NodeKind {
+    /// Whether this is a number as written.
+    pub fn is_literal(self) -> bool {
+        matches!(self, Self::Int(_) | Self::HugeInt | Self::Float(_))
+    }
+
     /// The children, from left to right.
     pub fn children(self) -> impl DoubleEndedIterator<Item = NodeId> {
         let children = match self {
-            Self::Literal(_) | Self::Name { .. } => [None, None],
+            Self::Int(_) | Self::HugeInt | Self::Float(_) | Self::Name { .. } => [None, None],
             Self::Group { inner: only }
             | Self::Signed { operand: only, .. }
             | Self::Call { argument: only, .. } => [Some(only), None],

@@ -25,7 +25,8 @@ mod view;
 
 pub use event::{Event, Failure, Notice};
 pub use losses::{Loss, LossKind};
-pub use session::{Depth, Ending, Session};
+pub use ourc_parser::Ending;
+pub use session::{Depth, Session};
 pub use test_number::TestNumber;
 pub use variables::SetError;
 pub use view::CommandView;

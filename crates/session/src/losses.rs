@@ -1,7 +1,7 @@
 use std::collections::HashMap;
 
 use ourc_dialect::Spec;
-use ourc_lexer::{Relation, TokenKind};
+use ourc_lexer::TokenKind;
 use ourc_source::{Excerpt, Source, Span};
 
 use crate::Failure;
@@ -69,9 +69,7 @@ impl Losses {
             let kind = match (token.kind, next.kind) {
                 (TokenKind::Name, TokenKind::Assign) if in_failed_command => LossKind::Failed,
                 (TokenKind::Name, TokenKind::Assign) => LossKind::Skipped,
-                (TokenKind::Name, TokenKind::Relation(Relation::Equal))
-                    if index == 0 && token.span == failure.span =>
-                {
+                (TokenKind::Name, TokenKind::Equal) if index == 0 && token.span == failure.span => {
                     LossKind::Compared
                 }
                 _ => return None,

@@ -4,7 +4,7 @@ use ourc_checker::{CheckError, Checker};
 use ourc_dialect::{Dialect, Fault, Spec};
 use ourc_eval::{EvalError, Evaluator};
 use ourc_lexer::Lexer;
-use ourc_parser::{Command, Keyword, Parser, Step};
+use ourc_parser::{Command, Ending, Keyword, Parser, Step};
 use ourc_source::{Encoding, InputError, SIZE_LIMIT, Source, Span};
 
 use crate::losses::Losses;
@@ -41,15 +41,6 @@ pub enum Depth {
     Evaluate,
 }
 
-/// What the end of the input does to a command that lacks only its `;`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ending {
-    /// It is unfinished, as in a script.
-    Strict,
-    /// It is complete, as in a one-liner.
-    Lenient,
-}
-
 impl Session {
     /// How much to [`push`](Self::push) at a time, at most.
     pub const PIECE: usize = 64 << 10;
@@ -70,7 +61,7 @@ impl Session {
     /// A session with a copy of this one's variables, and an empty input.
     pub fn fork(&self, depth: Depth) -> Self {
         let mut checker = self.checker.clone();
-        checker.roll_back(false);
+        checker.roll_back();
         Self::with_state(self.spec, depth, checker, self.evaluator.fork())
     }
 
@@ -101,7 +92,7 @@ impl Session {
 
     /// Drops the command that is under way, and all text that has not been run.
     pub fn abandon(&mut self) {
-        self.checker.roll_back(false);
+        self.checker.roll_back();
         self.queue.clear();
         self.ending = None;
         self.read = self.source.text().len();
@@ -110,7 +101,7 @@ impl Session {
 
     /// The lines of a command that waits for more. Empty between commands.
     pub fn pending(&self) -> &[u8] {
-        if self.parser.has_started() && !self.answered { self.command().text() } else { &[] }
+        if self.parser.is_open() && !self.answered { self.command().text() } else { &[] }
     }
 
     /// The command that the last event came from.
@@ -174,81 +165,93 @@ impl Session {
     #[inline]
     fn parse(&mut self) -> Result<Option<Step>, InputError> {
         let text = self.source.text();
-        if self.read == text.len() {
-            let ending = self.ending.take().filter(|_| self.parser.has_started());
-            return Ok(ending.map(|ending| self.parser.finish(text, ending == Ending::Lenient)));
-        }
-        let mut lexer = Lexer::new(self.spec.lexicon, text, self.read);
-        let step = self.parser.parse(&mut lexer);
-        self.read = lexer.offset();
-        // The byte that ends a command or its line is not counted.
-        if self.read > SIZE_LIMIT + 1 {
-            return Err(InputError::LongCommand(self.source.position(0).line));
+        let ending = if self.read < text.len() { Some(Ending::Strict) } else { self.ending.take() };
+        let Some(ending) = ending else { return Ok(None) };
+        let (step, read) =
+            self.parser.parse(Lexer::new(self.spec.lexicon, text, self.read), ending);
+        self.read = read;
+        if self.read > SIZE_LIMIT {
+            self.measure()?;
         }
         Ok(Some(step))
+    }
+
+    /// The comments before a command, and the byte that ends it, do not count toward the limit.
+    #[cold]
+    fn measure(&self) -> Result<(), InputError> {
+        let start = self.command().first_token().start();
+        if self.read - start > SIZE_LIMIT + 1 {
+            return Err(InputError::LongCommand(self.source.position(start).line));
+        }
+        Ok(())
     }
 
     /// Takes what the parser has through the later phases. `None` if there is no answer yet.
     #[inline]
     fn judge(&mut self, step: Step) -> Option<Event> {
-        let syntax_error = match step {
-            Step::Blank => {
-                self.start_command();
-                return None;
+        if step == Step::Blank {
+            self.start_command();
+            return None;
+        }
+        let checked = match (self.depth, self.parser.error()) {
+            (Depth::Parse, error) => error.map_or(Ok(None), |&error| Err(error.into())),
+            (_, error) => {
+                self.checker.check(self.parser.tree(), self.source.text(), error).map(Some)
             }
-            Step::Failed(error) if self.depth == Depth::Parse => {
-                return Some(self.refuse(error.into()));
-            }
-            Step::Failed(error) => Some(error),
-            Step::Open | Step::Done(_) => None,
         };
-        let checked = match self.depth {
-            Depth::Parse => None,
-            _ => match self.checker.check(self.parser.tree(), self.source.text(), syntax_error) {
-                Ok(checked) => Some(checked),
-                Err(error) => return Some(self.refuse(error)),
+        let (tree, command) = match (checked, step) {
+            (Err(error), _) => return Some(self.refuse(error)),
+            (Ok(tree), Step::Done(command)) => {
+                (tree.filter(|_| self.depth == Depth::Evaluate), command)
+            }
+            _ => return None,
+        };
+        let event = match (command, tree) {
+            (Command::Expression, Some(tree)) => match self.evaluator.evaluate(tree) {
+                Ok(value) => Event::Value(value),
+                Err(error) => self.abort(error),
             },
+            (Command::Expression, None) => Event::Passed,
+            (Command::Keyword(keyword), _) => self.keyword(keyword),
         };
-        let Step::Done(command) = step else { return None };
-        let result = checked
-            .filter(|_| self.depth == Depth::Evaluate)
-            .map(|tree| self.evaluator.evaluate(tree));
+        let event =
+            if self.checker.warnings().is_empty() { event } else { self.behind_warnings(event) };
+        self.checker.commit();
+        Some(event)
+    }
+
+    /// Queues the warnings and then `event`, and returns the first.
+    #[cold]
+    fn behind_warnings(&mut self, event: Event) -> Event {
         let warnings = self.checker.warnings().iter();
         self.queue
             .extend(warnings.map(|&warning| Event::Warning(Box::new(Notice::Check(warning)))));
-        let event = match (command, result) {
-            (_, Some(Err(error))) => self.abort(error),
-            (Command::Keyword(Keyword::Quit), _) => Event::Quit,
-            (Command::Keyword(Keyword::Clear), result) => self.cleared(result.is_some()),
-            (_, None) => Event::Passed,
-            (Command::Keyword(Keyword::List), _) => Event::List,
-            (Command::Expression, Some(Ok(value))) => Event::Value(value),
-        };
-        self.checker.commit();
-        if self.queue.is_empty() {
-            return Some(event);
-        }
         self.queue.push_back(event);
-        self.queue.pop_front()
+        self.queue.pop_front().unwrap_or(Event::Passed)
     }
 
     #[cold]
-    fn cleared(&mut self, evaluated: bool) -> Event {
-        if let [name] = self.parser.tree().nodes() {
-            self.losses.record(LossKind::Cleared, name.span, &self.source);
+    fn keyword(&mut self, keyword: Keyword) -> Event {
+        if let [cleared] = self.parser.tree().nodes() {
+            self.losses.record(LossKind::Cleared, cleared.span, &self.source);
         }
-        if evaluated { Event::Cleared } else { Event::Passed }
+        match keyword {
+            Keyword::Quit => Event::Quit,
+            _ if self.depth != Depth::Evaluate => Event::Passed,
+            Keyword::List => Event::List,
+            Keyword::Clear => Event::Cleared,
+        }
     }
 
     #[cold]
     fn refuse(&mut self, CheckError { flaw, span, last_read }: CheckError) -> Event {
-        self.checker.roll_back(false);
+        self.checker.roll_back();
         self.recover(Failure { fault: Fault::Check(flaw), span, skipped: None }, last_read)
     }
 
     #[cold]
     fn abort(&mut self, EvalError { cause, node }: EvalError) -> Event {
-        self.checker.roll_back(true);
+        self.checker.undo_assignments();
         let span = self.parser.tree()[node].span;
         let failure = Failure { fault: Fault::Math(cause), span, skipped: None };
         self.recover(failure, self.parser.last_token())

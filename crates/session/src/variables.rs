@@ -1,6 +1,6 @@
 //! A session's variables, from outside the language.
 
-use ourc_eval::Value;
+use ourc_eval::{Number, Value};
 use ourc_lexer::TokenKind;
 
 use crate::Session;
@@ -23,7 +23,7 @@ pub enum SetError {
 impl Session {
     /// The value of a variable.
     pub fn get(&self, name: &[u8]) -> Option<Value> {
-        self.checker.names().get(name).map(|slot| self.evaluator.get(slot))
+        self.checker.names().get(name).map(|slot| self.evaluator.get(slot).into())
     }
 
     /// Gives a variable a value, between commands. Where there are no ints, one becomes a float.
@@ -34,27 +34,26 @@ impl Session {
         {
             return Err(SetError::Name(name.to_owned()));
         }
-        let value = match value {
-            Value::Bool(_) => return Err(SetError::Value),
-            _ if !self.spec.arithmetic.has_ints => Value::Float(value.to_float()),
-            _ if value.to_float().is_finite() => value,
+        let number = match value.to_number() {
+            Some(number) if !self.spec.arithmetic.has_ints => Number::Float(number.to_float()),
+            Some(number) if number.to_float().is_finite() => number,
             _ => return Err(SetError::Value),
         };
         let slot =
             self.checker.define(name, false).ok_or_else(|| SetError::Constant(name.to_owned()))?;
-        self.evaluator.set(slot, value);
+        self.evaluator.set(slot, number);
         Ok(())
     }
 
     /// The variables, in order of first assignment.
     pub fn variables(&self) -> impl DoubleEndedIterator<Item = (&str, Value)> {
-        self.checker.names().assigned().map(|(name, slot)| (name, self.evaluator.get(slot)))
+        self.checker.names().assigned().map(|(name, slot)| (name, self.evaluator.get(slot).into()))
     }
 
     pub(crate) fn predefine(&mut self) {
         for &(name, value) in self.spec.predefined.values {
             if let Some(slot) = self.checker.define(name, self.spec.predefined.constant) {
-                self.evaluator.set(slot, Value::Float(value));
+                self.evaluator.set(slot, Number::Float(value));
             }
         }
     }

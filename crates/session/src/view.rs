@@ -1,5 +1,5 @@
 use ourc_dialect::{Fault, Spec};
-use ourc_eval::Value;
+use ourc_eval::Number;
 use ourc_parser::{NodeKind, Role, Tree};
 use ourc_source::{Printable, Source, Span};
 
@@ -27,14 +27,15 @@ impl<'a> CommandView<'a> {
         &self.session.source
     }
 
-    /// Its text, with whatever was dropped after an error.
+    /// Its text, with the comments before it and whatever was dropped after an error.
     pub fn text(self) -> &'a [u8] {
         &self.source().text()[..self.session.read]
     }
 
     /// Its first token.
     pub fn first_token(self) -> Span {
-        self.spec().tokens(self.text()).next_token().span
+        let first = self.spec().tokens(self.text()).find(|token| !token.kind.is_layout());
+        first.map_or(Span::new(self.session.read, self.session.read), |token| token.span)
     }
 
     /// Its tree, which is incomplete if it failed before evaluation.
@@ -42,9 +43,9 @@ impl<'a> CommandView<'a> {
         self.session.parser.tree()
     }
 
-    /// If it was evaluated, the value of each node as far as evaluation got.
-    pub fn values(self) -> &'a [Value] {
-        self.session.evaluator.values()
+    /// If it was evaluated, what each node came to, up to one that failed or is a comparison.
+    pub fn numbers(self) -> &'a [Number] {
+        self.session.evaluator.numbers()
     }
 
     /// The variable that the command as a whole assigns or clears.

@@ -1,4 +1,4 @@
-/// A range of bytes, counted from the start of the command that holds it.
+/// A range of bytes, counted from the end of the command before.
 ///
 /// Spans are relative so that the text before a command can be thrown away without touching
 /// its tree. [`SIZE_LIMIT`](crate::SIZE_LIMIT) keeps them within 32 bits.
@@ -10,7 +10,7 @@ pub struct Span {
 
 impl Span {
     /// The bytes from `start` up to, but without, `end`.
-    pub fn new(start: usize, end: usize) -> Self {
+    pub const fn new(start: usize, end: usize) -> Self {
         Self { start: start as u32, end: end as u32 }
     }
 

@@ -66,7 +66,7 @@ fn attributes(shape: &Shape<'_>, id: NodeId) -> String {
     };
     let color = match shape.tree[id].kind {
         _ if has_failed => "salmon",
-        NodeKind::Literal(_) => "lightcyan",
+        kind if kind.is_literal() => "lightcyan",
         NodeKind::Name { .. } => "white",
         _ => "lemonchiffon",
     };

@@ -136,7 +136,7 @@ fn indent(lasts: &[bool]) -> String {
 fn label(shape: &Shape<'_>, row: &Row) -> (String, Style) {
     match shape.tree[row.node].kind {
         _ if row.form == Form::Chain => ("from left to right".into(), DIM),
-        NodeKind::Literal(_) => (shape.label(row.node), NUMBER),
+        kind if kind.is_literal() => (shape.label(row.node), NUMBER),
         NodeKind::Name { .. } => (shape.label(row.node), Style::new()),
         NodeKind::Call { .. } => (shape.label(row.node), RESERVED),
         _ => (shape.label(row.node), OPERATOR),

@@ -2,8 +2,8 @@ use std::ops::Range;
 
 use ourc_eval::Value;
 use ourc_lexer::Lexer;
-use ourc_parser::{Literal, NodeId, NodeKind, Role, Tree};
-use ourc_session::CommandView;
+use ourc_parser::{NodeId, NodeKind, Role, Tree};
+use ourc_session::{CommandView, Event};
 use ourc_source::{Position, Span};
 
 /// A title shows this many characters of its command.
@@ -15,13 +15,15 @@ pub(super) struct Shape<'a> {
     pub(super) tree: &'a Tree,
     /// The node at which evaluation failed.
     pub(super) failed: Option<NodeId>,
+    /// The value of the root.
+    result: Option<Value>,
     /// Each offset at which a node starts or ends, in order. Looking them up in the tree's order
     /// would walk the text once for each node of a long sum.
     positions: Vec<(usize, Position)>,
 }
 
 impl<'a> Shape<'a> {
-    pub(super) fn new(command: CommandView<'a>, has_failed: bool) -> Self {
+    pub(super) fn new(command: CommandView<'a>, event: &Event) -> Self {
         let tree = command.tree();
         let spans = tree.nodes().iter().map(|node| node.span).chain([command.first_token()]);
         let mut offsets: Vec<_> = spans.flat_map(|span| [span.start(), span.end()]).collect();
@@ -32,7 +34,8 @@ impl<'a> Shape<'a> {
         Self {
             command,
             tree,
-            failed: has_failed.then(|| NodeId::at(command.values().len())),
+            failed: matches!(event, Event::Failed(_)).then(|| NodeId::at(command.numbers().len())),
+            result: if let Event::Value(value) = *event { Some(value) } else { None },
             positions,
         }
     }
@@ -65,7 +68,9 @@ impl<'a> Shape<'a> {
             Span::new(self.tree[left].span.end(), self.tree[right].span.start())
         };
         let span = match node.kind {
-            NodeKind::Literal(_) | NodeKind::Name { .. } => node.span,
+            NodeKind::Int(_) | NodeKind::HugeInt | NodeKind::Float(_) | NodeKind::Name { .. } => {
+                node.span
+            }
             NodeKind::Group { .. } => return "()".into(),
             NodeKind::Call { function, .. } => return function.name().into(),
             NodeKind::Signed { operand, .. } => {
@@ -80,8 +85,8 @@ impl<'a> Shape<'a> {
 
     pub(super) fn kind(&self, id: NodeId) -> &'static str {
         match self.tree[id].kind {
-            NodeKind::Literal(Literal::Float(_)) => "float",
-            NodeKind::Literal(_) => "int",
+            NodeKind::Float(_) => "float",
+            NodeKind::Int(_) | NodeKind::HugeInt => "int",
             NodeKind::Name { role: Role::Assigned, .. } => "target",
             NodeKind::Name { .. } => "name",
             NodeKind::Group { .. } => "group",
@@ -102,8 +107,11 @@ impl<'a> Shape<'a> {
     }
 
     pub(super) fn value(&self, id: NodeId) -> Option<Value> {
-        let is_target = matches!(self.tree[id].kind, NodeKind::Name { role: Role::Assigned, .. });
-        self.command.values().get(id.index()).copied().filter(|_| !is_target)
+        match self.tree[id].kind {
+            NodeKind::Name { role: Role::Assigned | Role::Cleared, .. } => None,
+            _ if Some(id) == self.tree.root() => self.result,
+            _ => self.command.numbers().get(id.index()).map(|&number| number.into()),
+        }
     }
 
     /// Whether `parent` took its int operand `child` as a float.

@@ -1,4 +1,4 @@
-use ourc_eval::{MathError, Value};
+use ourc_eval::{MathError, Number};
 use ourc_lexer::TokenKind;
 use ourc_number::FloatFormat;
 use ourc_parser::{Function, NodeId, NodeKind, Operator};
@@ -35,9 +35,9 @@ pub(super) fn huge_literal(scene: &Scene<'_>) -> Report {
 
 /// Points to the operator or function that failed, and shows what it was given.
 pub(super) fn no_result(scene: &Scene<'_>, error: MathError) -> Report {
-    let (tree, values) = (scene.command.tree(), scene.command.values());
+    let (tree, numbers) = (scene.command.tree(), scene.command.numbers());
     // Evaluation stopped at the first node that has no value.
-    let kind = tree[NodeId::at(values.len())].kind;
+    let kind = tree[NodeId::at(numbers.len())].kind;
     let operation = match kind {
         NodeKind::Binary { left, .. } => scene.token_after(tree[left].span),
         _ => scene.token.span,
@@ -54,7 +54,7 @@ pub(super) fn no_result(scene: &Scene<'_>, error: MathError) -> Report {
             report(Code::DIVISION_BY_ZERO, "this divides by zero").with_labels(divisor)
         }
         (MathError::Overflow, _)
-            if kind.children().all(|child| matches!(values[child.index()], Value::Int(_))) =>
+            if kind.children().all(|child| matches!(numbers[child.index()], Number::Int(_))) =>
         {
             report(Code::OVERFLOW, "the result does not fit in an int")
                 .with_labels(operands)
@@ -76,14 +76,13 @@ pub(super) fn no_result(scene: &Scene<'_>, error: MathError) -> Report {
 
 /// Says what an operand came to, unless it is a plain number.
 fn operand(scene: &Scene<'_>, id: NodeId) -> Option<Label> {
-    let (node, value) = (scene.command.tree()[id], scene.command.values()[id.index()]);
-    let mut text = scene.spec.value_text(value);
+    let (node, value) = (scene.command.tree()[id], scene.command.numbers()[id.index()]);
+    let mut text = scene.spec.value_text(value.into());
     if text.len() > LONGEST_VALUE || (value.to_float() != 0.0 && text.parse() == Ok(0.0)) {
         text = FloatFormat::General(6).text(value.to_float());
     }
     let verb = if matches!(node.kind, NodeKind::Name { .. }) { "holds" } else { "came out as" };
-    let is_plain =
-        matches!(node.kind, NodeKind::Literal(_)) || scene.bytes(node.span) == text.as_bytes();
+    let is_plain = node.kind.is_literal() || scene.bytes(node.span) == text.as_bytes();
     (!is_plain).then(|| scene.label(node.span, format!("this {verb} {text}")))
 }
 

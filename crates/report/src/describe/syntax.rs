@@ -43,7 +43,7 @@ pub(super) fn unexpected(scene: &Scene<'_>, found: TokenKind, expected: Expected
         (_, Expected::Command | Expected::Operand) => {
             missing_operand(scene, plain(Code::MISSING_OPERAND))
         }
-        (TokenKind::Relation(_), _) => {
+        _ if found.relation().is_some() => {
             misplaced_comparison(scene, plain(Code::MISPLACED_COMPARISON), expected)
         }
         (TokenKind::Assign, _) => {

@@ -1,7 +1,7 @@
 //! Operators, punctuation and numbers as other languages write them.
 
 use ourc_dialect::Spec;
-use ourc_lexer::{Relation, TokenKind};
+use ourc_lexer::TokenKind;
 
 use super::elsewhere;
 use crate::scene::Scene;
@@ -47,7 +47,7 @@ pub(super) fn comparison(scene: &Scene<'_>) -> Option<String> {
     const MENDS: [(&str, &str); 5] =
         [("==", "="), ("!=", "<>"), ("=<", "<="), ("=>", ">="), ("><", "<>")];
     let misspelt = MENDS.into_iter().find(|(written, _)| scene.spells(written));
-    let compares = |spec: &Spec| spec.kind_of(b"<") == Some(TokenKind::Relation(Relation::Less));
+    let compares = |spec: &Spec| spec.kind_of(b"<") == Some(TokenKind::Less);
     if !compares(scene.spec) {
         let wanted = misspelt.is_some() || scene.spells("<") || scene.spells(">");
         return elsewhere(scene, "comparisons", compares).filter(|_| wanted);
@@ -57,7 +57,7 @@ pub(super) fn comparison(scene: &Scene<'_>) -> Option<String> {
     }
     let joined = scene.quote(scene.previous()?.span) + &scene.quote(scene.span);
     let is_split = joined.len() == 2
-        && matches!(scene.spec.kind_of(joined.as_bytes()), Some(TokenKind::Relation(_)));
+        && scene.spec.kind_of(joined.as_bytes()).and_then(TokenKind::relation).is_some();
     is_split.then(|| format!("write `{joined}` with no space inside"))
 }
 

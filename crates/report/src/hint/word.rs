@@ -1,7 +1,7 @@
 //! Names that are misspelt, or mean something in another dialect.
 
 use ourc_dialect::Spec;
-use ourc_lexer::{Relation, TokenKind};
+use ourc_lexer::TokenKind;
 use ourc_parser::{Keyword, Word};
 use ourc_source::Span;
 
@@ -10,8 +10,7 @@ use crate::scene::Scene;
 
 /// `x = 1`, where `=` compares.
 pub(crate) fn comparison_for_assignment(scene: &Scene<'_>) -> Option<String> {
-    let compared =
-        scene.next.kind == TokenKind::Relation(Relation::Equal) && scene.previous().is_none();
+    let compared = scene.next.kind == TokenKind::Equal && scene.previous().is_none();
     let name = scene.quote(scene.span);
     (compared && !scene.from(scene.next.span).starts_with(b"=="))
         .then(|| format!("`=` compares; to assign, write `{name} := …`"))
