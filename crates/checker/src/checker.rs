@@ -100,7 +100,7 @@ impl Checker {
         if self.slots.len() < self.seen {
             self.slots.resize(self.seen, Slot::default());
         }
-        for (index, node) in tree.nodes().iter().enumerate().skip(first_new) {
+        for (index, node) in (first_new..).zip(&tree.nodes()[first_new..]) {
             if let Err(meaning) = self.node(index, node, tree, text) {
                 return Err(syntax_error.map_or(meaning, |&syntax| earlier(meaning, syntax.into())));
             }

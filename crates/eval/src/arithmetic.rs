@@ -1,6 +1,6 @@
 use ourc_parser::{Function, Operator};
 
-use crate::Number;
+use crate::Number::{self, Int};
 
 /// The points on which the dialects' arithmetic differs from IEEE 754's.
 #[derive(Clone, Copy, Debug)]
@@ -34,29 +34,35 @@ impl Arithmetic {
         left: Number,
         right: Number,
     ) -> Result<Number, MathError> {
-        if let (Number::Int(left), Number::Int(right)) = (left, right) {
-            let exact = |result: Option<i64>| result.map(Number::Int).ok_or(MathError::Overflow);
-            match operator {
-                Operator::Add => return exact(left.checked_add(right)),
-                Operator::Subtract => return exact(left.checked_sub(right)),
-                Operator::Multiply => return exact(left.checked_mul(right)),
-                Operator::Divide if right != 0 && left.wrapping_rem(right) == 0 => {
-                    return exact(left.checked_div(right));
-                }
-                // An inexact quotient keeps its fraction.
-                _ => {}
+        let exact = |result: Option<i64>| result.map(Int).ok_or(MathError::Overflow);
+        let (a, b) = (left.to_float(), right.to_float());
+        let result = match (left, right, operator) {
+            (Int(a), Int(b), Operator::Add) => return exact(a.checked_add(b)),
+            (Int(a), Int(b), Operator::Subtract) => return exact(a.checked_sub(b)),
+            (Int(a), Int(b), Operator::Multiply) => return exact(a.checked_mul(b)),
+            // An inexact quotient keeps its fraction, as a float.
+            (Int(a), Int(b), Operator::Divide) if b != 0 && a.wrapping_rem(b) == 0 => {
+                return exact(a.checked_div(b));
             }
-        }
-        let result = self.apply_to_floats(operator, left.to_float(), right.to_float())?;
-        if !result.is_finite() && self.has_ints {
-            return Err(MathError::Overflow);
+            (.., Operator::Add) => a + b,
+            (.., Operator::Subtract) => a - b,
+            (.., Operator::Multiply) => a * b,
+            (.., Operator::Divide) => a / b,
+            (.., Operator::Remainder) => a % b,
+            (.., Operator::Power) if a < 0.0 && b.is_finite() && b.fract() != 0.0 => {
+                return Err(MathError::NegativeBase(a));
+            }
+            (.., Operator::Power) => a.powf(b),
+        };
+        if !result.is_finite() {
+            self.allow_non_finite(operator, a, b)?;
         }
         Ok(Number::Float(result))
     }
 
     pub(crate) fn negate(number: Number) -> Result<Number, MathError> {
         match number {
-            Number::Int(int) => int.checked_neg().map(Number::Int).ok_or(MathError::Overflow),
+            Int(int) => int.checked_neg().map(Int).ok_or(MathError::Overflow),
             Number::Float(float) => Ok(Number::Float(-float)),
         }
     }
@@ -88,24 +94,20 @@ impl Arithmetic {
         })
     }
 
-    #[inline(always)]
-    fn apply_to_floats(&self, operator: Operator, left: f64, right: f64) -> Result<f64, MathError> {
-        Ok(match operator {
-            Operator::Add => left + right,
-            Operator::Subtract => left - right,
-            Operator::Multiply => left * right,
-            Operator::Divide | Operator::Remainder if right == 0.0 && self.poles_fail => {
-                return Err(MathError::DivisionByZero);
-            }
-            Operator::Divide => left / right,
-            Operator::Remainder => left % right,
-            Operator::Power if left == 0.0 && right < 0.0 && self.poles_fail => {
-                return Err(MathError::DivisionByZero);
-            }
-            Operator::Power if left < 0.0 && right.is_finite() && right.fract() != 0.0 => {
-                return Err(MathError::NegativeBase(left));
-            }
-            Operator::Power => left.powf(right),
-        })
+    /// Every pole and every overflow gives infinity or NaN, so they are looked for only then.
+    #[cold]
+    fn allow_non_finite(&self, operator: Operator, left: f64, right: f64) -> Result<(), MathError> {
+        let is_pole = match operator {
+            Operator::Divide | Operator::Remainder => right == 0.0,
+            Operator::Power => left == 0.0 && right < 0.0,
+            _ => false,
+        };
+        if is_pole && self.poles_fail {
+            Err(MathError::DivisionByZero)
+        } else if self.has_ints {
+            Err(MathError::Overflow)
+        } else {
+            Ok(())
+        }
     }
 }

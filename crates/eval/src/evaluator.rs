@@ -64,27 +64,35 @@ impl Evaluator {
     /// Walks the tree bottom-up, and returns its root's value. On an error no variable changes.
     #[inline(never)]
     pub fn evaluate(&mut self, tree: Checked<'_>) -> Result<Value, EvalError> {
-        let nodes = tree.nodes();
         grow(&mut self.variables, tree.slot_count());
-        grow(&mut self.numbers, nodes.len());
+        grow(&mut self.numbers, tree.nodes().len());
         self.overwritten.clear();
+        self.walk(tree).map_err(|cause| self.fail(cause))
+    }
+
+    #[inline(always)]
+    fn walk(&mut self, tree: Checked<'_>) -> Result<Value, MathError> {
+        let nodes = tree.nodes();
         let (variables, numbers) = (&mut self.variables[..], &mut self.numbers[..nodes.len()]);
-        for (index, node) in nodes.iter().enumerate() {
-            let (id, of) = (NodeId::at(index), |child: NodeId| numbers[child.index()]);
-            let result = match node.kind {
-                NodeKind::Int(int) => Ok(Number::Int(int)),
-                NodeKind::Float(float) => Ok(Number::Float(float)),
-                NodeKind::HugeInt => Err(MathError::Overflow),
-                NodeKind::Name { role: Role::Read, .. } => Ok(variables[tree.slot(id).index()]),
-                NodeKind::Name { .. } => Ok(UNASSIGNED),
+        for index in 0..nodes.len() {
+            self.evaluated = index;
+            let of = |child: NodeId| numbers[child.index()];
+            numbers[index] = match nodes[index].kind {
+                NodeKind::Int(int) => Number::Int(int),
+                NodeKind::Float(float) => Number::Float(float),
+                NodeKind::HugeInt => return Err(MathError::Overflow),
+                NodeKind::Name { role: Role::Read, .. } => {
+                    variables[tree.slot(NodeId::at(index)).index()]
+                }
+                NodeKind::Name { .. } => UNASSIGNED,
                 NodeKind::Group { inner }
-                | NodeKind::Signed { sign: Sign::Plus, operand: inner } => Ok(of(inner)),
-                NodeKind::Signed { sign: Sign::Minus, operand } => Arithmetic::negate(of(operand)),
+                | NodeKind::Signed { sign: Sign::Plus, operand: inner } => of(inner),
+                NodeKind::Signed { sign: Sign::Minus, operand } => Arithmetic::negate(of(operand))?,
                 NodeKind::Binary { operator, left, right } => {
-                    self.arithmetic.apply(operator, of(left), of(right))
+                    self.arithmetic.apply(operator, of(left), of(right))?
                 }
                 NodeKind::Call { function, argument } => {
-                    self.arithmetic.call(function, of(argument).to_float()).map(Number::Float)
+                    Number::Float(self.arithmetic.call(function, of(argument).to_float())?)
                 }
                 NodeKind::Assign { target, value } => {
                     let variable = &mut variables[tree.slot(target).index()];
@@ -93,30 +101,24 @@ impl Evaluator {
                         self.overwritten.push((tree.slot(target), *variable));
                     }
                     *variable = of(value);
-                    Ok(of(value))
+                    of(value)
                 }
                 // The grammar allows a comparison only at the root.
                 NodeKind::Compare { relation, left, right } => {
-                    self.evaluated = index;
                     return Ok(Value::Bool(of(left).satisfies(relation, of(right))));
                 }
             };
-            match result {
-                Ok(number) => numbers[index] = number,
-                Err(cause) => return Err(self.fail(cause, id)),
-            }
         }
         self.evaluated = nodes.len();
         Ok(numbers.last().copied().unwrap_or(UNASSIGNED).into())
     }
 
     #[cold]
-    fn fail(&mut self, cause: MathError, node: NodeId) -> EvalError {
+    fn fail(&mut self, cause: MathError) -> EvalError {
         while let Some((slot, old)) = self.overwritten.pop() {
             self.variables[slot.index()] = old;
         }
-        self.evaluated = node.index();
-        EvalError { cause, node }
+        EvalError { cause, node: NodeId::at(self.evaluated) }
     }
 }
 

@@ -1,8 +1,8 @@
 use logos::Logos;
-use ourc_source::{Span, first_char};
 
 use crate::Token;
-use crate::TokenKind::{self, *};
+use crate::TokenKind::*;
+use crate::batch::{self, Batch, record};
 
 /// A set of token patterns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,119 +26,82 @@ impl Lexicon {
         }
     }
 
-    /// See [`Lexer::fill`](crate::Lexer::fill).
     #[inline]
-    pub(crate) fn fill(self, text: &[u8], offset: &mut usize, tokens: &mut [Token]) -> usize {
+    pub(crate) fn fill(self, text: &[u8], offset: usize, tokens: &mut [Token]) -> usize {
         match self {
-            Self::OurC => fill::<OurC>(text, offset, tokens),
-            Self::Desk => fill::<Desk>(text, offset, tokens),
-            Self::Expr => fill::<Expr>(text, offset, tokens),
-            Self::Rb => fill::<Rb>(text, offset, tokens),
+            Self::OurC => batch::fill::<OurC>(text, offset, tokens),
+            Self::Desk => batch::fill::<Desk>(text, offset, tokens),
+            Self::Expr => batch::fill::<Expr>(text, offset, tokens),
+            Self::Rb => batch::fill::<Rb>(text, offset, tokens),
         }
     }
 }
 
-#[inline(never)]
-fn fill<'a, Automaton>(text: &'a [u8], offset: &mut usize, tokens: &mut [Token]) -> usize
-where
-    Automaton: Logos<'a, Source = [u8], Extras = ()> + Into<TokenKind>,
-{
-    let (mut rest, mut count) = (&text[*offset..], 0);
-    for token in tokens {
-        // A `skip` pattern would cost a second pass through the automaton for each token.
-        rest = rest.strip_prefix(b" ").unwrap_or(rest);
-        while let [b' ' | b'\t' | b'\r' | b'\x0b' | b'\x0c', tail @ ..] = rest {
-            rest = tail;
-        }
-        let mut lexer = Automaton::lexer(rest);
-        let (kind, length) = match lexer.next() {
-            Some(Ok(known)) => (known.into(), lexer.span().end),
-            Some(Err(_)) => (Unknown, unknown_length(rest)),
-            None => (End, 0),
-        };
-        let start = text.len() - rest.len();
-        *token = Token { kind, span: Span::new(start, start + length) };
-        (rest, count) = (&rest[length..], count + 1);
-        if matches!(kind, Semicolon | Newline | End) && (count > 1 || kind != Newline) {
-            break;
-        }
-    }
-    *offset = text.len() - rest.len();
-    count
-}
-
-/// An unknown token is a whole character, where `logos` would give each of its bytes.
-#[cold]
-fn unknown_length(text: &[u8]) -> usize {
-    first_char(text).map_or(1, char::len_utf8)
-}
-
-/// Defines a `logos` automaton from the patterns that all dialects share, and those given.
+/// Defines a `logos` automaton from the given patterns and those that all dialects share.
 macro_rules! automaton {
-    ($name:ident: $(#[$pattern:meta])*) => {
-        #[derive(Logos)]
-        #[logos(utf8 = false)]
-        enum $name {
-            #[token("+", |_| Plus)]
-            #[token("-", |_| Minus)]
-            #[token("*", |_| Star)]
-            #[token("/", |_| Slash)]
-            #[token("(", |_| Open)]
-            #[token(")", |_| Close)]
-            #[token("\n", |_| Newline)]
-            $(#[$pattern])*
-            Token(TokenKind),
+    ($name:ident: $($pattern:literal => $kind:ident,)*) => {
+        automaton! { @all $name:
+            r"\+" => Plus,
+            "-" => Minus,
+            r"\*" => Star,
+            "/" => Slash,
+            r"\(" => Open,
+            r"\)" => Close,
+            "\n" => Newline,
+            $($pattern => $kind,)*
         }
-
-        impl From<$name> for TokenKind {
-            fn from($name::Token(kind): $name) -> Self {
-                kind
-            }
+    };
+    (@all $name:ident: $($pattern:literal => $kind:ident,)*) => {
+        #[derive(Logos)]
+        #[logos(utf8 = false, extras = Batch<'s>, skip r"[ \t\r\x0b\x0c]+")]
+        enum $name {
+            $(#[regex($pattern, |lexer| record(lexer, $kind), allow_greedy = true)])*
+            EndOfBatch,
         }
     };
 }
 
 /// Adds the patterns that the three calculators share.
 macro_rules! calculator {
-    ($name:ident: $(#[$pattern:meta])*) => {
+    ($name:ident: $($pattern:literal => $kind:ident,)*) => {
         automaton! { $name:
-            #[regex(r"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?", |_| Float)]
-            #[regex(r"([0-9]+\.?[0-9]*|\.[0-9]+)[eE][+-]?", |_| Malformed)]
-            #[token("=", |_| Assign)]
-            #[regex(r"#(?-u:[^\n])*", |_| Comment, allow_greedy = true)]
-            $(#[$pattern])*
+            r"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?" => Float,
+            r"([0-9]+\.?[0-9]*|\.[0-9]+)[eE][+-]?" => Malformed,
+            "=" => Assign,
+            r"#(?-u:[^\n])*" => Comment,
+            $($pattern => $kind,)*
         }
     };
 }
 
 automaton! { OurC:
-    #[regex("[A-Za-z][A-Za-z0-9_]*", |_| Name)]
-    #[regex("[0-9]+", |_| Int)]
-    #[regex(r"[0-9]+\.[0-9]*|\.[0-9]+", |_| Float)]
-    #[token(":=", |_| Assign)]
-    #[token("=", |_| Equal)]
-    #[token("<>", |_| NotEqual)]
-    #[token("<", |_| Less)]
-    #[token("<=", |_| LessOrEqual)]
-    #[token(">", |_| Greater)]
-    #[token(">=", |_| GreaterOrEqual)]
-    #[token(";", |_| Semicolon)]
-    #[regex(r"//(?-u:[^\n])*", |_| Comment, allow_greedy = true)]
+    "[A-Za-z][A-Za-z0-9_]*" => Name,
+    "[0-9]+" => Int,
+    r"[0-9]+\.[0-9]*|\.[0-9]+" => Float,
+    ":=" => Assign,
+    "=" => Equal,
+    "<>" => NotEqual,
+    "<" => Less,
+    "<=" => LessOrEqual,
+    ">" => Greater,
+    ">=" => GreaterOrEqual,
+    ";" => Semicolon,
+    r"//(?-u:[^\n])*" => Comment,
 }
 
 calculator! { Desk:
-    #[regex("[A-Za-z][A-Za-z0-9]*", |_| Name)]
-    #[token(";", |_| Semicolon)]
+    "[A-Za-z][A-Za-z0-9]*" => Name,
+    ";" => Semicolon,
 }
 
 calculator! { Expr:
-    #[regex("[A-Za-z][A-Za-z0-9]*", |_| Name)]
-    #[token("%", |_| Percent)]
-    #[token("^", |_| Power)]
+    "[A-Za-z][A-Za-z0-9]*" => Name,
+    "%" => Percent,
+    r"\^" => Power,
 }
 
 calculator! { Rb:
-    #[regex("[A-Za-z_][A-Za-z0-9_]*", |_| Name)]
-    #[token("**", |_| Power)]
-    #[token(";", |_| Semicolon)]
+    "[A-Za-z_][A-Za-z0-9_]*" => Name,
+    r"\*\*" => Power,
+    ";" => Semicolon,
 }

@@ -1,5 +1,6 @@
 //! Text to tokens, with `logos`. Knows no grammar: a keyword is a name like any other.
 
+mod batch;
 mod lexicon;
 mod token;
 
@@ -38,13 +39,16 @@ impl<'a> Lexer<'a> {
         token[0]
     }
 
-    /// Reads several tokens in one go, which is faster, and says how many.
+    /// Reads from one token up to a sliceful, and says how many. An unoptimised build spends
+    /// stack on each, so the slice should be short.
     ///
     /// It stops after a token that may end a command: a `;`, the end of the text, or the end of a
     /// line, unless that comes first and so is likely the rest of the previous command's line.
     #[inline]
     pub fn fill(&mut self, tokens: &mut [Token]) -> usize {
-        self.lexicon.fill(self.text, &mut self.offset, tokens)
+        let count = self.lexicon.fill(self.text, self.offset, tokens);
+        self.offset = tokens[count - 1].span.end();
+        count
     }
 }
 

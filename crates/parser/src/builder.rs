@@ -37,6 +37,8 @@ struct Frame {
     precedence: Precedence,
     /// The operator or `(`.
     token: Span,
+    /// The operand before the token, for the constructs that have one.
+    before: Span,
     /// Whether it counts toward the nesting limit.
     nests: bool,
 }
@@ -83,7 +85,7 @@ impl Builder {
     /// Begins a construct that cannot pile up on the stack.
     #[inline]
     pub(crate) fn begin(&mut self, partial: Partial, precedence: Precedence, token: Span) {
-        self.stack.push(Frame { partial, precedence, token, nests: false });
+        self.stack.push(Frame { partial, precedence, token, before: self.operand, nests: false });
     }
 
     /// Whether nesting has reached its limit.
@@ -95,7 +97,7 @@ impl Builder {
     #[inline]
     pub(crate) fn nest(&mut self, partial: Partial, precedence: Precedence, token: Span) {
         self.depth += 1;
-        self.stack.push(Frame { partial, precedence, token, nests: true });
+        self.stack.push(Frame { partial, precedence, token, before: self.operand, nests: true });
     }
 
     /// Completes the innermost constructs that bind at least as tightly as `floor`.
@@ -135,13 +137,13 @@ impl Builder {
             }
             Partial::Signed { sign } => (NodeKind::Signed { sign, operand }, frame.token),
             Partial::Binary { operator, left } => {
-                (NodeKind::Binary { operator, left, right: operand }, self.tree[left].span)
+                (NodeKind::Binary { operator, left, right: operand }, frame.before)
             }
             Partial::Compare { relation, left } => {
-                (NodeKind::Compare { relation, left, right: operand }, self.tree[left].span)
+                (NodeKind::Compare { relation, left, right: operand }, frame.before)
             }
             Partial::Assign { target } => {
-                (NodeKind::Assign { target, value: operand }, self.tree[target].span)
+                (NodeKind::Assign { target, value: operand }, frame.before)
             }
         };
         self.depth -= usize::from(frame.nests);

@@ -83,7 +83,7 @@ pub enum Word {
 
 impl Grammar {
     /// What `name` spells, wherever it stands.
-    #[inline]
+    #[inline(never)]
     pub fn word(&self, name: &[u8]) -> Word {
         let function = || self.functions.iter().find(|function| function.name().as_bytes() == name);
         match self.keywords.iter().find(|(spelling, _)| spelling.as_bytes() == name) {
@@ -104,5 +104,26 @@ impl Grammar {
     /// Whether this token ends a command.
     pub fn is_terminator(&self, kind: TokenKind) -> bool {
         kind == TokenKind::Semicolon || (kind == TokenKind::Newline && self.layout == Layout::Lines)
+    }
+}
+
+/// The letters that a grammar's functions and keywords start with. It settles most names as
+/// variables without a search.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Initials(u64);
+
+impl Initials {
+    pub(crate) fn of(grammar: &Grammar) -> Self {
+        let functions = grammar.functions.iter().map(|function| function.name());
+        let words = functions.chain(grammar.keywords.iter().map(|&(keyword, _)| keyword));
+        Self(
+            words
+                .filter_map(|word| word.bytes().next())
+                .fold(0, |set, letter| set | 1 << (letter % 64)),
+        )
+    }
+
+    pub(crate) fn may_start(self, letter: u8) -> bool {
+        self.0 >> (letter % 64) & 1 == 1
     }
 }

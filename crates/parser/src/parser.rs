@@ -3,6 +3,7 @@ use ourc_source::Span;
 
 use crate::builder::{Builder, Precedence};
 use crate::cursor::{Cursor, Resume, Stop, Stopped, Window};
+use crate::grammar::Initials;
 use crate::{Grammar, Keyword, SyntaxError, Tree, productions};
 
 /// Parses one command, a line at a time.
@@ -14,6 +15,7 @@ pub struct Parser {
     last_token: Span,
     error: Option<SyntaxError>,
     window: Window,
+    initials: Initials,
 }
 
 /// Why the parser stopped.
@@ -56,7 +58,8 @@ impl Parser {
             resume: Resume::Command,
             last_token: Span::default(),
             error: None,
-            window: Window::default(),
+            window: [Token::default(); _],
+            initials: Initials::of(grammar),
         }
     }
 
@@ -93,10 +96,16 @@ impl Parser {
     /// and then `ending` applies.
     #[inline(never)]
     pub fn parse(&mut self, lexer: Lexer<'_>, ending: Ending) -> (Step, usize) {
-        let mut cursor =
-            Cursor::new(lexer, &mut self.window, self.grammar, self.last_token, ending);
+        let mut cursor = Cursor::new(
+            lexer,
+            &mut self.window,
+            self.grammar,
+            self.initials,
+            self.last_token,
+            ending,
+        );
         let result = productions::command(self.resume, &mut cursor, &mut self.builder);
-        let token = *cursor.token();
+        let token = Token { kind: cursor.kind(), span: cursor.span() };
         self.last_token = token.span;
         let step = match (result, cursor.stop) {
             (Ok(()), _) => Step::Done(Command::Expression),
