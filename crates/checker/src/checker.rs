@@ -39,8 +39,7 @@ pub struct Checker {
 #[derive(Clone, Copy, Debug)]
 pub struct Checked<'a> {
     tree: &'a Tree,
-    slots: &'a [Slot],
-    slot_count: usize,
+    checker: &'a Checker,
 }
 
 impl<'a> Checked<'a> {
@@ -51,12 +50,12 @@ impl<'a> Checked<'a> {
 
     /// The slot of a name node.
     pub fn slot(self, name: NodeId) -> Slot {
-        self.slots[name.index()]
+        self.checker.slots[name.index()]
     }
 
     /// How many slots exist.
     pub fn slot_count(self) -> usize {
-        self.slot_count
+        self.checker.names.slot_count()
     }
 }
 
@@ -107,7 +106,7 @@ impl Checker {
         }
         match syntax_error {
             Some(&syntax) => Err(syntax.into()),
-            None => Ok(Checked { tree, slots: &self.slots, slot_count: self.names.slot_count() }),
+            None => Ok(Checked { tree, checker: self }),
         }
     }
 

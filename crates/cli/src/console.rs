@@ -18,27 +18,29 @@ impl Console {
         Self { buffer: Vec::new() }
     }
 
-    /// Appends to standard output whatever `write` appends to the buffer.
-    #[inline]
-    pub(crate) fn emit(&mut self, write: impl FnOnce(&mut Vec<u8>)) -> Result<()> {
-        write(&mut self.buffer);
-        if self.buffer.len() < BUFFER_SIZE { Ok(()) } else { self.flush() }
+    /// What is appended to this goes to standard output.
+    #[inline(always)]
+    pub(crate) fn buffer(&mut self) -> Result<&mut Vec<u8>> {
+        if self.buffer.len() >= BUFFER_SIZE {
+            self.flush()?;
+        }
+        Ok(&mut self.buffer)
     }
 
     pub(crate) fn print(&mut self, text: &str) -> Result<()> {
-        self.emit(|out| out.extend_from_slice(text.as_bytes()))
+        Ok(self.buffer()?.write_all(text.as_bytes())?)
     }
 
     pub(crate) fn line(&mut self, text: impl Display) -> Result<()> {
-        writeln!(self.buffer, "{text}")?;
-        self.emit(|_| ())
+        Ok(writeln!(self.buffer()?, "{text}")?)
     }
 
     pub(crate) fn json_line(&mut self, object: &impl serde::Serialize) -> Result<()> {
-        serde_json::to_writer(&mut self.buffer, object)?;
+        serde_json::to_writer(self.buffer()?, object)?;
         self.print("\n")
     }
 
+    #[cold]
     pub(crate) fn flush(&mut self) -> Result<()> {
         let mut stdout = io::stdout().lock();
         let written = stdout.write_all(&self.buffer).and_then(|()| stdout.flush());

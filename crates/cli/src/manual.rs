@@ -9,7 +9,7 @@ use crate::args::Cli;
 use crate::console::Console;
 
 pub(crate) fn completions(shell: Shell, console: &mut Console) -> Result<u8> {
-    console.emit(|out| clap_complete::generate(shell, &mut Cli::command(), "ourc", out))?;
+    clap_complete::generate(shell, &mut Cli::command(), "ourc", console.buffer()?);
     Ok(0)
 }
 
@@ -39,6 +39,6 @@ pub(crate) fn page(console: &mut Console) -> Result<u8> {
     let examples =
         examples.trim_start_matches("Examples:\n").replace('-', "\\-").replace('\'', "\\(aq");
     page.extend(format!(".SH EXAMPLES\n.nf\n{examples}\n.fi\n").bytes());
-    console.emit(|out| out.extend(page))?;
+    console.buffer()?.extend(page);
     Ok(0)
 }

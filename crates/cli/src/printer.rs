@@ -58,32 +58,48 @@ impl<'a> Printer<'a> {
         }
     }
 
-    #[inline]
-    fn lead_in(&mut self) -> Result<()> {
-        let due = std::mem::replace(&mut self.due, Due::Nothing);
-        if due == Due::Nothing || self.fidelity == Fidelity::Plain {
-            return Ok(());
-        }
-        if due == Due::BannerAndPrompt {
-            self.console.print(self.spec.classic.banner)?;
-        }
-        self.console.print(self.spec.classic.prompt)
+    #[inline(always)]
+    fn start_answer(&mut self) -> Result<()> {
+        self.lead_in()?;
+        self.due = Due::Prompt;
+        Ok(())
     }
 
-    #[inline]
-    fn value(&mut self, name: Option<&str>, value: Value) -> Result<()> {
-        self.console.emit(|out| {
-            if let Some(name) = name {
-                out.extend_from_slice(name.as_bytes());
-                out.extend_from_slice(b" = ");
+    #[inline(always)]
+    fn lead_in(&mut self) -> Result<()> {
+        let classic = &self.spec.classic;
+        match std::mem::replace(&mut self.due, Due::Nothing) {
+            _ if self.fidelity == Fidelity::Plain => Ok(()),
+            Due::Nothing => Ok(()),
+            Due::Prompt => {
+                // Two pushes are cheaper than a call to `memcpy`.
+                let out = self.console.buffer()?;
+                classic.prompt.bytes().for_each(|byte| out.push(byte));
+                Ok(())
             }
-            self.spec.write_value(value, out);
-            out.push(b'\n');
-        })
+            Due::BannerAndPrompt => self.console.print(&[classic.banner, classic.prompt].concat()),
+        }
+    }
+
+    #[inline(always)]
+    fn value(&mut self, name: Option<&str>, value: Value) -> Result<()> {
+        let out = self.console.buffer()?;
+        if let Some(name) = name {
+            out.extend_from_slice(name.as_bytes());
+            out.extend_from_slice(b" = ");
+        }
+        self.spec.write_value(value, out);
+        out.push(b'\n');
+        Ok(())
     }
 
     #[cold]
     fn other(&mut self, event: &Event, command: CommandView<'_>) -> Result<()> {
+        match event {
+            Event::Quit => return Ok(()),
+            Event::Warning(_) => return self.warning(event, command),
+            _ => self.start_answer()?,
+        }
         match event {
             Event::Cleared => self
                 .console
@@ -124,20 +140,17 @@ impl<'a> Printer<'a> {
 }
 
 impl Listener for Printer<'_> {
-    #[inline]
+    #[inline(always)]
     fn event(&mut self, event: Event, command: CommandView<'_>) -> Result<()> {
         match event {
-            Event::Quit => return Ok(()),
-            Event::Warning(_) => return self.warning(&event, command),
-            _ => self.lead_in()?,
-        }
-        self.due = Due::Prompt;
-        match event {
-            Event::Value(value) if self.spec.classic.names_assignments => {
-                self.value(command.target(), value)
+            Event::Value(value) => {
+                self.start_answer()?;
+                self.value(
+                    if self.spec.classic.names_assignments { command.target() } else { None },
+                    value,
+                )
             }
-            Event::Value(value) => self.value(None, value),
-            _ => self.other(&event, command),
+            other => self.other(&other, command),
         }
     }
 

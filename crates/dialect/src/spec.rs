@@ -92,7 +92,7 @@ pub enum Fault {
 
 impl Spec {
     /// Appends `value` to `out` as this dialect prints it.
-    #[inline]
+    #[inline(always)]
     pub fn write_value(&self, value: Value, out: &mut Vec<u8>) {
         match value {
             Value::Int(int) => write_int(int, out),

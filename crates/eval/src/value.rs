@@ -7,6 +7,8 @@ pub const TOLERANCE: f64 = 0.0001;
 
 /// The result of a command.
 #[derive(Clone, Copy, Debug, PartialEq)]
+// With a whole word for the tag, a value is copied as two words and not byte by byte.
+#[repr(u64)]
 pub enum Value {
     /// A whole number.
     Int(i64),

@@ -41,10 +41,8 @@ where
 {
     let span = lexer.span();
     lexer.extras.push(kind, Span::new(span.start, span.end));
-    let count = lexer.extras.count;
-    if count >= lexer.extras.tokens.len()
-        || kind == TokenKind::Semicolon
-        || (kind == TokenKind::Newline && count > 1)
+    if lexer.extras.count >= lexer.extras.tokens.len()
+        || matches!(kind, TokenKind::Semicolon | TokenKind::Newline)
     {
         return Filter::Emit(());
     }

@@ -26,7 +26,7 @@ impl Lexicon {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn fill(self, text: &[u8], offset: usize, tokens: &mut [Token]) -> usize {
         match self {
             Self::OurC => batch::fill::<OurC>(text, offset, tokens),

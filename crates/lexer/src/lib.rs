@@ -42,9 +42,8 @@ impl<'a> Lexer<'a> {
     /// Reads from one token up to a sliceful, and says how many. An unoptimised build spends
     /// stack on each, so the slice should be short.
     ///
-    /// It stops after a token that may end a command: a `;`, the end of the text, or the end of a
-    /// line, unless that comes first and so is likely the rest of the previous command's line.
-    #[inline]
+    /// It stops after a token that may end a command: a `;`, or the end of a line or of the text.
+    #[inline(always)]
     pub fn fill(&mut self, tokens: &mut [Token]) -> usize {
         let count = self.lexicon.fill(self.text, self.offset, tokens);
         self.offset = tokens[count - 1].span.end();

@@ -1,5 +1,5 @@
 use crate::binary::Fraction;
-use crate::write_int;
+use crate::digits::{Digits, LIMIT, write_int};
 
 #[inline]
 pub(crate) fn write(value: f64, out: &mut Vec<u8>) {
@@ -13,10 +13,14 @@ pub(crate) fn write(value: f64, out: &mut Vec<u8>) {
     if value.is_sign_negative() {
         out.push(b'-');
     }
-    write_int((thousandths / 1000) as i64, out);
-    let decimals = (thousandths % 1000) as u32;
-    let digit = |n: u32| b'0' + (n % 10) as u8;
-    out.extend_from_slice(&[b'.', digit(decimals / 100), digit(decimals / 10), digit(decimals)]);
+    let digits = Digits::of(thousandths % LIMIT);
+    if thousandths < LIMIT {
+        digits.write(digits.first().min(4), 5, out);
+    } else {
+        write_int((thousandths / 1000) as i64, out);
+    }
+    out.push(b'.');
+    digits.write(5, 8, out);
 }
 
 #[cfg(test)]

@@ -4,11 +4,13 @@
 //! the standard library's exact one, and a property test holds the two together.
 
 mod binary;
+mod digits;
 mod fixed;
 mod general;
 mod read;
 mod ruby;
 
+pub use digits::write_int;
 pub use read::{read_float, read_int};
 
 /// A way to print floats.
@@ -39,12 +41,6 @@ impl FloatFormat {
         self.write(value, &mut out);
         String::from_utf8_lossy(&out).into_owned()
     }
-}
-
-/// Appends `value` to `out` in decimal.
-#[inline]
-pub fn write_int(value: i64, out: &mut Vec<u8>) {
-    out.extend_from_slice(itoa::Buffer::new().format(value).as_bytes());
 }
 
 #[cfg(test)]

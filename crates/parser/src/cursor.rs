@@ -4,8 +4,8 @@ use ourc_source::Span;
 use crate::grammar::Initials;
 use crate::{Ending, Expected, Grammar, Keyword, Layout, Problem, Sign, Word};
 
-/// The token before the lexer's latest batch, and then that batch. There is an entry for every
-/// `u8`, so no index needs a bounds check.
+/// The token before the lexer's latest batch, that batch, and an `End` that stands in for
+/// whatever follows. With an entry for every `u8`, no index needs a bounds check.
 pub(crate) type Window = [Token; 256];
 const LONGEST_BATCH: usize = 32;
 
@@ -55,7 +55,7 @@ impl<'a> Cursor<'a> {
         taken: Span,
         ending: Ending,
     ) -> Self {
-        window[0].span = taken;
+        (window[0].span, window[1].kind) = (taken, TokenKind::End);
         Self { grammar, stop: Stop::Blank, lexer, initials, ending, window, index: 0, last: 0 }
     }
 
@@ -113,7 +113,7 @@ impl<'a> Cursor<'a> {
     /// Moves to the next token. If the line ends and the command does not, pauses until `resume`.
     #[inline(always)]
     pub(crate) fn bump(&mut self, resume: Resume) -> Result<(), Stopped> {
-        self.advance();
+        self.index += 1;
         if self.kind().is_layout() { self.line_end(resume) } else { Ok(()) }
     }
 
@@ -128,8 +128,11 @@ impl<'a> Cursor<'a> {
         Stopped
     }
 
+    /// Steps again, with care: this may be a comment, a line's end or the batch's end.
     #[inline(never)]
     fn line_end(&mut self, resume: Resume) -> Result<(), Stopped> {
+        self.index -= 1;
+        self.advance();
         if self.at(TokenKind::Comment) {
             // A comment is nobody's previous token.
             self.window[usize::from(self.index)].span = self.previous();
@@ -140,7 +143,7 @@ impl<'a> Cursor<'a> {
                 return Err(self.stop(Stop::Pause(resume)));
             }
             TokenKind::End if self.ending == Ending::Lenient => {
-                self.window[usize::from(self.index)].kind = TokenKind::Semicolon
+                self.window[usize::from(self.index)].kind = TokenKind::Semicolon;
             }
             _ => {}
         }
@@ -150,15 +153,11 @@ impl<'a> Cursor<'a> {
     #[inline(always)]
     fn advance(&mut self) {
         if self.index == self.last {
-            self.refill();
+            self.window[0].span = self.span();
+            (self.index, self.last) =
+                (0, self.lexer.fill(&mut self.window[1..=LONGEST_BATCH]) as u8);
+            self.window[usize::from(self.last + 1)].kind = TokenKind::End;
         }
         self.index += 1;
-    }
-
-    #[inline(never)]
-    fn refill(&mut self) {
-        self.window[0].span = self.span();
-        let count = self.lexer.fill(&mut self.window[1..=LONGEST_BATCH]);
-        (self.index, self.last) = (0, count as u8);
     }
 }

@@ -94,7 +94,7 @@ impl Parser {
     ///
     /// `lexer` must hold whole lines. It runs out inside a command only when no more will come,
     /// and then `ending` applies.
-    #[inline(never)]
+    #[inline(always)]
     pub fn parse(&mut self, lexer: Lexer<'_>, ending: Ending) -> (Step, usize) {
         let mut cursor = Cursor::new(
             lexer,

@@ -110,7 +110,7 @@ impl Session {
     }
 
     /// Runs on to the next event. `None` means that the input so far is used up.
-    #[inline]
+    #[inline(always)]
     pub fn next_event(&mut self) -> Result<Option<Event>, InputError> {
         if self.answered {
             if let Some(event) = self.queue.pop_front() {
@@ -156,7 +156,9 @@ impl Session {
 
     #[inline]
     fn start_command(&mut self) {
-        self.source.consume(std::mem::take(&mut self.read));
+        // Most commands end their line, and its end is not worth a token.
+        let read = std::mem::take(&mut self.read);
+        self.source.consume(read + usize::from(self.source.text().get(read) == Some(&b'\n')));
         self.parser.reset();
         self.answered = false;
     }
@@ -187,7 +189,7 @@ impl Session {
     }
 
     /// Takes what the parser has through the later phases. `None` if there is no answer yet.
-    #[inline]
+    #[inline(always)]
     fn judge(&mut self, step: Step) -> Option<Event> {
         if step == Step::Blank {
             self.start_command();
@@ -214,20 +216,22 @@ impl Session {
             (Command::Expression, None) => Event::Passed,
             (Command::Keyword(keyword), _) => self.keyword(keyword),
         };
-        let event =
-            if self.checker.warnings().is_empty() { event } else { self.behind_warnings(event) };
+        if !self.checker.warnings().is_empty() {
+            return self.behind_warnings(event);
+        }
         self.checker.commit();
         Some(event)
     }
 
     /// Queues the warnings and then `event`, and returns the first.
     #[cold]
-    fn behind_warnings(&mut self, event: Event) -> Event {
+    fn behind_warnings(&mut self, event: Event) -> Option<Event> {
         let warnings = self.checker.warnings().iter();
         self.queue
             .extend(warnings.map(|&warning| Event::Warning(Box::new(Notice::Check(warning)))));
         self.queue.push_back(event);
-        self.queue.pop_front().unwrap_or(Event::Passed)
+        self.checker.commit();
+        self.queue.pop_front()
     }
 
     #[cold]
