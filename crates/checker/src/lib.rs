@@ -8,6 +8,7 @@
 mod checker;
 mod finding;
 mod names;
+mod table;
 
 pub use checker::{Checked, Checker, Rules, Unassigned};
 pub use finding::{CheckError, Flaw, Warning};

@@ -1,7 +1,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use foldhash::HashMap;
+use crate::table::Table;
 
 /// A variable's index, for keeping its value in an array.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -32,9 +32,7 @@ impl Status {
 /// Which names exist. Changes are tentative until they are committed.
 #[derive(Clone, Debug, Default)]
 pub struct Names {
-    /// Most names fit in one word, which is hashed and compared without following a pointer.
-    short: HashMap<u64, Slot>,
-    long: HashMap<Arc<[u8]>, Slot>,
+    table: Table,
     /// Indexed by slot, and apart from `records`, so that many variables still fit in the cache.
     statuses: Vec<Status>,
     records: Vec<Record>,
@@ -72,11 +70,7 @@ impl Names {
 
     #[inline(always)]
     pub(crate) fn find(&self, name: &[u8]) -> Option<Slot> {
-        match pack(name) {
-            Some(word) => self.short.get(&word),
-            None => self.long.get(name),
-        }
-        .copied()
+        self.table.get(name)
     }
 
     #[inline]
@@ -116,10 +110,7 @@ impl Names {
     #[cold]
     fn insert(&mut self, name: &[u8]) -> Slot {
         let (name, slot) = (Arc::<[u8]>::from(name), Slot(self.slot_count() as u32));
-        match pack(&name) {
-            Some(word) => self.short.insert(word, slot),
-            None => self.long.insert(Arc::clone(&name), slot),
-        };
+        self.table.insert(&name, slot);
         self.statuses.push(Status::Unassigned);
         self.records.push(Record { name, rank: None });
         slot
@@ -141,19 +132,5 @@ impl Names {
                 _ => {}
             }
         }
-    }
-}
-
-/// A name of up to eight bytes, padded with zeros, which no name holds.
-#[inline]
-fn pack(name: &[u8]) -> Option<u64> {
-    match (name.first_chunk(), name.last_chunk()) {
-        _ if name.len() > 8 => None,
-        // Two loads that overlap do the work of a loop.
-        (Some(&head), Some(&tail)) => {
-            let [head, tail] = [head, tail].map(|half| u64::from(u32::from_le_bytes(half)));
-            Some(head | tail << (8 * (name.len() - 4)))
-        }
-        _ => Some(name.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte))),
     }
 }

@@ -5,6 +5,15 @@ const ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
 /// Numbers below this have eight digits at most.
 pub(crate) const LIMIT: u64 = 100_000_000;
 
+pub(crate) const POWERS_OF_TEN: [u64; 18] = {
+    let (mut powers, mut exponent) = ([1; 18], 1);
+    while exponent < powers.len() {
+        powers[exponent] = powers[exponent - 1] * 10;
+        exponent += 1;
+    }
+    powers
+};
+
 /// The digits of a number below [`LIMIT`], one to a byte, the first in the lowest byte.
 #[derive(Clone, Copy)]
 pub(crate) struct Digits(u64);
@@ -27,6 +36,12 @@ impl Digits {
         self.0.trailing_zeros() / 8
     }
 
+    /// The place after the last digit that is not zero, or 0.
+    #[inline]
+    pub(crate) fn end(self) -> u32 {
+        8 - self.0.leading_zeros() / 8
+    }
+
     /// Appends the digits from place `start`, which is less than 8, up to place `end`.
     #[inline]
     pub(crate) fn write(self, start: u32, end: u32, out: &mut Vec<u8>) {
@@ -34,6 +49,13 @@ impl Digits {
         out.extend_from_slice(&((self.0 | ZEROS) >> (8 * start)).to_le_bytes());
         out.truncate(length);
     }
+}
+
+/// Signs are hard to predict, so the `-` is written and then perhaps taken back.
+#[inline]
+pub(crate) fn write_sign(value: f64, out: &mut Vec<u8>) {
+    out.push(b'-');
+    out.truncate(out.len() - usize::from(value.is_sign_positive()));
 }
 
 /// Appends `value` to `out` in decimal.

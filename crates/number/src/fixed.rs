@@ -1,5 +1,5 @@
 use crate::binary::Fraction;
-use crate::digits::{Digits, LIMIT, write_int};
+use crate::digits::{Digits, LIMIT, write_int, write_sign};
 
 #[inline]
 pub(crate) fn write(value: f64, out: &mut Vec<u8>) {
@@ -10,9 +10,7 @@ pub(crate) fn write(value: f64, out: &mut Vec<u8>) {
     // Counting in half thousandths and adding one rounds a tie up, which is away from zero.
     let halves = (numerator * 1000).checked_shr(shift - 1).unwrap_or(0);
     let thousandths = halves.div_ceil(2);
-    if value.is_sign_negative() {
-        out.push(b'-');
-    }
+    write_sign(value, out);
     let digits = Digits::of(thousandths % LIMIT);
     if thousandths < LIMIT {
         digits.write(digits.first().min(4), 5, out);

@@ -1,3 +1,5 @@
+use crate::digits::POWERS_OF_TEN;
+
 /// The int that ASCII `digits` spell, or `None` if it does not fit in 64 bits with its sign.
 #[inline]
 pub fn read_int(digits: &[u8], negative: bool) -> Option<i64> {
@@ -18,19 +20,20 @@ pub fn read_float(literal: &[u8]) -> f64 {
 }
 
 /// Up to 15 digits and their power of ten are both exact floats, so one division rounds right.
+#[inline]
 fn read_short_float(literal: &[u8]) -> Option<f64> {
     if !(1..=15).contains(&literal.len()) {
         return None;
     }
-    let (mut digits, mut scale, mut step) = (0i64, 1i64, 1);
-    for &byte in literal {
+    let (mut digits, mut scale) = (0i64, None);
+    for (index, &byte) in literal.iter().enumerate() {
         match byte {
-            b'0'..=b'9' => (digits, scale) = (digits * 10 + i64::from(byte - b'0'), scale * step),
-            b'.' => step = 10,
+            b'0'..=b'9' => digits = digits * 10 + i64::from(byte - b'0'),
+            b'.' => scale = Some(POWERS_OF_TEN[literal.len() - index - 1]),
             _ => return None,
         }
     }
-    Some(digits as f64 / scale as f64)
+    Some(scale.map_or(digits as f64, |scale| digits as f64 / scale as f64))
 }
 
 #[cfg(test)]

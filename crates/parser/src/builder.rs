@@ -6,62 +6,57 @@ use crate::{Complete, Expected, Function, NodeId, NodeKind, Operator, Sign, Tree
 /// How many parentheses, calls, signs, powers and inner assignments may be open at once.
 pub const NESTING_LIMIT: usize = 10_000;
 
-/// How tightly a construct holds the operand on its right, from loosest to tightest.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Precedence {
-    /// Only a `)` ends it.
-    Bracket,
-    /// Assignment and comparison take a whole sum.
-    Command,
-    Sum,
-    Product,
-    Negation,
-    Power,
-    Sign,
+/// Grows a tree from left to right, with a stack in place of recursion.
+///
+/// The newest node is the operand: the next operator takes it, or else whatever waits for it.
+#[derive(Debug, Default)]
+pub(crate) struct Builder {
+    tree: Tree,
+    /// The innermost sum's `+` or `-` that waits for a term.
+    additive: Option<Waiting>,
+    /// The innermost term's `*`, `/` or `%` that waits for a factor.
+    multiplicative: Option<Waiting>,
+    /// The constructs around that sum, outermost first.
+    stack: Vec<Frame>,
+    /// Whether the innermost of them takes only a factor, and not a whole sum.
+    is_tight: bool,
+    /// The assignment or comparison that is the whole command, and the span of its sign.
+    head: Option<(Construct, Span)>,
 }
 
 /// A node that still lacks its last operand.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Partial {
+pub(crate) enum Construct {
     Group,
-    Call { function: Function, name: Span },
-    Signed { sign: Sign },
-    Binary { operator: Operator, left: NodeId },
-    Compare { relation: Relation, left: NodeId },
-    Assign { target: NodeId },
+    Call(Function),
+    Compare(Relation, NodeId),
+    Assign(NodeId),
+    /// A sign that binds looser than a power.
+    Negation,
+    Power(NodeId),
+    /// A sign that binds tighter than a power.
+    Sign(Sign),
 }
+
+/// An operator and its left operand.
+type Waiting = (Operator, NodeId);
 
 #[derive(Clone, Copy, Debug)]
 struct Frame {
-    partial: Partial,
-    precedence: Precedence,
-    /// The operator or `(`.
-    token: Span,
-    /// The operand before the token, for the constructs that have one.
-    before: Span,
-    /// Whether it counts toward the nesting limit.
-    nests: bool,
-}
-
-/// Grows a tree by operator precedence, with a stack in place of recursion.
-#[derive(Clone, Debug)]
-pub(crate) struct Builder {
-    tree: Tree,
-    stack: Vec<Frame>,
-    depth: usize,
-    /// The span of the newest node, which the next operator or the top of the stack will take.
-    operand: Span,
+    construct: Construct,
+    /// Its operator, or all of it up to its `(`.
+    opening: Span,
+    /// The state of the sum that it interrupts.
+    additive: Option<Waiting>,
+    multiplicative: Option<Waiting>,
+    was_tight: bool,
 }
 
 impl Builder {
-    pub(crate) fn new() -> Self {
-        Self { tree: Tree::default(), stack: Vec::new(), depth: 0, operand: Span::default() }
-    }
-
     pub(crate) fn clear(&mut self) {
         self.tree.clear();
         self.stack.clear();
-        self.depth = 0;
+        (self.additive, self.multiplicative, self.is_tight, self.head) = (None, None, false, None);
     }
 
     pub(crate) fn tree(&self) -> &Tree {
@@ -72,81 +67,165 @@ impl Builder {
         NodeId::at(self.tree.nodes().len() - 1)
     }
 
+    /// Whether no construct is open.
     pub(crate) fn is_at_top(&self) -> bool {
-        self.stack.is_empty()
+        self.stack.is_empty() && self.head.is_none()
+    }
+
+    pub(crate) fn is_full(&self) -> bool {
+        self.stack.len() == NESTING_LIMIT
     }
 
     #[inline(always)]
     pub(crate) fn add(&mut self, kind: NodeKind, span: Span) {
         self.tree.push(kind, span);
-        self.operand = span;
     }
 
-    /// Begins a construct that cannot pile up on the stack.
-    #[inline]
-    pub(crate) fn begin(&mut self, partial: Partial, precedence: Precedence, token: Span) {
-        self.stack.push(Frame { partial, precedence, token, before: self.operand, nests: false });
-    }
-
-    /// Whether nesting has reached its limit.
-    pub(crate) fn is_full(&self) -> bool {
-        self.depth == NESTING_LIMIT
-    }
-
-    /// Begins a construct that can hold another of its kind.
-    #[inline]
-    pub(crate) fn nest(&mut self, partial: Partial, precedence: Precedence, token: Span) {
-        self.depth += 1;
-        self.stack.push(Frame { partial, precedence, token, before: self.operand, nests: true });
-    }
-
-    /// Completes the innermost constructs that bind at least as tightly as `floor`.
     #[inline(always)]
-    pub(crate) fn reduce(&mut self, floor: Precedence) {
-        while let Some(frame) = self.stack.pop_if(|frame| frame.precedence >= floor) {
-            self.complete(frame, self.operand);
-        }
+    pub(crate) fn continue_sum(&mut self, operator: Operator) {
+        self.complete_sum();
+        self.additive = Some((operator, self.operand()));
     }
 
-    /// Completes the parenthesis on top of a reduced stack, or says that none is open.
-    #[inline]
-    pub(crate) fn close(&mut self, token: Span) -> bool {
-        self.stack.pop().map(|frame| self.complete(frame, token)).is_some()
+    #[inline(always)]
+    pub(crate) fn continue_term(&mut self, operator: Operator) {
+        self.complete_term();
+        self.multiplicative = Some((operator, self.operand()));
+    }
+
+    /// Opens the construct that the whole command is.
+    #[inline(always)]
+    pub(crate) fn open_head(&mut self, construct: Construct, sign: Span) {
+        self.head = Some((construct, sign));
+    }
+
+    #[inline(always)]
+    pub(crate) fn open(&mut self, construct: Construct, opening: Span) {
+        let is_tight =
+            matches!(construct, Construct::Negation | Construct::Power(_) | Construct::Sign(_));
+        let (additive, multiplicative) = (self.additive.take(), self.multiplicative.take());
+        let was_tight = std::mem::replace(&mut self.is_tight, is_tight);
+        self.stack.push(Frame { construct, opening, additive, multiplicative, was_tight });
+    }
+
+    /// Completes the base of a power. Powers group to the right, so an earlier one stays open.
+    pub(crate) fn complete_base(&mut self) {
+        self.complete_while(|construct| matches!(construct, Construct::Sign(_)));
+    }
+
+    #[inline(always)]
+    pub(crate) fn complete_term(&mut self) {
+        if self.is_tight {
+            self.complete_factor();
+        }
+        let waiting = self.multiplicative.take();
+        self.complete_binary(waiting);
+    }
+
+    #[inline(always)]
+    pub(crate) fn complete_sum(&mut self) {
+        self.complete_term();
+        let waiting = self.additive.take();
+        self.complete_binary(waiting);
+    }
+
+    /// Completes the innermost parenthesis with its `)`. Says whether one was open.
+    #[inline(always)]
+    pub(crate) fn complete_parenthesis(&mut self, close: Span) -> bool {
+        self.complete_assignments();
+        self.stack.pop().map(|frame| self.complete_frame(frame, close)).is_some()
+    }
+
+    /// Completes the tree. Says whether that could be done: no `(` may be open.
+    #[inline(always)]
+    pub(crate) fn complete_command(&mut self) -> bool {
+        self.complete_assignments();
+        if let (Some((construct, sign)), []) = (self.head, &self.stack[..]) {
+            self.complete(construct, sign, self.tree[self.operand()].span);
+        }
+        self.stack.is_empty()
     }
 
     /// What must follow the operand, if no operator does.
     #[cold]
     pub(crate) fn expected(&self) -> Expected {
-        let bracket = self.stack.iter().rfind(|frame| frame.precedence == Precedence::Bracket);
-        match bracket.or(self.stack.first()).map(|frame| (frame.partial, frame.token)) {
-            Some((Partial::Group, open)) => Expected::Close { open, call: false },
-            Some((Partial::Call { .. }, open)) => Expected::Close { open, call: true },
-            Some((Partial::Assign { .. }, sign)) => Expected::End(Complete::Assignment(sign)),
-            Some((Partial::Compare { .. }, sign)) => Expected::End(Complete::Comparison(sign)),
-            _ => Expected::End(Complete::Sum),
+        let parenthesis = self.stack.iter().rev().find_map(|frame| {
+            let open = Span::new(frame.opening.end() - 1, frame.opening.end());
+            let call = matches!(frame.construct, Construct::Call(_));
+            (call || matches!(frame.construct, Construct::Group))
+                .then_some(Expected::Close { open, call })
+        });
+        parenthesis.unwrap_or(Expected::End(match self.head {
+            Some((Construct::Compare(..), sign)) => Complete::Comparison(sign),
+            Some((_, sign)) => Complete::Assignment(sign),
+            None => Complete::Sum,
+        }))
+    }
+
+    #[cold]
+    fn complete_factor(&mut self) {
+        self.complete_while(|construct| {
+            matches!(construct, Construct::Negation | Construct::Power(_) | Construct::Sign(_))
+        });
+    }
+
+    /// Completes the sum, and the inner assignments that end with it.
+    #[inline(always)]
+    fn complete_assignments(&mut self) {
+        loop {
+            self.complete_sum();
+            let Some(&frame @ Frame { construct: Construct::Assign(_), .. }) = self.stack.last()
+            else {
+                return;
+            };
+            self.stack.pop();
+            self.complete_frame(frame, self.tree[self.operand()].span);
+        }
+    }
+
+    fn complete_while(&mut self, is_due: impl Fn(Construct) -> bool) {
+        while let Some(frame) = self.stack.pop_if(|frame| is_due(frame.construct)) {
+            self.complete_frame(frame, self.tree[self.operand()].span);
         }
     }
 
     #[inline(always)]
-    fn complete(&mut self, frame: Frame, last: Span) {
+    fn complete_binary(&mut self, waiting: Option<Waiting>) {
+        if let Some((operator, left)) = waiting {
+            let right = self.operand();
+            self.add(
+                NodeKind::Binary { operator, left, right },
+                self.tree[left].span.to(self.tree[right].span),
+            );
+        }
+    }
+
+    #[inline(always)]
+    fn complete_frame(&mut self, frame: Frame, last: Span) {
+        (self.additive, self.multiplicative, self.is_tight) =
+            (frame.additive, frame.multiplicative, frame.was_tight);
+        self.complete(frame.construct, frame.opening, last);
+    }
+
+    #[inline(always)]
+    fn complete(&mut self, construct: Construct, opening: Span, last: Span) {
         let operand = self.operand();
-        let (kind, first) = match frame.partial {
-            Partial::Group => (NodeKind::Group { inner: operand }, frame.token),
-            Partial::Call { function, name } => {
-                (NodeKind::Call { function, argument: operand }, name)
+        let (kind, first) = match construct {
+            Construct::Group => (NodeKind::Group { inner: operand }, opening),
+            Construct::Call(function) => (NodeKind::Call { function, argument: operand }, opening),
+            Construct::Negation => (NodeKind::Signed { sign: Sign::Minus, operand }, opening),
+            Construct::Sign(sign) => (NodeKind::Signed { sign, operand }, opening),
+            Construct::Power(left) => (
+                NodeKind::Binary { operator: Operator::Power, left, right: operand },
+                self.tree[left].span,
+            ),
+            Construct::Compare(relation, left) => {
+                (NodeKind::Compare { relation, left, right: operand }, self.tree[left].span)
             }
-            Partial::Signed { sign } => (NodeKind::Signed { sign, operand }, frame.token),
-            Partial::Binary { operator, left } => {
-                (NodeKind::Binary { operator, left, right: operand }, frame.before)
-            }
-            Partial::Compare { relation, left } => {
-                (NodeKind::Compare { relation, left, right: operand }, frame.before)
-            }
-            Partial::Assign { target } => {
-                (NodeKind::Assign { target, value: operand }, frame.before)
+            Construct::Assign(target) => {
+                (NodeKind::Assign { target, value: operand }, self.tree[target].span)
             }
         };
-        self.depth -= usize::from(frame.nests);
         self.add(kind, first.to(last));
     }
 }

@@ -1,7 +1,7 @@
 use ourc_lexer::{Lexer, Token, TokenKind};
 use ourc_source::Span;
 
-use crate::builder::{Builder, Precedence};
+use crate::builder::Builder;
 use crate::cursor::{Cursor, Resume, Stop, Stopped, Window};
 use crate::grammar::Initials;
 use crate::{Grammar, Keyword, SyntaxError, Tree, productions};
@@ -54,7 +54,7 @@ impl Parser {
     pub fn new(grammar: &'static Grammar) -> Self {
         Self {
             grammar,
-            builder: Builder::new(),
+            builder: Builder::default(),
             resume: Resume::Command,
             last_token: Span::default(),
             error: None,
@@ -115,7 +115,7 @@ impl Parser {
                 // The checker must see `3/0` before the next line is in. No dialect whose commands
                 // span lines has an operator that binds tighter, so the product is certain.
                 if resume == Resume::Operator {
-                    self.builder.reduce(Precedence::Product);
+                    self.builder.complete_term();
                 }
                 (self.resume, self.last_token) = (resume, cursor.previous());
                 Step::Open

@@ -4,7 +4,7 @@ use ourc_lexer::TokenKind;
 use ourc_number::{read_float, read_int};
 use ourc_source::Span;
 
-use crate::builder::{Builder, Partial, Precedence};
+use crate::builder::{Builder, Construct};
 use crate::cursor::{Cursor, Resume, Stop, Stopped};
 use crate::{
     Assignment, Complete, Expected, Function, Keyword, KeywordRule, NodeKind, Operator, Problem,
@@ -20,38 +20,45 @@ enum Next {
     Operator,
 }
 
-type Parsed = Result<Next, Stopped>;
+type Parsed<T = Next> = Result<T, Stopped>;
 
-#[inline]
-pub(crate) fn command(
-    resume: Resume,
-    cursor: &mut Cursor<'_>,
-    tree: &mut Builder,
-) -> Result<(), Stopped> {
-    let next = match resume {
-        Resume::Command => opening(cursor, tree)?,
-        Resume::AfterName => after_name(cursor, tree)?,
-        Resume::Operand => Next::Operand,
-        Resume::AfterSign(sign) => after_sign(sign, cursor, tree)?,
-        Resume::Operator => after_operand(cursor)?,
+#[inline(always)]
+pub(crate) fn command(resume: Resume, cursor: &mut Cursor<'_>, tree: &mut Builder) -> Parsed<()> {
+    let mut next = if resume == Resume::Command {
+        opening(cursor, tree)?
+    } else {
+        next_line(resume, cursor, tree)?
     };
-    let mut wants_operand = next == Next::Operand;
     loop {
-        while wants_operand {
+        while next == Next::Operand {
             cursor.bump(Resume::Operand)?;
-            wants_operand = operand(Expected::Operand, cursor, tree)? == Next::Operand;
+            next = operand(Expected::Operand, cursor, tree)?;
         }
-        while cursor.at(TokenKind::Close) {
-            close(cursor, tree)?;
+        loop {
+            match cursor.kind() {
+                TokenKind::Plus => tree.continue_sum(Operator::Add),
+                TokenKind::Minus => tree.continue_sum(Operator::Subtract),
+                TokenKind::Star => tree.continue_term(Operator::Multiply),
+                TokenKind::Slash => tree.continue_term(Operator::Divide),
+                TokenKind::Close => {
+                    let was_open = tree.complete_parenthesis(cursor.span());
+                    require(was_open, cursor, tree)?;
+                    cursor.bump(Resume::Operator)?;
+                    continue;
+                }
+                // A line's end gets here only in a dialect where it ends the command.
+                TokenKind::Semicolon | TokenKind::Newline => {
+                    return require(tree.complete_command(), cursor, tree);
+                }
+                _ => rare_operator(cursor, tree)?,
+            }
+            break;
         }
-        if cursor.at_terminator() {
-            return terminator(cursor, tree);
-        }
-        operator(cursor, tree)?;
-        wants_operand = true;
+        next = Next::Operand;
     }
 }
 
+#[inline(always)]
 fn opening(cursor: &mut Cursor<'_>, tree: &mut Builder) -> Parsed {
     cursor.start()?;
     if cursor.at(TokenKind::Name) {
@@ -67,6 +74,16 @@ fn opening(cursor: &mut Cursor<'_>, tree: &mut Builder) -> Parsed {
         }
     }
     operand(Expected::Command, cursor, tree)
+}
+
+#[cold]
+fn next_line(resume: Resume, cursor: &mut Cursor<'_>, tree: &mut Builder) -> Parsed {
+    match resume {
+        Resume::Command | Resume::Operand => Ok(Next::Operand),
+        Resume::AfterName => after_name(cursor, tree),
+        Resume::AfterSign(sign) => after_sign(sign, cursor, tree),
+        Resume::Operator => after_operand(cursor),
+    }
 }
 
 #[cold]
@@ -90,7 +107,6 @@ fn keyword_command(keyword: Keyword, cursor: &mut Cursor<'_>, tree: &mut Builder
 fn operand(expected: Expected, cursor: &mut Cursor<'_>, tree: &mut Builder) -> Parsed {
     let grammar = cursor.grammar;
     match cursor.kind() {
-        TokenKind::Int | TokenKind::Float => tree.add(number(Sign::Plus, cursor), cursor.span()),
         TokenKind::Name => match cursor.word(cursor.span()) {
             Word::Function(function) => return call(function, cursor, tree),
             Word::Keyword(_) if grammar.keyword_rule == KeywordRule::Reserved => {
@@ -99,34 +115,33 @@ fn operand(expected: Expected, cursor: &mut Cursor<'_>, tree: &mut Builder) -> P
             _ if grammar.assignment == Assignment::Expression => return after_name(cursor, tree),
             _ => name(Role::Read, cursor.span(), cursor, tree),
         },
-        TokenKind::Open => return nest(Partial::Group, Precedence::Bracket, cursor, tree),
-        TokenKind::Minus => return signed(Sign::Minus, cursor, tree),
-        TokenKind::Plus if grammar.signs != Signs::Negation => {
-            return signed(Sign::Plus, cursor, tree);
-        }
-        _ => return Err(cursor.expected(expected)),
+        TokenKind::Int | TokenKind::Float => tree.add(number(Sign::Plus, cursor), cursor.span()),
+        TokenKind::Open => return nest(Construct::Group, cursor.span(), cursor, tree),
+        _ => return signed(expected, cursor, tree),
     }
     after_operand(cursor)
 }
 
 #[inline(never)]
-fn signed(sign: Sign, cursor: &mut Cursor<'_>, tree: &mut Builder) -> Parsed {
+fn signed(expected: Expected, cursor: &mut Cursor<'_>, tree: &mut Builder) -> Parsed {
+    let sign = match (cursor.kind(), cursor.grammar.signs) {
+        _ if expected == Expected::Unsigned => return Err(cursor.expected(expected)),
+        (TokenKind::Minus, _) => Sign::Minus,
+        (TokenKind::Plus, Signs::OnNumbers | Signs::OnPrimaries) => Sign::Plus,
+        _ => return Err(cursor.expected(expected)),
+    };
     match cursor.grammar.signs {
-        Signs::Negation => nest(Partial::Signed { sign }, Precedence::Negation, cursor, tree),
+        Signs::Negation => nest(Construct::Negation, cursor.span(), cursor, tree),
         Signs::OnNumbers => after_sign(sign, cursor, tree),
         Signs::OnPrimaries => {
-            nest(Partial::Signed { sign }, Precedence::Sign, cursor, tree)?;
+            nest(Construct::Sign(sign), cursor.span(), cursor, tree)?;
             cursor.bump(Resume::Operand)?;
-            if cursor.at(TokenKind::Plus) || cursor.at(TokenKind::Minus) {
-                return Err(cursor.expected(Expected::Unsigned));
-            }
             operand(Expected::Unsigned, cursor, tree)
         }
     }
 }
 
 /// The number that a sign is part of.
-#[inline(never)]
 fn after_sign(sign: Sign, cursor: &mut Cursor<'_>, tree: &mut Builder) -> Parsed {
     cursor.bump(Resume::AfterSign(sign))?;
     if !cursor.kind().is_number() {
@@ -142,24 +157,25 @@ fn call(function: Function, cursor: &mut Cursor<'_>, tree: &mut Builder) -> Pars
     if !cursor.at(TokenKind::Open) {
         return Err(cursor.expected(Expected::Open));
     }
-    nest(Partial::Call { function, name: cursor.previous() }, Precedence::Bracket, cursor, tree)
+    nest(Construct::Call(function), cursor.previous().to(cursor.span()), cursor, tree)
 }
 
 /// The cursor is at a name that an assignment sign may follow.
 #[inline(always)]
 fn after_name(cursor: &mut Cursor<'_>, tree: &mut Builder) -> Parsed {
     cursor.bump(Resume::AfterName)?;
+    let is_first = tree.tree().nodes().is_empty() && tree.is_at_top();
     if cursor.at(TokenKind::Assign) {
         name(Role::Assigned, cursor.previous(), cursor, tree);
-        let partial = Partial::Assign { target: tree.operand() };
-        if cursor.grammar.assignment == Assignment::Expression {
-            return nest(partial, Precedence::Command, cursor, tree);
+        let assignment = Construct::Assign(tree.operand());
+        if !is_first {
+            return nest(assignment, cursor.span(), cursor, tree);
         }
-        tree.begin(partial, Precedence::Command, cursor.span());
+        tree.open_head(assignment, cursor.span());
         return Ok(Next::Operand);
     }
-    if cursor.at_terminator()
-        && tree.is_at_top()
+    if is_first
+        && cursor.at_terminator()
         && let Word::Keyword(keyword) = cursor.word(cursor.previous())
     {
         return Err(cursor.stop(Stop::Keyword(keyword)));
@@ -173,70 +189,41 @@ fn after_operand(cursor: &mut Cursor<'_>) -> Parsed {
     cursor.bump(Resume::Operator).map(|()| Next::Operator)
 }
 
-#[inline(always)]
-fn operator(cursor: &mut Cursor<'_>, tree: &mut Builder) -> Parsed {
-    let (operator, precedence) = match cursor.kind() {
-        TokenKind::Plus => (Operator::Add, Precedence::Sum),
-        TokenKind::Minus => (Operator::Subtract, Precedence::Sum),
-        TokenKind::Star => (Operator::Multiply, Precedence::Product),
-        TokenKind::Slash => (Operator::Divide, Precedence::Product),
-        TokenKind::Percent => (Operator::Remainder, Precedence::Product),
-        _ => return rare_operator(cursor, tree),
-    };
-    tree.reduce(precedence);
-    tree.begin(Partial::Binary { operator, left: tree.operand() }, precedence, cursor.span());
-    Ok(Next::Operand)
-}
-
 #[inline(never)]
-fn rare_operator(cursor: &mut Cursor<'_>, tree: &mut Builder) -> Parsed {
-    if cursor.at(TokenKind::Power) {
-        // Powers group to the right, so an earlier one stays open.
-        tree.reduce(Precedence::Sign);
-        let partial = Partial::Binary { operator: Operator::Power, left: tree.operand() };
-        return nest(partial, Precedence::Power, cursor, tree);
-    }
-    tree.reduce(Precedence::Sum);
-    match cursor.kind().relation() {
-        Some(relation) if tree.is_at_top() => {
-            tree.begin(
-                Partial::Compare { relation, left: tree.operand() },
-                Precedence::Command,
-                cursor.span(),
-            );
-            Ok(Next::Operand)
+fn rare_operator(cursor: &mut Cursor<'_>, tree: &mut Builder) -> Parsed<()> {
+    match cursor.kind() {
+        TokenKind::Percent => tree.continue_term(Operator::Remainder),
+        TokenKind::Power => {
+            tree.complete_base();
+            nest(Construct::Power(tree.operand()), cursor.span(), cursor, tree)?;
         }
-        _ => Err(cursor.expected(tree.expected())),
+        kind => {
+            tree.complete_sum();
+            let relation = kind.relation().filter(|_| tree.is_at_top());
+            let relation = relation.ok_or_else(|| cursor.expected(tree.expected()))?;
+            tree.open_head(Construct::Compare(relation, tree.operand()), cursor.span());
+        }
     }
+    Ok(())
 }
 
+/// Refuses the token after an operand, unless it `fits`.
 #[inline(always)]
-fn close(cursor: &mut Cursor<'_>, tree: &mut Builder) -> Parsed {
-    tree.reduce(Precedence::Command);
-    if tree.close(cursor.span()) {
-        after_operand(cursor)
-    } else {
-        Err(cursor.expected(tree.expected()))
-    }
-}
-
-#[inline(always)]
-fn terminator(cursor: &mut Cursor<'_>, tree: &mut Builder) -> Result<(), Stopped> {
-    tree.reduce(Precedence::Command);
-    if tree.is_at_top() { Ok(()) } else { Err(cursor.expected(tree.expected())) }
+fn require(fits: bool, cursor: &mut Cursor<'_>, tree: &Builder) -> Parsed<()> {
+    if fits { Ok(()) } else { Err(cursor.expected(tree.expected())) }
 }
 
 #[inline(always)]
 fn nest(
-    partial: Partial,
-    precedence: Precedence,
+    construct: Construct,
+    opening: Span,
     cursor: &mut Cursor<'_>,
     tree: &mut Builder,
 ) -> Parsed {
     if tree.is_full() {
         return Err(cursor.stop(Stop::Error(Problem::TooDeep)));
     }
-    tree.nest(partial, precedence, cursor.span());
+    tree.open(construct, opening);
     Ok(Next::Operand)
 }
 
@@ -248,10 +235,12 @@ fn name(role: Role, span: Span, cursor: &Cursor<'_>, tree: &mut Builder) {
 
 #[inline(always)]
 fn number(sign: Sign, cursor: &Cursor<'_>) -> NodeKind {
+    let digits = cursor.text(cursor.span());
     match (cursor.kind(), sign) {
-        (TokenKind::Int, _) => read_int(cursor.text(cursor.span()), sign == Sign::Minus)
-            .map_or(NodeKind::HugeInt, NodeKind::Int),
-        (_, Sign::Minus) => NodeKind::Float(-read_float(cursor.text(cursor.span()))),
-        (_, Sign::Plus) => NodeKind::Float(read_float(cursor.text(cursor.span()))),
+        (TokenKind::Int, _) => {
+            read_int(digits, sign == Sign::Minus).map_or(NodeKind::HugeInt, NodeKind::Int)
+        }
+        (_, Sign::Minus) => NodeKind::Float(-read_float(digits)),
+        (_, Sign::Plus) => NodeKind::Float(read_float(digits)),
     }
 }
