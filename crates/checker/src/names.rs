@@ -12,6 +12,10 @@ impl Slot {
     pub fn index(self) -> usize {
         self.0 as usize
     }
+
+    pub(crate) fn at(index: usize) -> Self {
+        Self(index as u32)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -109,7 +113,7 @@ impl Names {
 
     #[cold]
     fn insert(&mut self, name: &[u8]) -> Slot {
-        let (name, slot) = (Arc::<[u8]>::from(name), Slot(self.slot_count() as u32));
+        let (name, slot) = (Arc::<[u8]>::from(name), Slot::at(self.slot_count()));
         self.table.insert(&name, slot);
         self.statuses.push(Status::Unassigned);
         self.records.push(Record { name, rank: None });

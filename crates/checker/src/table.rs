@@ -95,3 +95,19 @@ fn pack(name: &[u8]) -> Option<u64> {
         _ => Some(name.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte))),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_of_every_length_keep_their_slots_as_the_table_grows() {
+        let name = |n: usize| format!("{}{n}", "v".repeat(n % 10)).into_bytes();
+        let mut table = Table::default();
+        for n in 0..5000 {
+            assert_eq!(table.get(&name(n)), None);
+            table.insert(&name(n).into(), Slot::at(n));
+        }
+        assert!((0..5000).all(|n| table.get(&name(n)) == Some(Slot::at(n))));
+    }
+}

@@ -37,7 +37,9 @@ pub(crate) fn for_name(scene: &Scene<'_>) -> Option<String> {
 fn elsewhere(scene: &Scene<'_>, feature: &str, has: impl Fn(&Spec) -> bool) -> Option<String> {
     let flags: Vec<_> =
         Spec::all().filter(|spec| has(spec)).map(|spec| format!("`-d {}`", spec.name)).collect();
-    let wanted = !has(scene.spec) && !flags.is_empty();
-    wanted
-        .then(|| format!("this dialect has no {feature}; run with {} for that", flags.join(" or ")))
+    let flags = match flags.split_last().filter(|_| !has(scene.spec))? {
+        (only, []) => only.clone(),
+        (last, others) => format!("{} or {last}", others.join(", ")),
+    };
+    Some(format!("this dialect has no {feature}; run with {flags} for that"))
 }

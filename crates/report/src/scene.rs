@@ -62,6 +62,25 @@ impl<'a> Scene<'a> {
         }
     }
 
+    /// The scene's token, or all of the short parenthesis that it opens.
+    pub(crate) fn quote_operand(&self) -> String {
+        if self.token.kind != TokenKind::Open {
+            return self.quote(self.token.span);
+        }
+        let mut depth = 0;
+        let close = self.rest_of_line(self.token.span).find(|token| {
+            depth += i32::from(token.kind == TokenKind::Open) - i32::from(token.kind == TokenKind::Close);
+            depth == 0
+        });
+        close.map_or("(…)".into(), |close| self.quote(self.token.span.to(close.span)))
+    }
+
+    /// The tokens from `span` on that are on its line, and near enough to quote.
+    pub(crate) fn rest_of_line(&self, span: Span) -> impl Iterator<Item = Token> {
+        Lexer::new(self.spec.lexicon, self.text, span.start())
+            .take_while(move |token| !token.kind.is_layout() && token.span.end() <= span.start() + LONGEST_QUOTE)
+    }
+
     /// The first token after `span` that is not a comment or a line's end.
     pub(crate) fn token_after(&self, span: Span) -> Span {
         let mut tokens = Lexer::new(self.spec.lexicon, self.text, span.end());

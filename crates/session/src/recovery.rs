@@ -10,8 +10,9 @@ pub(crate) struct Dropped {
     pub(crate) end: usize,
 }
 
-/// Skips from `last_read`, which may itself be the token that ends the skipping.
-pub(crate) fn skip(spec: &Spec, text: &[u8], last_read: Span) -> Dropped {
+/// Skips from `last_read`, which may itself be the token that ends the skipping. If it was only
+/// looked at, past the part that was `used`, it is among what is dropped.
+pub(crate) fn skip(spec: &Spec, text: &[u8], used: Span, last_read: Span) -> Dropped {
     let is_stop = |kind| match spec.recovery {
         Recovery::Line => kind == TokenKind::Newline,
         Recovery::Statement => spec.grammar.is_terminator(kind),
@@ -22,7 +23,7 @@ pub(crate) fn skip(spec: &Spec, text: &[u8], last_read: Span) -> Dropped {
         // A signed number counts as one token, and may hold a line's end.
         .skip_while(|token| token.span.end() < last_read.end())
         .take_while(|token| !is_stop(token.kind))
-        .filter(|token| token.span.start() >= last_read.end() && !token.kind.is_layout())
+        .filter(|token| token.span.start() >= used.end() && !token.kind.is_layout())
         .map(|token| token.span)
         .reduce(Span::to);
     Dropped { tokens, end: lexer.offset() }

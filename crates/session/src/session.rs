@@ -250,21 +250,21 @@ impl Session {
     #[cold]
     fn refuse(&mut self, CheckError { flaw, span, last_read }: CheckError) -> Event {
         self.checker.roll_back();
-        self.recover(Failure { fault: Fault::Check(flaw), span, skipped: None }, last_read)
+        self.recover(Fault::Check(flaw), span, span, last_read)
     }
 
     #[cold]
     fn abort(&mut self, EvalError { cause, node }: EvalError) -> Event {
         self.checker.undo_assignments();
-        let span = self.parser.tree()[node].span;
-        let failure = Failure { fault: Fault::Math(cause), span, skipped: None };
-        self.recover(failure, self.parser.last_token())
+        let terminator = self.parser.last_token();
+        self.recover(Fault::Math(cause), self.parser.tree()[node].span, terminator, terminator)
     }
 
-    fn recover(&mut self, failure: Failure, last_read: Span) -> Event {
-        let dropped = recovery::skip(self.spec, self.source.text(), last_read);
+    fn recover(&mut self, fault: Fault, span: Span, used: Span, last_read: Span) -> Event {
+        let dropped = recovery::skip(self.spec, self.source.text(), used, last_read);
+        let failure = Failure { fault, span, skipped: dropped.tokens };
         self.read = dropped.end;
         self.losses.record_failure(&failure, self.read, &self.source, self.spec);
-        Event::Failed(Box::new(Failure { skipped: dropped.tokens, ..failure }))
+        Event::Failed(Box::new(failure))
     }
 }

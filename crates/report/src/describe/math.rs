@@ -82,7 +82,8 @@ fn operand(scene: &Scene<'_>, id: NodeId) -> Option<Label> {
         text = FloatFormat::General(6).text(value.to_float());
     }
     let verb = if matches!(node.kind, NodeKind::Name { .. }) { "holds" } else { "came out as" };
-    let is_plain = node.kind.is_literal() || scene.bytes(node.span) == text.as_bytes();
+    let is_plain = scene.quote(node.span).trim_matches(['(', ')']).parse() == Ok(value.to_float());
+    let is_plain = node.kind.is_literal() || (is_plain && value.to_float().is_finite());
     (!is_plain).then(|| scene.label(node.span, format!("this {verb} {text}")))
 }
 

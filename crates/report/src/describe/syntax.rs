@@ -28,6 +28,7 @@ pub(super) fn unrecognized(scene: &Scene<'_>, expected: Expected) -> Report {
 }
 
 pub(super) fn unexpected(scene: &Scene<'_>, found: TokenKind, expected: Expected) -> Report {
+    let slip = hint::for_token(scene);
     let plain = |code| scene.report(code, expectation(scene, expected));
     let report = match (found, expected) {
         (_, Expected::Unsigned) => misplaced_sign(scene, plain(Code::MISPLACED_SIGN)),
@@ -40,6 +41,7 @@ pub(super) fn unexpected(scene: &Scene<'_>, found: TokenKind, expected: Expected
                 "`{}` is a keyword, and only opens a statement",
                 scene.quote(scene.span)
             )),
+        (_, Expected::Command | Expected::Operand) if slip.is_some() => plain(Code::MISSING_OPERAND),
         (_, Expected::Command | Expected::Operand) => {
             missing_operand(scene, plain(Code::MISSING_OPERAND))
         }
@@ -62,7 +64,7 @@ pub(super) fn unexpected(scene: &Scene<'_>, found: TokenKind, expected: Expected
         (_, Expected::End(_)) => missing_operator(scene, plain(Code::MISSING_OPERATOR)),
     };
     // A known slip explains more than the grammar's own advice does.
-    Report { help: hint::for_token(scene).or(report.help), ..report }
+    Report { help: slip.or(report.help), ..report }
 }
 
 pub(super) fn unfinished(scene: &Scene<'_>, expected: Expected) -> Report {
@@ -106,6 +108,9 @@ fn expectation(scene: &Scene<'_>, expected: Expected) -> String {
         Expected::Close { .. } => "expected an operator or `)`".into(),
         Expected::Name => "expected the name of a variable".into(),
         Expected::End(Complete::Keyword) => format!("expected {}", scene.terminator()),
+        Expected::End(_) if scene.after(TokenKind::Name) == Some(scene.command.first_token()) => {
+            format!("expected `{}`, an operator or {}", scene.assign_sign(), scene.terminator())
+        }
         Expected::End(_) => format!("expected an operator or {}", scene.terminator()),
     }
 }
@@ -137,25 +142,29 @@ fn missing_operand(scene: &Scene<'_>, report: Report) -> Report {
 }
 
 fn missing_operator(scene: &Scene<'_>, report: Report) -> Report {
-    match scene.previous().filter(|token| scene.is_on_earlier_line(token.span)) {
-        Some(last) => report
-            .with_labels([scene.label(last.span.after(), "this line ends without `;`")])
-            .or_help("add a `;` there: the end of a line does not end a command".to_owned()),
-        None => report.or_help(format!("put an operator before `{}`", scene.quote(scene.span))),
+    let Some(last) = scene.previous().filter(|token| scene.is_on_earlier_line(token.span)) else {
+        return report.or_help(format!("put an operator before `{}`", scene.quote(scene.span)));
+    };
+    let report = report
+        .with_labels([scene.label(last.span.after(), "this line ends without `;`")])
+        .or_help("add a `;` there: the end of a line does not end a command".to_owned());
+    let opens_input = scene.command.source().offset() == 0 && last.span == scene.command.first_token();
+    if opens_input && last.kind == TokenKind::Int {
+        return report.with_note("if that is the judge's test number, `--test-number yes` skips it");
     }
+    report
 }
 
 fn misplaced_sign(scene: &Scene<'_>, report: Report) -> Report {
     let on_numbers = scene.spec.grammar.signs == Signs::OnNumbers;
-    let operand =
-        if scene.token.kind == TokenKind::Name { scene.quote(scene.span) } else { "(…)".into() };
+    let operand = scene.quote_operand();
     let help = match scene.token.kind {
         TokenKind::Plus | TokenKind::Minus => Some("a value takes one sign at most".to_owned()),
         TokenKind::Name | TokenKind::Open if scene.after(TokenKind::Plus).is_some() => {
             Some("leave the `+` out".into())
         }
         TokenKind::Name | TokenKind::Open => {
-            Some(format!("write `(0 - {operand})` or `(-1 * {operand})`"))
+            Some(format!("write `0 - {operand}`, in parentheses if an operator stands beside it"))
         }
         _ => None,
     };
@@ -171,7 +180,7 @@ fn bare_function(scene: &Scene<'_>, report: Report) -> Report {
     let function = scene.previous().map(|token| scene.quote(token.span)).unwrap_or_default();
     let help = match scene.token.kind {
         TokenKind::Assign => format!("`{function}` is reserved: give the variable another name"),
-        kind if starts_operand(kind) => format!("write `{function}({})`", scene.quote(scene.span)),
+        kind if starts_operand(kind) => format!("write `{function}({})`", scene.quote_operand()),
         _ => format!("put its argument in parentheses, as in `{function}(2)`"),
     };
     report.with_labels(at_previous(scene, "this is a function")).or_help(help)

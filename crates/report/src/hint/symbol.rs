@@ -121,9 +121,8 @@ pub(super) fn multiplication(scene: &Scene<'_>) -> Option<String> {
         }
         _ => false,
     };
-    let (left, right) = (scene.quote(previous.span), scene.quote(scene.span));
+    let (left, right) = (scene.quote(previous.span), scene.quote_operand());
     let left = if previous.kind == TokenKind::Close { "(…)" } else { &left };
-    let right = if scene.token.kind == TokenKind::Open { "(…)" } else { &right };
     implied.then(|| format!("to multiply, write the `*`: `{left} * {right}`"))
 }
 

@@ -10,10 +10,12 @@ use crate::scene::Scene;
 
 /// `x = 1`, where `=` compares.
 pub(crate) fn comparison_for_assignment(scene: &Scene<'_>) -> Option<String> {
-    let compared = scene.next.kind == TokenKind::Equal && scene.previous().is_none();
-    let name = scene.quote(scene.span);
-    (compared && !scene.from(scene.next.span).starts_with(b"=="))
-        .then(|| format!("`=` compares; to assign, write `{name} := …`"))
+    if scene.next.kind != TokenKind::Equal || scene.from(scene.next.span).starts_with(b"==") || scene.previous().is_some() {
+        return None;
+    }
+    let value = scene.rest_of_line(scene.next.span).skip(1).take_while(|token| token.kind != TokenKind::Semicolon);
+    let value = value.map(|token| token.span).reduce(Span::to).map_or("…".into(), |span| scene.quote(span));
+    Some(format!("`=` compares; to assign, write `{} := {value}`", scene.quote(scene.span)))
 }
 
 /// For a name that has no value.
@@ -79,7 +81,8 @@ fn quit(scene: &Scene<'_>, name: &str) -> Option<String> {
         Some((own, _)) if *own == name => {
             format!("`{own}` ends the program only where a command starts")
         }
-        Some((own, _)) => format!("to end the program, write `{own}`, in lower case"),
+        Some((own, _)) if name.contains(char::is_uppercase) => format!("to end the program, write `{own}`, in lower case"),
+        Some((own, _)) => format!("to end the program, write `{own}`"),
     })
 }
 
