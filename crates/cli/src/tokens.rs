@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 use ourc_dialect::Spec;
 use ourc_lexer::{Token, TokenKind};
 use ourc_parser::Word;
-use ourc_source::{Printable, Source};
+use ourc_source::{Printable, Source, Span};
 use serde::Serialize;
 
 use crate::args::{Coloring, Script, TextOrJson};
@@ -87,14 +87,11 @@ impl Table<'_> {
             (TokenKind::Name, Word::Keyword(_)) => "keyword",
             (kind, _) => kind.name(),
         };
-        let text = if token.kind == TokenKind::Newline {
-            String::new()
-        } else {
-            Printable(bytes).to_string()
-        };
+        let span = if token.kind == TokenKind::Newline { Span::new(token.span.start(), token.span.start()) } else { token.span };
+        let text = Printable(span.of(source.text())).to_string();
         let start = source.position(token.span.start());
         if self.format == TextOrJson::Json {
-            let extent = (start..source.position(token.span.end())).into();
+            let extent = (start..source.position(span.end())).into();
             return self.console.json_line(&Line { extent, kind, text });
         }
         let place = self.palette.paint(DIM, format!("{}:{}", start.line, start.column));

@@ -72,8 +72,8 @@ impl Builder {
         self.stack.is_empty() && self.head.is_none()
     }
 
-    pub(crate) fn is_full(&self) -> bool {
-        self.stack.len() == NESTING_LIMIT
+    pub(crate) fn is_full(&self, head_counts: bool) -> bool {
+        self.stack.len() + usize::from(head_counts && self.head.is_some()) >= NESTING_LIMIT
     }
 
     #[inline(always)]

@@ -220,7 +220,8 @@ fn nest(
     cursor: &mut Cursor<'_>,
     tree: &mut Builder,
 ) -> Parsed {
-    if tree.is_full() {
+    // Where assignments can nest, the outermost is a level like the others.
+    if tree.is_full(cursor.grammar.assignment == Assignment::Expression) {
         return Err(cursor.stop(Stop::Error(Problem::TooDeep)));
     }
     tree.open(construct, opening);

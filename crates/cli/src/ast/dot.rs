@@ -59,7 +59,7 @@ fn attributes(shape: &Shape<'_>, id: NodeId) -> String {
     let has_failed = shape.failed == Some(id);
     let value = match shape.value(id) {
         Some(value) => {
-            format!("\\n{} {}", shape.command.spec().value_text(value), value.type_name())
+            format!("\\n= {} {}", shape.command.spec().value_text(value), value.type_name())
         }
         None if has_failed => "\\nfails here".into(),
         None => String::new(),

@@ -68,6 +68,7 @@ impl<'a> Shape<'a> {
             Span::new(self.tree[left].span.end(), self.tree[right].span.start())
         };
         let span = match node.kind {
+            NodeKind::Name { role: Role::Cleared, .. } => return self.title(),
             NodeKind::Int(_) | NodeKind::HugeInt | NodeKind::Float(_) | NodeKind::Name { .. } => {
                 node.span
             }
