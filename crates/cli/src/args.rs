@@ -9,7 +9,7 @@ use ourc_dialect::{Dialect, Spec};
 use ourc_session::TestNumber;
 use ourc_source::{Encoding, Printable};
 
-use crate::{ast, check, explain, run, tokens};
+use crate::{ast, check, explain, generate, grade, run, tokens};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -45,6 +45,10 @@ pub(crate) enum Command {
     Ast(ast::Args),
     /// Explain the rule behind a report's code
     Explain(explain::Args),
+    /// Print a random input in the judge's form
+    Gen(generate::Args),
+    /// Find the bugs in an OurC interpreter
+    Grade(grade::Args),
     /// Print a shell's completion script
     Completions {
         /// The shell

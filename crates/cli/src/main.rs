@@ -5,6 +5,8 @@ mod ast;
 mod check;
 mod console;
 mod explain;
+mod generate;
+mod grade;
 mod input;
 mod json;
 mod manual;
@@ -47,6 +49,8 @@ fn dispatch(command: Command, console: &mut Console) -> Result<u8> {
         Command::Tokens(args) => tokens::run(&args, console),
         Command::Ast(args) => ast::run(&args, console),
         Command::Explain(args) => explain::run(&args, console),
+        Command::Gen(args) => generate::run(&args, console),
+        Command::Grade(args) => grade::run(&args, console),
         Command::Completions { shell } => manual::completions(shell, console),
         Command::Man => manual::page(console),
     }

@@ -87,7 +87,11 @@ impl Table<'_> {
             (TokenKind::Name, Word::Keyword(_)) => "keyword",
             (kind, _) => kind.name(),
         };
-        let span = if token.kind == TokenKind::Newline { Span::new(token.span.start(), token.span.start()) } else { token.span };
+        let span = if token.kind == TokenKind::Newline {
+            Span::new(token.span.start(), token.span.start())
+        } else {
+            token.span
+        };
         let text = Printable(span.of(source.text())).to_string();
         let start = source.position(token.span.start());
         if self.format == TextOrJson::Json {

@@ -69,7 +69,8 @@ impl<'a> Scene<'a> {
         }
         let mut depth = 0;
         let close = self.rest_of_line(self.token.span).find(|token| {
-            depth += i32::from(token.kind == TokenKind::Open) - i32::from(token.kind == TokenKind::Close);
+            depth += i32::from(token.kind == TokenKind::Open)
+                - i32::from(token.kind == TokenKind::Close);
             depth == 0
         });
         close.map_or("(…)".into(), |close| self.quote(self.token.span.to(close.span)))
@@ -77,8 +78,9 @@ impl<'a> Scene<'a> {
 
     /// The tokens from `span` on that are on its line, and near enough to quote.
     pub(crate) fn rest_of_line(&self, span: Span) -> impl Iterator<Item = Token> {
-        Lexer::new(self.spec.lexicon, self.text, span.start())
-            .take_while(move |token| !token.kind.is_layout() && token.span.end() <= span.start() + LONGEST_QUOTE)
+        Lexer::new(self.spec.lexicon, self.text, span.start()).take_while(move |token| {
+            !token.kind.is_layout() && token.span.end() <= span.start() + LONGEST_QUOTE
+        })
     }
 
     /// The first token after `span` that is not a comment or a line's end.

@@ -41,7 +41,9 @@ pub(super) fn unexpected(scene: &Scene<'_>, found: TokenKind, expected: Expected
                 "`{}` is a keyword, and only opens a statement",
                 scene.quote(scene.span)
             )),
-        (_, Expected::Command | Expected::Operand) if slip.is_some() => plain(Code::MISSING_OPERAND),
+        (_, Expected::Command | Expected::Operand) if slip.is_some() => {
+            plain(Code::MISSING_OPERAND)
+        }
         (_, Expected::Command | Expected::Operand) => {
             missing_operand(scene, plain(Code::MISSING_OPERAND))
         }
@@ -148,9 +150,11 @@ fn missing_operator(scene: &Scene<'_>, report: Report) -> Report {
     let report = report
         .with_labels([scene.label(last.span.after(), "this line ends without `;`")])
         .or_help("add a `;` there: the end of a line does not end a command".to_owned());
-    let opens_input = scene.command.source().offset() == 0 && last.span == scene.command.first_token();
+    let opens_input =
+        scene.command.source().offset() == 0 && last.span == scene.command.first_token();
     if opens_input && last.kind == TokenKind::Int {
-        return report.with_note("if that is the judge's test number, `--test-number yes` skips it");
+        return report
+            .with_note("if that is the judge's test number, `--test-number yes` skips it");
     }
     report
 }

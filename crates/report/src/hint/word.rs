@@ -10,11 +10,20 @@ use crate::scene::Scene;
 
 /// `x = 1`, where `=` compares.
 pub(crate) fn comparison_for_assignment(scene: &Scene<'_>) -> Option<String> {
-    if scene.next.kind != TokenKind::Equal || scene.from(scene.next.span).starts_with(b"==") || scene.previous().is_some() {
+    if scene.next.kind != TokenKind::Equal
+        || scene.from(scene.next.span).starts_with(b"==")
+        || scene.previous().is_some()
+    {
         return None;
     }
-    let value = scene.rest_of_line(scene.next.span).skip(1).take_while(|token| token.kind != TokenKind::Semicolon);
-    let value = value.map(|token| token.span).reduce(Span::to).map_or("…".into(), |span| scene.quote(span));
+    let value = scene
+        .rest_of_line(scene.next.span)
+        .skip(1)
+        .take_while(|token| token.kind != TokenKind::Semicolon);
+    let value = value
+        .map(|token| token.span)
+        .reduce(Span::to)
+        .map_or("…".into(), |span| scene.quote(span));
     Some(format!("`=` compares; to assign, write `{} := {value}`", scene.quote(scene.span)))
 }
 
@@ -81,7 +90,9 @@ fn quit(scene: &Scene<'_>, name: &str) -> Option<String> {
         Some((own, _)) if *own == name => {
             format!("`{own}` ends the program only where a command starts")
         }
-        Some((own, _)) if name.contains(char::is_uppercase) => format!("to end the program, write `{own}`, in lower case"),
+        Some((own, _)) if name.contains(char::is_uppercase) => {
+            format!("to end the program, write `{own}`, in lower case")
+        }
         Some((own, _)) => format!("to end the program, write `{own}`"),
     })
 }

@@ -1,0 +1,58 @@
+//! The report as one JSON object.
+
+use anyhow::Result;
+use ourc_grade::{CaseResult, Failure, Grades, Outcome};
+use ourc_source::is_hazard;
+use serde_json::{Value, json};
+
+use super::{LONGEST_OUTPUT, tally};
+use crate::console::Console;
+
+pub(super) fn print(
+    grades: &Grades,
+    seed: u64,
+    all_rules: bool,
+    console: &mut Console,
+) -> Result<()> {
+    let [passed, failed, skipped] = tally(grades.results.iter().map(|result| result.outcome));
+    let report = json!({
+        "seed": seed,
+        "all_rules": all_rules,
+        "passed": passed,
+        "failed": failed,
+        "skipped": skipped,
+        "failures": grades.failures.iter().map(failure).collect::<Value>(),
+        "cases": grades.results.iter().map(case).collect::<Value>(),
+    });
+    // JSON escapes only the ASCII controls by itself.
+    let escape = |c: char| if is_hazard(c) { format!("\\u{:04x}", u32::from(c)) } else { c.into() };
+    console.line(report.to_string().chars().map(escape).collect::<String>())
+}
+
+fn failure(failure: &Failure) -> Value {
+    let clipped = |bytes: &[u8]| {
+        String::from_utf8_lossy(&bytes[..bytes.len().min(LONGEST_OUTPUT)]).into_owned()
+    };
+    json!({
+        "verdict": failure.verdict.name(),
+        "rule": failure.rule.name(),
+        "explanation": failure.rule.sentence(),
+        "input": String::from_utf8_lossy(&failure.input),
+        "minimal": failure.is_minimal,
+        "command": failure.command.as_ref().map(|span| json!({ "start": span.start, "end": span.end })),
+        "expected": String::from_utf8_lossy(&failure.expected),
+        "actual": clipped(&failure.actual),
+        "expected_line": clipped(&failure.expected_line),
+        "actual_line": clipped(&failure.actual_line),
+        "stderr": clipped(&failure.stderr),
+    })
+}
+
+fn case(result: &CaseResult) -> Value {
+    let (status, failure) = match result.outcome {
+        Outcome::Passed => ("passed", None),
+        Outcome::Failed(index) => ("failed", Some(index)),
+        Outcome::Skipped => ("skipped", None),
+    };
+    json!({ "name": result.name, "topic": result.topic, "status": status, "failure": failure })
+}

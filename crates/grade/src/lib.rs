@@ -1,0 +1,24 @@
+//! Finds the bugs in someone's OurC interpreter. Knows nothing of flags or of how results look.
+//!
+//! Scripts are generated, or taken from files, and become [`Case`]s. The [`Program`] runs each, and
+//! its output is compared with the reference's. Failures are then shrunk, named by the [`Rule`]
+//! that they break, and grouped. Every script on the way passes the same test of fairness.
+
+mod case;
+mod compare;
+mod diagnose;
+mod fairness;
+mod generate;
+mod grader;
+mod process;
+mod reference;
+mod rule;
+mod shrink;
+
+pub use case::{Case, CaseError};
+pub use compare::Verdict;
+pub use fairness::Scope;
+pub use generate::{Generator, Topic, random_cases, suite};
+pub use grader::{CaseResult, Failure, Grades, Outcome, Progress, grade};
+pub use process::{Program, RunError, adopt_orphans};
+pub use rule::Rule;

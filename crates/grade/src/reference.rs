@@ -1,0 +1,126 @@
+//! What the reference interpreter makes of a script, kept for study.
+
+use std::ops::Range;
+
+use ourc_dialect::{Dialect, Fault, Spec};
+use ourc_eval::Number;
+use ourc_lexer::{Token, TokenKind};
+use ourc_parser::Tree;
+use ourc_session::{CommandView, Depth, Ending, Event, Failure, Session, TestNumber};
+use ourc_source::Span;
+
+pub(crate) fn spec() -> &'static Spec {
+    Spec::of(Dialect::OurC)
+}
+
+/// A whole script, and its commands.
+#[derive(Clone, Debug)]
+pub(crate) struct Reference {
+    pub(crate) text: Vec<u8>,
+    /// The commands that have an answer, which `quit` has not.
+    pub(crate) commands: Vec<Command>,
+    /// Where the `quit` is that ends the script.
+    pub(crate) quit: Option<Range<usize>>,
+}
+
+/// One command and its answer. Spans count from the start of `text`.
+#[derive(Clone, Debug)]
+pub(crate) struct Command {
+    /// Where `text` starts in the script.
+    pub(crate) offset: usize,
+    /// The command, with the comments before it and what was dropped after it.
+    pub(crate) text: Vec<u8>,
+    pub(crate) tree: Tree,
+    /// What its nodes came to, if it was evaluated.
+    pub(crate) numbers: Vec<Number>,
+    pub(crate) failure: Option<Failure>,
+    /// The line that answers it, without the prompt.
+    pub(crate) answer: String,
+}
+
+impl Reference {
+    /// `text` must be as a source would offer it: UTF-8 where it matters, and with LF line ends.
+    pub(crate) fn of(text: &[u8]) -> Self {
+        let mut session = Session::new(Dialect::OurC, Depth::Evaluate);
+        session.open(None, TestNumber::Yes);
+        let _ = session.push(text).and_then(|()| session.end(Ending::Strict));
+        let (commands, quit) = answers(&mut session);
+        Self { text: text.to_vec(), commands, quit }
+    }
+
+    pub(crate) fn transcript(&self) -> String {
+        let classic = &spec().classic;
+        let answers: String = self.commands.iter().map(Command::line).collect();
+        [classic.banner, &answers, classic.prompt, classic.on_quit].concat()
+    }
+}
+
+/// Runs all that `session` has been given, up to a `quit`.
+pub(crate) fn answers(session: &mut Session) -> (Vec<Command>, Option<Range<usize>>) {
+    let mut commands = Vec::new();
+    while let Ok(Some(event)) = session.next_event() {
+        let view = session.command();
+        let (answer, failure) = match event {
+            Event::Value(value) => (spec().value_text(value), None),
+            Event::Failed(failure) => (view.classic_line(&failure), Some(*failure)),
+            Event::Quit => {
+                return (
+                    commands,
+                    Some(shifted(view.first_token(), view.source().offset() as usize)),
+                );
+            }
+            _ => continue,
+        };
+        commands.push(Command::new(view, answer, failure));
+    }
+    (commands, None)
+}
+
+fn shifted(span: Span, offset: usize) -> Range<usize> {
+    offset + span.start()..offset + span.end()
+}
+
+impl Command {
+    fn new(view: CommandView<'_>, answer: String, failure: Option<Failure>) -> Self {
+        let was_evaluated = failure.is_none_or(|failure| matches!(failure.fault, Fault::Math(_)));
+        Self {
+            offset: view.source().offset() as usize,
+            text: view.text().to_vec(),
+            tree: view.tree().clone(),
+            numbers: if was_evaluated { view.numbers().to_vec() } else { Vec::new() },
+            failure,
+            answer,
+        }
+    }
+
+    /// Its line of the transcript.
+    pub(crate) fn line(&self) -> String {
+        format!("{}{}\n", spec().classic.prompt, self.answer)
+    }
+
+    /// Its tokens, the dropped ones included.
+    pub(crate) fn tokens(&self) -> impl Iterator<Item = Token> {
+        spec().tokens(&self.text).filter(|token| !token.kind.is_layout())
+    }
+
+    /// From its first token to its last, the dropped ones included.
+    pub(crate) fn span(&self) -> Span {
+        self.tokens().map(|token| token.span).reduce(Span::to).unwrap_or_default()
+    }
+
+    pub(crate) fn bytes(&self, span: Span) -> &[u8] {
+        span.of(&self.text)
+    }
+
+    pub(crate) fn in_script(&self, span: Span) -> Range<usize> {
+        shifted(span, self.offset)
+    }
+
+    /// The name that it assigns, or would have.
+    pub(crate) fn target(&self) -> Option<&[u8]> {
+        let mut tokens = self.tokens();
+        let (name, sign) = (tokens.next()?, tokens.next()?);
+        (name.kind == TokenKind::Name && sign.kind == TokenKind::Assign)
+            .then(|| self.bytes(name.span))
+    }
+}
