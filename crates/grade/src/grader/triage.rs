@@ -125,27 +125,22 @@ impl Evidence {
 impl Triage<'_> {
     /// If the program frames its answers wrongly, that becomes the first failure.
     fn learn_frame(&mut self) -> Result<(), RunError> {
+        if self.runner.is_hopeless() {
+            return Ok(());
+        }
         for probe in Frame::PROBES.map(|probe| Reference::of(probe.as_bytes())) {
-            if self.runner.is_hopeless() {
-                break;
-            }
             let run = self.runner.run_in_full(&probe.text)?;
-            let Some(frame) = Frame::learn(&probe, &run.stdout).filter(|_| run.end != End::Flooded)
-            else {
-                continue;
-            };
-            if let Some(mismatch) =
-                self.frame.compare(&probe, &run).filter(|mismatch| mismatch.verdict.is_orderly())
-            {
-                let (evidence, is_minimal) =
-                    self.shrink(Evidence { script: probe, mismatch }, &|_, _| true)?;
-                self.record(evidence, Rule::Transcript, is_minimal)?;
+            let Some(frame) = Frame::learn(&probe, &run.stdout).filter(|_| run.end != End::Flooded) else { continue };
+            if let Some(mismatch) = self.frame.compare(&probe, &run).filter(|mismatch| mismatch.verdict.is_orderly()) {
+                let (evidence, is_minimal) = self.shrink(Evidence { script: probe, mismatch }, &|_, _| true)?;
+                self.record(evidence.script, Rule::Transcript, is_minimal)?;
                 self.failures.iter_mut().for_each(|known| known.spoils_all = false);
                 self.frame = frame;
             }
-            break;
+            return Ok(());
         }
-        Ok(())
+        // It gets no answer right. Perhaps it cannot even quit.
+        self.record(Reference::of(b"1\nquit\n"), Rule::Transcript, true).map(drop)
     }
 
     fn classify(&mut self, case: &Case, run: &Run) -> Result<Outcome, RunError> {
@@ -174,7 +169,7 @@ impl Triage<'_> {
         }
         if shrunk.script.text != case.reference.text {
             let rule = shrunk.rule();
-            if let Some(outcome) = self.record(shrunk, rule, is_minimal)? {
+            if let Some(outcome) = self.record(shrunk.script, rule, is_minimal)? {
                 return Ok(outcome);
             }
         }
@@ -227,15 +222,10 @@ impl Triage<'_> {
     }
 
     /// Runs the script once more, with the full time limit. `None` if it now passes.
-    fn record(
-        &mut self,
-        evidence: Evidence,
-        rule: Rule,
-        is_minimal: bool,
-    ) -> Result<Option<Outcome>, RunError> {
-        let run = self.runner.run_in_full(&evidence.script.text)?;
-        Ok(self.frame.compare(&evidence.script, &run).map(|mismatch| {
-            let evidence = Evidence { mismatch, ..evidence };
+    fn record(&mut self, script: Reference, rule: Rule, is_minimal: bool) -> Result<Option<Outcome>, RunError> {
+        let run = self.runner.run_in_full(&script.text)?;
+        Ok(self.frame.compare(&script, &run).map(|mismatch| {
+            let evidence = Evidence { script, mismatch };
             self.add(Failure { is_minimal, ..failure(&evidence, rule, &run) }, evidence.mismatch)
         }))
     }
