@@ -8,6 +8,7 @@ mod lexer;
 
 use std::collections::HashMap;
 use std::io::{self, Read, Write};
+use std::sync::LazyLock;
 
 use lexer::{Lexer, Token};
 
@@ -30,7 +31,8 @@ struct Interpreter {
 }
 
 fn has(bug: &str) -> bool {
-    std::env::args().any(|argument| argument == bug)
+    static BUGS: LazyLock<Vec<String>> = LazyLock::new(|| std::env::args().collect());
+    BUGS.iter().any(|argument| argument == bug)
 }
 
 fn main() -> io::Result<()> {

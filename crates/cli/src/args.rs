@@ -25,7 +25,7 @@ Exit status: 0 if every command succeeded, 1 if any failed, 2 if the run itself 
 
 /// Run OurC and three other teaching calculators
 #[derive(Parser)]
-#[command(name = "ourc", version, args_conflicts_with_subcommands = true, after_help = EXAMPLES)]
+#[command(name = "ourc", version, args_conflicts_with_subcommands = true, after_help = EXAMPLES, max_term_width = 100)]
 pub(crate) struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
@@ -58,14 +58,14 @@ pub(crate) enum Command {
     Man,
 }
 
-/// Exits after `--help`, `--version` or a mistake.
-pub(crate) fn parse() -> Command {
-    let cli = Cli::try_parse().unwrap_or_else(|error| {
+/// The error may also be a request for help or for the version.
+pub(crate) fn parse() -> Result<Command, clap::Error> {
+    let cli = Cli::try_parse().map_err(|error| {
         // clap quotes arguments raw, so it is asked again about a harmless copy of them.
         let harmless = std::env::args_os().map(|arg| Printable(arg.as_encoded_bytes()).to_string());
-        Cli::try_parse_from(harmless).err().unwrap_or(error).exit()
-    });
-    cli.command.unwrap_or(Command::Run(cli.run))
+        Cli::try_parse_from(harmless).err().unwrap_or(error)
+    })?;
+    Ok(cli.command.unwrap_or(Command::Run(cli.run)))
 }
 
 /// One script, and how to read it.

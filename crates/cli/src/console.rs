@@ -7,6 +7,8 @@ use ourc_source::Printable;
 /// How much output may wait for one write.
 const BUFFER_SIZE: usize = 64 << 10;
 
+const CANNOT_WRITE: &str = "cannot write to standard output";
+
 /// Both output streams. Standard output is buffered, and is flushed before each write to standard
 /// error, so that the two stay in order where they meet.
 pub(crate) struct Console {
@@ -45,7 +47,7 @@ impl Console {
         let mut stdout = io::stdout().lock();
         let written = stdout.write_all(&self.buffer).and_then(|()| stdout.flush());
         self.buffer.clear();
-        written.context("cannot write to standard output")
+        written.context(CANNOT_WRITE)
     }
 
     pub(crate) fn eprint(&mut self, text: &str) -> Result<()> {
@@ -58,6 +60,11 @@ impl Console {
         let _ = self.flush();
         let _ = writeln!(io::stderr(), "ourc: {}", Printable(format!("{error:#}").as_bytes()));
     }
+}
+
+/// Prints help, the version or a mistake. Unlike clap's own `exit`, it notices a failed write.
+pub(crate) fn print_usage(usage: &clap::Error) -> Result<()> {
+    usage.print().context(CANNOT_WRITE)
 }
 
 /// Whether the reader of our output has left, as `head` does. That is no failure.

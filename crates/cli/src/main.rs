@@ -28,10 +28,14 @@ use crate::console::{Console, is_closed_pipe};
 const TROUBLE: u8 = 2;
 
 fn main() -> ExitCode {
-    let command = args::parse();
     let mut console = Console::new();
-    let status =
-        dispatch(command, &mut console).and_then(|status| console.flush().map(|()| status));
+    let status = match args::parse() {
+        Ok(command) => dispatch(command, &mut console),
+        Err(usage) => {
+            console::print_usage(&usage).map(|()| if usage.use_stderr() { TROUBLE } else { 0 })
+        }
+    };
+    let status = status.and_then(|status| console.flush().map(|()| status));
     ExitCode::from(match status {
         Ok(status) => status,
         Err(error) if is_closed_pipe(&error) => 0,

@@ -1,5 +1,6 @@
 //! `%g` against the C library's, through the `printf` program.
-#![cfg(all(test, target_os = "linux"))]
+#![cfg(test)]
+#![cfg(target_os = "linux")]
 
 use std::process::Command;
 

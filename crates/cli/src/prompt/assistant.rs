@@ -68,7 +68,8 @@ impl Hinter for Assistant {
 
     fn hint(&self, line: &str, _cursor: usize, _context: &Context<'_>) -> Option<Preview> {
         let text = self.session.spec().value_text(self.last_value(line)?);
-        let is_news = text != line.trim().trim_end_matches(';').trim_end();
+        let typed = line.trim().trim_end_matches(';').trim_end();
+        let is_news = !typed.is_empty() && text != typed;
         (is_news && text.len() <= LONGEST_PREVIEW).then(|| Preview(format!("  → {text}")))
     }
 }

@@ -130,9 +130,15 @@ impl Triage<'_> {
         }
         for probe in Frame::PROBES.map(|probe| Reference::of(probe.as_bytes())) {
             let run = self.runner.run_in_full(&probe.text)?;
-            let Some(frame) = Frame::learn(&probe, &run.stdout).filter(|_| run.end != End::Flooded) else { continue };
-            if let Some(mismatch) = self.frame.compare(&probe, &run).filter(|mismatch| mismatch.verdict.is_orderly()) {
-                let (evidence, is_minimal) = self.shrink(Evidence { script: probe, mismatch }, &|_, _| true)?;
+            let Some(frame) = Frame::learn(&probe, &run.stdout).filter(|_| run.end != End::Flooded)
+            else {
+                continue;
+            };
+            if let Some(mismatch) =
+                self.frame.compare(&probe, &run).filter(|mismatch| mismatch.verdict.is_orderly())
+            {
+                let (evidence, is_minimal) =
+                    self.shrink(Evidence { script: probe, mismatch }, &|_, _| true)?;
                 self.record(evidence.script, Rule::Transcript, is_minimal)?;
                 self.failures.iter_mut().for_each(|known| known.spoils_all = false);
                 self.frame = frame;
@@ -222,7 +228,12 @@ impl Triage<'_> {
     }
 
     /// Runs the script once more, with the full time limit. `None` if it now passes.
-    fn record(&mut self, script: Reference, rule: Rule, is_minimal: bool) -> Result<Option<Outcome>, RunError> {
+    fn record(
+        &mut self,
+        script: Reference,
+        rule: Rule,
+        is_minimal: bool,
+    ) -> Result<Option<Outcome>, RunError> {
         let run = self.runner.run_in_full(&script.text)?;
         Ok(self.frame.compare(&script, &run).map(|mismatch| {
             let evidence = Evidence { script, mismatch };

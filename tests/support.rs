@@ -1,0 +1,70 @@
+use std::io::{Read, Write};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::thread;
+
+pub(crate) const OURC: &str = env!("CARGO_BIN_EXE_ourc");
+
+#[derive(Debug, PartialEq)]
+pub(crate) struct Ran {
+    pub(crate) stdout: String,
+    pub(crate) stderr: String,
+    pub(crate) status: i32,
+}
+
+pub(crate) fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
+}
+
+pub(crate) fn ourc(args: &[&str]) -> Command {
+    let mut command = Command::new(OURC);
+    command.args(args);
+    command
+}
+
+/// Runs `ourc` with `input` on a pipe.
+pub(crate) fn run(args: &[&str], input: impl AsRef<[u8]>) -> Ran {
+    let mut child = ourc(args)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let (mut stdin, input) = (child.stdin.take().unwrap(), input.as_ref().to_vec());
+    thread::spawn(move || stdin.write_all(&input));
+    let output = child.wait_with_output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    Ran {
+        stdout: text(output.stdout),
+        stderr: text(output.stderr),
+        status: output.status.code().unwrap(),
+    }
+}
+
+/// Both streams in the order that they were written, as under `2>&1`.
+pub(crate) fn merged(mut command: Command) -> String {
+    let (mut reader, writer) = std::io::pipe().unwrap();
+    let mut child = command
+        .stdin(Stdio::null())
+        .stdout(writer.try_clone().unwrap())
+        .stderr(writer)
+        .spawn()
+        .unwrap();
+    drop(command);
+    let mut output = String::new();
+    reader.read_to_string(&mut output).unwrap();
+    child.wait().unwrap();
+    output
+}
+
+pub(crate) fn json_lines(text: &str) -> Vec<serde_json::Value> {
+    text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+/// The fixture in `tests/student`, which `cargo test` builds as an example.
+#[cfg(unix)]
+pub(crate) fn student() -> String {
+    let path = Path::new(OURC).with_file_name("examples").join("student");
+    assert!(path.exists(), "run `cargo build --examples` first, or `cargo test` without a target");
+    path.to_str().unwrap().to_owned()
+}
