@@ -1,0 +1,37 @@
+# List the recipes
+default:
+    @just --list
+
+# Run ourc, as in `just run docs/examples/pay.txt`
+[positional-arguments]
+run *args:
+    @cargo run -q -- "$@"
+
+# Run every test
+test:
+    cargo test
+
+# Check the formatting, the lints and the API docs
+lint:
+    bash .ci/lint
+
+# Review changed snapshots (needs `cargo install cargo-insta`)
+review:
+    cargo insta test --review
+
+# Write docs/errors.md anew from the catalog of codes
+docs:
+    cargo run -q -- explain --all > docs/errors.md
+
+# Time the binary beside mawk and bc
+bench:
+    cargo bench -p ourc-cli --bench compare
+
+# Time each phase
+bench-phases:
+    cargo bench -p ourc-cli --bench phases
+
+# Fuzz from bytes to rendered reports (needs `cargo install cargo-fuzz`)
+fuzz seconds="600":
+    mkdir -p tests/fuzz/corpus
+    cargo fuzz run --fuzz-dir tests/fuzz --sanitizer none --debug-assertions reports tests/fuzz/corpus tests/reports tests/views -- -max_total_time={{ seconds }} -max_len=600
