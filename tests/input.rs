@@ -6,8 +6,9 @@ use ourc_session::{Depth, Ending, Event, Session, TestNumber};
 
 use crate::support::{json_lines, run};
 
-const SCRIPTS: [(&str, &str); 4] = [
+const SCRIPTS: [(&str, &str); 5] = [
     ("ourc", "1\nn := 2; // 上😀\n\n\tn *\n 1.5; 中\nn + ;\nn"),
+    ("ourc", "// 上\n1\n2;\n3\n4;"),
     ("desk", "n = 2 # 上😀\n\n\tn * 1.5; 中\nn +"),
     ("expr", "n = 2 # 上😀\n\n\tn ^ 2\n中\nn +"),
     ("rb", "n = 2 # 上😀\n\n\tn ** 2; 中\nn +"),

@@ -25,6 +25,8 @@ pub struct Session {
     pub(crate) read: usize,
     /// Whether the current command is over, and stays only for its events' sake.
     answered: bool,
+    /// Whether it is the first of its input.
+    pub(crate) is_first: bool,
     /// Events of the current command that wait behind a warning.
     queue: VecDeque<Event>,
     ending: Option<Ending>,
@@ -75,6 +77,7 @@ impl Session {
         self.abandon();
         self.source = Source::new(encoding, self.spec.lexicon.comment());
         self.losses = Losses::default();
+        self.is_first = true;
         let wanted = self.spec.classic.test_number && test_number != TestNumber::No;
         self.preamble = if wanted { Preamble::Looking(test_number) } else { Preamble::Over };
     }
@@ -116,6 +119,7 @@ impl Session {
             if let Some(event) = self.queue.pop_front() {
                 return Ok(Some(event));
             }
+            self.is_first = false;
             self.start_command();
         }
         if !self.preamble.is_over()
@@ -149,6 +153,7 @@ impl Session {
             preamble: Preamble::Over,
             read: 0,
             answered: false,
+            is_first: true,
             queue: VecDeque::new(),
             ending: None,
         }

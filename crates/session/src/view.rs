@@ -32,6 +32,11 @@ impl<'a> CommandView<'a> {
         &self.source().text()[..self.session.read]
     }
 
+    /// Whether no command of this input came before it.
+    pub fn is_first(self) -> bool {
+        self.session.is_first
+    }
+
     /// Its first token.
     pub fn first_token(self) -> Span {
         let first = self.spec().tokens(self.text()).find(|token| !token.kind.is_layout());

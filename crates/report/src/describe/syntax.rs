@@ -150,11 +150,10 @@ fn missing_operator(scene: &Scene<'_>, report: Report) -> Report {
     let report = report
         .with_labels([scene.label(last.span.after(), "this line ends without `;`")])
         .or_help("add a `;` there: the end of a line does not end a command".to_owned());
-    let opens_input =
-        scene.command.source().offset() == 0 && last.span == scene.command.first_token();
+    let opens_input = scene.command.is_first() && last.span == scene.command.first_token();
     if opens_input && last.kind == TokenKind::Int {
         return report
-            .with_note("if that is the judge's test number, `--test-number yes` skips it");
+            .with_note("if that is the judge's test number, move it to the script's first line");
     }
     report
 }
