@@ -42,15 +42,17 @@ impl Report {
     }
 }
 
-/// The default dark blue is hard to read on a dark background.
+/// The default blue and red are hard to read on a dark background.
 fn styles() -> Styles {
-    let mut blue = ColorSpec::new();
-    blue.set_fg(Some(Color::Blue)).set_intense(true);
+    let (defaults, mut cyan) = (Styles::default(), ColorSpec::new());
+    cyan.set_fg(Some(Color::Cyan));
     Styles {
-        secondary_label: blue.clone(),
-        line_number: blue.clone(),
-        source_border: blue.clone(),
-        note_bullet: blue,
-        ..Styles::default()
+        primary_label_error: defaults.header_error.clone(),
+        primary_label_warning: defaults.header_warning.clone(),
+        secondary_label: cyan.clone(),
+        line_number: cyan.clone(),
+        source_border: cyan.clone(),
+        note_bullet: cyan,
+        ..defaults
     }
 }

@@ -135,14 +135,12 @@ impl Assistant {
         painted + &code[end..]
     }
 
-    /// Runs the open command and `line` on a copy of the session. `None` if anything fails.
+    /// Runs the open command and `line` on a copy of the session. `None` on an error or a warning.
     fn last_value(&self, line: &str) -> Option<Value> {
         let text = [self.session.pending(), line.as_bytes()].concat();
         let events = trial::events(&text, &self.session, Depth::Evaluate).ok()?;
-        events.into_iter().try_fold(None, |last, event| match event {
-            Event::Value(value) => Some(Some(value)),
-            Event::Warning(_) => Some(last),
-            _ => None,
+        events.into_iter().try_fold(None, |_, event| {
+            if let Event::Value(value) = event { Some(Some(value)) } else { None }
         })?
     }
 }
