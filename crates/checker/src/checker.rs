@@ -100,8 +100,8 @@ impl Checker {
             self.slots.resize(self.seen, Slot::default());
         }
         for (index, node) in (first_new..).zip(&tree.nodes()[first_new..]) {
-            if let Err(meaning) = self.node(index, node, tree, text) {
-                return Err(syntax_error.map_or(meaning, |&syntax| earlier(meaning, syntax.into())));
+            if let Err(flaw) = self.node(index, node, tree, text) {
+                return Err(first_error(flaw, node, tree, syntax_error));
             }
         }
         match syntax_error {
@@ -139,19 +139,11 @@ impl Checker {
         self.warned_of_sign = false;
     }
 
-    #[inline]
-    fn node(
-        &mut self,
-        index: usize,
-        node: &Node,
-        tree: &Tree,
-        text: &[u8],
-    ) -> Result<(), CheckError> {
-        let fail = |flaw, span| Err(CheckError { flaw, span, last_read: span });
+    #[inline(always)]
+    fn node(&mut self, index: usize, node: &Node, tree: &Tree, text: &[u8]) -> Result<(), Flaw> {
         match node.kind {
-            NodeKind::Name { role, settled_by } => {
-                let error = |flaw| CheckError { flaw, span: node.span, last_read: settled_by };
-                self.slots[index] = self.resolve(role, node.span, text).map_err(error)?;
+            NodeKind::Name { role, .. } => {
+                self.slots[index] = self.resolve(role, node.span, text)?
             }
             NodeKind::Assign { target, .. } => {
                 self.names.set_status(self.slots[target.index()], Status::Assigned)
@@ -159,12 +151,12 @@ impl Checker {
             NodeKind::HugeInt | NodeKind::Float(f64::INFINITY | f64::NEG_INFINITY)
                 if self.rules.vets_literals =>
             {
-                return fail(Flaw::HugeLiteral, node.span);
+                return Err(Flaw::HugeLiteral);
             }
             NodeKind::Binary { operator: Operator::Divide, right, .. }
                 if self.rules.vets_literals && is_written_zero(&tree[right], text) =>
             {
-                return fail(Flaw::ZeroDivisor, tree[right].span);
+                return Err(Flaw::ZeroDivisor);
             }
             NodeKind::Binary { operator: Operator::Power, left, .. } => {
                 self.power(&tree[left], node.span)
@@ -174,8 +166,19 @@ impl Checker {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn resolve(&mut self, role: Role, span: Span, text: &[u8]) -> Result<Slot, Flaw> {
+        match self.names.find(span.of(text)) {
+            Some(slot) if self.names.status(slot) == Status::Assigned && role != Role::Cleared => {
+                Ok(slot)
+            }
+            _ => self.resolve_rare(role, span, text),
+        }
+    }
+
+    /// Anything but reading or assigning a variable that has a value.
+    #[cold]
+    fn resolve_rare(&mut self, role: Role, span: Span, text: &[u8]) -> Result<Slot, Flaw> {
         let name = span.of(text);
         match role {
             Role::Read => self.names.get(name).map_or_else(|| self.read_unassigned(name, span), Ok),
@@ -195,7 +198,6 @@ impl Checker {
         }
     }
 
-    #[cold]
     fn read_unassigned(&mut self, name: &[u8], span: Span) -> Result<Slot, Flaw> {
         if self.rules.unassigned == Unassigned::Fails {
             return Err(Flaw::Undefined);
@@ -209,6 +211,7 @@ impl Checker {
     }
 
     /// Warns once a command: powers nest, so a warning for each would take quadratic time to show.
+    #[cold]
     fn power(&mut self, base: &Node, power: Span) {
         if matches!(base.kind, NodeKind::Signed { sign: Sign::Minus, .. }) && !self.warned_of_sign {
             self.warned_of_sign = true;
@@ -217,20 +220,29 @@ impl Checker {
     }
 }
 
-/// The error that is known first. On the same token, syntax is asked about before meaning: that
-/// is why `x y` is an unexpected `y`, where `1 + x y` is an undefined `x`.
+/// Which is known first: a node's flaw, or the syntax error. On the same token, syntax is asked
+/// about before meaning. That is why `x y` is an unexpected `y`, and `1 + x y` an undefined `x`.
 #[cold]
-fn earlier(meaning: CheckError, syntax: CheckError) -> CheckError {
-    if meaning.last_read.start() < syntax.last_read.start() { meaning } else { syntax }
+fn first_error(flaw: Flaw, node: &Node, tree: &Tree, syntax: Option<&SyntaxError>) -> CheckError {
+    let (span, last_read) = match node.kind {
+        NodeKind::Name { settled_by, .. } => (node.span, settled_by),
+        NodeKind::Binary { right, .. } => (tree[right].span, tree[right].span),
+        _ => (node.span, node.span),
+    };
+    match syntax {
+        Some(&syntax) if syntax.found.span.start() <= last_read.start() => syntax.into(),
+        _ => CheckError { flaw, span, last_read },
+    }
 }
 
 /// A float so small that it rounds to zero is not written as one, so its digits are looked at.
+#[inline]
 fn is_written_zero(node: &Node, text: &[u8]) -> bool {
-    let mut digits =
-        node.span.of(text).iter().rev().take_while(|&&byte| byte.is_ascii_digit() || byte == b'.');
+    let is_digit_or_point = |byte: &&u8| byte.is_ascii_digit() || **byte == b'.';
+    let digits = || node.span.of(text).iter().rev().take_while(is_digit_or_point);
     match node.kind {
         NodeKind::Int(value) => value == 0,
-        NodeKind::Float(value) => value == 0.0 && digits.all(|byte| b"0.".contains(byte)),
+        NodeKind::Float(value) => value == 0.0 && digits().all(|byte| b"0.".contains(byte)),
         _ => false,
     }
 }

@@ -10,7 +10,7 @@ use crate::input::{Flow, Listener};
 use crate::reports::Reports;
 
 /// How much of the original program's output is printed.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Fidelity {
     /// Results only.
     Plain,
@@ -26,16 +26,9 @@ pub(crate) struct Printer<'a> {
     reports: &'a mut Reports,
     spec: &'static Spec,
     fidelity: Fidelity,
-    /// What must stand before the next answer. It is written late, so that a warning about a
-    /// command comes before that command's prompt.
-    due: Due,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Due {
-    BannerAndPrompt,
-    Prompt,
-    Nothing,
+    prompt: &'static str,
+    /// The banner waits until the input has proved to be a script, or must be waited for.
+    has_started: bool,
 }
 
 impl<'a> Printer<'a> {
@@ -45,51 +38,43 @@ impl<'a> Printer<'a> {
         spec: &'static Spec,
         fidelity: Fidelity,
     ) -> Self {
-        Self { console, reports, spec, fidelity, due: Due::BannerAndPrompt }
+        let is_plain = fidelity == Fidelity::Plain;
+        let prompt = if is_plain { "" } else { spec.classic.prompt };
+        Self { console, reports, spec, fidelity, prompt, has_started: is_plain }
     }
 
     pub(crate) fn farewell(&mut self, flow: Flow) -> Result<()> {
-        self.lead_in()?;
-        let classic = &self.spec.classic;
+        self.start()?;
         match flow {
             _ if self.fidelity == Fidelity::Plain => Ok(()),
-            Flow::Quit => self.console.print(classic.on_quit),
-            Flow::Continue => self.console.print(classic.on_end),
+            Flow::Quit => self.console.print(self.spec.classic.on_quit),
+            Flow::Continue => self.console.print(self.spec.classic.on_end),
         }
     }
 
     #[inline(always)]
-    fn start_answer(&mut self) -> Result<()> {
-        self.lead_in()?;
-        self.due = Due::Prompt;
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn lead_in(&mut self) -> Result<()> {
-        let classic = &self.spec.classic;
-        match std::mem::replace(&mut self.due, Due::Nothing) {
-            _ if self.fidelity == Fidelity::Plain => Ok(()),
-            Due::Nothing => Ok(()),
-            Due::Prompt => {
-                // Two pushes are cheaper than a call to `memcpy`.
-                let out = self.console.buffer()?;
-                classic.prompt.bytes().for_each(|byte| out.push(byte));
-                Ok(())
-            }
-            Due::BannerAndPrompt => self.console.print(&[classic.banner, classic.prompt].concat()),
+    fn start(&mut self) -> Result<()> {
+        if self.has_started {
+            return Ok(());
         }
+        self.has_started = true;
+        self.console.print(&[self.spec.classic.banner, self.prompt].concat())
     }
 
     #[inline(always)]
-    fn value(&mut self, name: Option<&str>, value: Value) -> Result<()> {
+    fn value(&mut self, name: Option<&str>, value: Value, prompt: &str) -> Result<()> {
         let out = self.console.buffer()?;
         if let Some(name) = name {
             out.extend_from_slice(name.as_bytes());
             out.extend_from_slice(b" = ");
         }
         self.spec.write_value(value, out);
-        out.push(b'\n');
+        // A length that is known in advance saves a call to `memcpy`.
+        match *prompt.as_bytes() {
+            [] => out.push(b'\n'),
+            [first, second] => out.extend_from_slice(&[b'\n', first, second]),
+            _ => out.extend(["\n", prompt].concat().bytes()),
+        }
         Ok(())
     }
 
@@ -98,41 +83,33 @@ impl<'a> Printer<'a> {
         match event {
             Event::Quit => return Ok(()),
             Event::Warning(_) => return self.warning(event, command),
-            _ => self.start_answer()?,
+            _ => self.start()?,
         }
-        match event {
-            Event::Cleared => self
+        match (event, self.spec.classic.error_stream, self.fidelity) {
+            (Event::Cleared, ..) => self
                 .console
                 .line(format_args!("{} cleared", command.target().unwrap_or_default()))?,
-            Event::List => command
+            (Event::List, ..) => command
                 .session()
                 .variables()
-                .try_for_each(|(name, value)| self.value(Some(name), value))?,
-            Event::Failed(failure) => match (self.spec.classic.error_stream, self.fidelity) {
-                (Stream::Output, Fidelity::Transcript | Fidelity::Classic) => {
-                    self.console.line(command.classic_line(failure))?;
-                }
-                (Stream::Error, Fidelity::Classic) => {
-                    self.console.eprint(&(command.classic_line(failure) + "\n"))?
-                }
-                _ => {}
-            },
+                .try_for_each(|(name, value)| self.value(Some(name), value, ""))?,
+            (Event::Failed(failure), Stream::Output, Fidelity::Transcript | Fidelity::Classic) => {
+                self.console.line(command.classic_line(failure))?;
+            }
+            (Event::Failed(failure), Stream::Error, Fidelity::Classic) => {
+                self.console.eprint(&(command.classic_line(failure) + "\n"))?;
+            }
             _ => {}
         }
-        self.reports.show(event, command, self.console)
+        self.reports.show(event, command, self.console)?;
+        self.console.print(self.prompt)
     }
 
-    /// A prompt that had to be written early would have a warning run on from it.
-    #[cold]
+    /// Starts on a line of its own, if the prompt is on the screen already.
     fn warning(&mut self, event: &Event, command: CommandView<'_>) -> Result<()> {
-        let prompted = self.due == Due::Nothing
-            && self.fidelity > Fidelity::Plain
-            && !self.spec.classic.prompt.is_empty();
-        if prompted
-            && self.reports.will_show()
-            && io::stdout().is_terminal()
-            && io::stderr().is_terminal()
-        {
+        let follows_prompt =
+            self.has_started && !self.prompt.is_empty() && self.reports.will_show();
+        if follows_prompt && io::stdout().is_terminal() && io::stderr().is_terminal() {
             self.console.eprint("\n")?;
         }
         self.reports.show(event, command, self.console)
@@ -144,22 +121,19 @@ impl Listener for Printer<'_> {
     fn event(&mut self, event: Event, command: CommandView<'_>) -> Result<()> {
         match event {
             Event::Value(value) => {
-                self.start_answer()?;
-                self.value(
-                    if self.spec.classic.names_assignments { command.target() } else { None },
-                    value,
-                )
+                self.start()?;
+                let name =
+                    if self.spec.classic.names_assignments { command.target() } else { None };
+                self.value(name, value, self.prompt)
             }
             other => self.other(&other, command),
         }
     }
 
     fn before_wait(&mut self) -> Result<()> {
-        self.lead_in()?;
+        self.start()?;
         // A person needs a prompt even where a pipe gets none.
-        if self.fidelity == Fidelity::Classic
-            && self.spec.classic.prompt.is_empty()
-            && io::stdin().is_terminal()
+        if self.fidelity == Fidelity::Classic && self.prompt.is_empty() && io::stdin().is_terminal()
         {
             self.console.print("> ")?;
         }

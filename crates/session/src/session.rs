@@ -200,27 +200,38 @@ impl Session {
             self.start_command();
             return None;
         }
-        let checked = match (self.depth, self.parser.error()) {
-            (Depth::Parse, error) => error.map_or(Ok(None), |&error| Err(error.into())),
-            (_, error) => {
-                self.checker.check(self.parser.tree(), self.source.text(), error).map(Some)
+        if self.depth != Depth::Parse {
+            let (tree, text) = (self.parser.tree(), self.source.text());
+            let checked = match self.checker.check(tree, text, self.parser.error()) {
+                Ok(checked) => checked,
+                Err(error) => return Some(self.refuse(error)),
+            };
+            if step == Step::Done(Command::Expression) && self.depth == Depth::Evaluate {
+                return match self.evaluator.evaluate(checked) {
+                    Ok(value) => self.accept(Event::Value(value)),
+                    Err(error) => self.abort(error),
+                };
             }
-        };
-        let (tree, command) = match (checked, step) {
-            (Err(error), _) => return Some(self.refuse(error)),
-            (Ok(tree), Step::Done(command)) => {
-                (tree.filter(|_| self.depth == Depth::Evaluate), command)
+        }
+        self.judge_without_value(step)
+    }
+
+    #[inline(never)]
+    fn judge_without_value(&mut self, step: Step) -> Option<Event> {
+        let event = match step {
+            Step::Blank | Step::Open => return None,
+            Step::Failed => {
+                return self.parser.error().copied().map(|error| self.refuse(error.into()));
             }
-            _ => return None,
+            Step::Done(Command::Expression) => Event::Passed,
+            Step::Done(Command::Keyword(keyword)) => self.keyword(keyword),
         };
-        let event = match (command, tree) {
-            (Command::Expression, Some(tree)) => match self.evaluator.evaluate(tree) {
-                Ok(value) => Event::Value(value),
-                Err(error) => self.abort(error),
-            },
-            (Command::Expression, None) => Event::Passed,
-            (Command::Keyword(keyword), _) => self.keyword(keyword),
-        };
+        self.accept(event)
+    }
+
+    /// Ends a command that passed the checker, and returns its first event.
+    #[inline(always)]
+    fn accept(&mut self, event: Event) -> Option<Event> {
         if !self.checker.warnings().is_empty() {
             return self.behind_warnings(event);
         }
@@ -259,10 +270,11 @@ impl Session {
     }
 
     #[cold]
-    fn abort(&mut self, EvalError { cause, node }: EvalError) -> Event {
+    fn abort(&mut self, EvalError { cause, node }: EvalError) -> Option<Event> {
         self.checker.undo_assignments();
-        let terminator = self.parser.last_token();
-        self.recover(Fault::Math(cause), self.parser.tree()[node].span, terminator, terminator)
+        let (span, terminator) = (self.parser.tree()[node].span, self.parser.last_token());
+        let event = self.recover(Fault::Math(cause), span, terminator, terminator);
+        self.accept(event)
     }
 
     fn recover(&mut self, fault: Fault, span: Span, used: Span, last_read: Span) -> Event {
