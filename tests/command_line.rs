@@ -130,6 +130,22 @@ fn usage_errors_give_status_two() {
 }
 
 #[test]
+fn slips_on_the_command_line_are_forgiven_or_explained() {
+    assert_eq!(
+        run(&["-d", "rb", "tokens", "-e", "list"], "").stdout,
+        "1:1     keyword       list\n1:5     newline\n"
+    );
+    assert_eq!(run(&["explain", "e301"], "").stdout, run(&["explain", "E0301"], "").stdout);
+    for (args, advice) in [
+        (&["chek", "a"][..], "'check'"),
+        (&["1.txt", "2.txt"], "unexpected argument '2.txt'"),
+        (&["1+2"], "use -e"),
+    ] {
+        assert!(run(args, "").stderr.contains(advice), "{args:?}");
+    }
+}
+
+#[test]
 fn json_has_an_object_for_each_event() {
     let ran = run(&["--format", "json"], "1\nabc :=\n 101;\nabc > 2.5; bcd;\n");
     let message = "Undefined identifier : 'bcd'";

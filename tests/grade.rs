@@ -38,6 +38,7 @@ const BUGS: &[(&str, &str)] = &[
     ("undefined-is-zero", "undefined"),
     ("eager-undefined", "opening-name"),
     ("early-assignment", "failed-assignment"),
+    ("error-wipes-variables", "failed-assignment"),
     ("keeps-line", "dropped-line"),
     ("quit-prefix", "like-quit"),
     ("crash", "zero-divisor"),
@@ -105,6 +106,8 @@ fn each_misbehaviour_has_its_verdict() {
     assert_eq!(verdicts(&["sh", "-c", "kill -SEGV $$"]), "crash");
     assert_eq!(verdicts(&["yes"]), "output-limit");
     assert_eq!(verdicts(&["echo", "hello"]), "wrong-output");
+    let windows = format!("{OURC} --classic | awk '{{ printf \"%s\\r\\n\", $0 }}'");
+    assert_eq!(column(&grade(&["--random", "2"], &["sh", "-c", &windows]), "rule"), ["line-end"]);
     assert_eq!(run(&["grade", "--", "./no such program"], "").status, 2);
 }
 
@@ -197,7 +200,7 @@ fn a_seed_always_gives_the_same_script() {
         run(&["gen", "--seed", "7", "--commands", "3", "--topic", "precedence"], "").stdout;
     assert_eq!(
         script,
-        "1\n17 + 14;\n8 - (8 - 9);\n(9 + 11) * (2 * (370 - 35));\nquit\n1 + 2;\nThis is never read $\n// seed 7\n"
+        "1\n4 - 137 + 2;\n5 + 7;\n4 + -20 * 4;\nquit\n1 + 2;\nThis is never read $\n// seed 7\n"
     );
     assert_ne!(run(&["gen", "--seed", "8"], "").stdout, run(&["gen", "--seed", "9"], "").stdout);
 }

@@ -94,7 +94,7 @@ fn with_prompt(args: &[&str], test: impl FnOnce(&mut Terminal)) {
 #[test]
 fn results_stand_alone_and_errors_are_full_reports() {
     with_prompt(&[], |terminal| {
-        terminal.press("12\r", "> 12\n…");
+        terminal.press("12\r", "> 12\n… (go on, end with ; or drop with Ctrl-C)");
         terminal.press("+ 1;\r", "… + 1;\n13\n>");
         terminal.press("nope;\r", "as in `nope := 1`\n\n>");
         assert!(
@@ -120,8 +120,8 @@ fn the_preview_is_dim_and_has_no_effect() {
 #[test]
 fn ctrl_c_drops_the_open_command_and_keeps_the_variables() {
     with_prompt(&["-i", "-e", "n := 5"], |terminal| {
-        terminal.press("n := n +\r", "…");
-        terminal.press("\x03", "…\n>");
+        terminal.press("n := n +\r:vars\r", "n = 5 int\n… (go on, end with ; or drop with Ctrl-C)");
+        terminal.press("\x03", "\n>");
         terminal.press("n;\r", "> n;\n5\n>");
     });
 }

@@ -56,6 +56,7 @@ fn main() -> io::Result<()> {
                     writeln!(out, "{prompt}{message}")?;
                 }
                 interpreter.ahead = None;
+                interpreter.variables.retain(|_, _| !has("error-wipes-variables"));
                 if !has("keeps-line") {
                     interpreter.lexer.drop_line();
                 }

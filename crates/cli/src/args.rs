@@ -1,5 +1,7 @@
 //! The command line. The doc comments here are the text of `--help`.
 
+mod parse;
+
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
@@ -7,8 +9,9 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
 use ourc_dialect::{Dialect, Spec};
 use ourc_session::TestNumber;
-use ourc_source::{Encoding, Printable};
+use ourc_source::Encoding;
 
+pub(crate) use self::parse::parse;
 use crate::{ast, check, explain, generate, grade, run, tokens};
 
 const EXAMPLES: &str = "\
@@ -56,16 +59,6 @@ pub(crate) enum Command {
     },
     /// Print the manual page, as in `ourc man | man -l -`
     Man,
-}
-
-/// The error may also be a request for help or for the version.
-pub(crate) fn parse() -> Result<Command, clap::Error> {
-    let cli = Cli::try_parse().map_err(|error| {
-        // clap quotes arguments raw, so it is asked again about a harmless copy of them.
-        let harmless = std::env::args_os().map(|arg| Printable(arg.as_encoded_bytes()).to_string());
-        Cli::try_parse_from(harmless).err().unwrap_or(error)
-    })?;
-    Ok(cli.command.unwrap_or(Command::Run(cli.run)))
 }
 
 /// One script, and how to read it.

@@ -25,7 +25,14 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args, console: &mut Console) -> Result<u8> {
     let mut catalog = Code::catalog().iter();
     if let Some(wanted) = &args.code {
-        let entry = catalog.find(|entry| entry.code.as_str().eq_ignore_ascii_case(wanted));
+        // `E0301`, `e301` and `301` are all one.
+        let (letter, digits) = wanted
+            .split_at_checked(1)
+            .filter(|(letter, _)| letter.parse::<u8>().is_err())
+            .unwrap_or(("E", wanted));
+        let entry = catalog.find(|entry| {
+            entry.code.as_str().eq_ignore_ascii_case(&format!("{letter}{digits:0>4}"))
+        });
         let entry = entry
             .with_context(|| format!("there is no code {wanted}; `ourc explain` lists them all"))?;
         console.print(&explain(entry))?;

@@ -11,7 +11,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 use std::{fs, io};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, anyhow};
 use clap::ValueEnum;
 use indicatif::{ProgressBar, ProgressStyle};
 use ourc_grade::{Case, Failure, Grades, Outcome, Program, Progress, RunError, Scope};
@@ -129,7 +129,16 @@ fn grade(args: &Args, cases: &[Case]) -> Result<Grades> {
             Progress::Shrinking => bar.set_message("shrinking failures"),
         });
     bar.finish_and_clear();
-    Ok(grades?)
+    grades.map_err(|error| match error {
+        RunError::Io(_, ref cause)
+            if cause.kind() == io::ErrorKind::NotFound
+                && Path::new(path).is_file()
+                && !path.to_string_lossy().contains('/') =>
+        {
+            anyhow!("{error}: it is not on the PATH; did you mean ./{}?", path.display())
+        }
+        error => error.into(),
+    })
 }
 
 /// Takes the first name that is free or already holds this very case, so nothing is overwritten.

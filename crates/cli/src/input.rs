@@ -49,7 +49,10 @@ impl<'a> Input<'a> {
         let (name, origin) = match file.filter(|&path| path != "-") {
             Some(path) => {
                 let name = Printable(path.as_os_str().as_encoded_bytes()).to_string();
-                let file = File::open(path).with_context(|| format!("cannot read {name}"))?;
+                let looks_like_code = name.contains(['+', '*', '(', ';', '=']) && !path.exists();
+                let advice = if looks_like_code { " (to run text, use -e)" } else { "" };
+                let file =
+                    File::open(path).with_context(|| format!("cannot read {name}{advice}"))?;
                 (name, Origin::Stream { can_wait: can_wait(&file), reader: Box::new(file) })
             }
             None if reading.texts.is_empty() => (

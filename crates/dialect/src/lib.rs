@@ -69,5 +69,5 @@ impl FromStr for Dialect {
 
 /// A name that no [`Dialect`] has.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("there is no dialect named {0:?}")]
+#[error("there is no dialect named {0:?}; try {names}", names = Spec::all().map(|spec| spec.name).collect::<Vec<_>>().join(", "))]
 pub struct UnknownDialect(String);

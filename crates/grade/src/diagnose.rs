@@ -91,11 +91,10 @@ fn of_command(command: &Command, earlier: &[Command], rules: &mut Rules) {
         let assignments = || earlier.iter().filter(|earlier| earlier.target() == Some(name));
         let differs_in_case = |other: &[u8]| other != name && other.eq_ignore_ascii_case(name);
         let lower_case = name.to_ascii_lowercase();
-        add(
-            rules,
-            Rule::FailedAssignment,
-            assignments().next_back().is_some_and(|last| last.failure.is_some()),
-        );
+        let follows_failure = earlier.last().is_some_and(|last| last.failure.is_some());
+        let is_at_risk =
+            assignments().next_back().is_some_and(|last| last.failure.is_some() || follows_failure);
+        add(rules, Rule::FailedAssignment, is_at_risk);
         add(
             rules,
             Rule::LikeQuit,

@@ -167,8 +167,10 @@ mod tests {
                 .flat_map(|case| crate::diagnose::all(&case.reference))
                 .collect();
             for &rule in Rule::ALL {
-                let in_scope =
-                    !rule.is_about_case() && (scope == Scope::AllRules || !rule.is_chosen());
+                let is_chosen =
+                    matches!(rule, Rule::EndOfInput | Rule::Overflow | Rule::PrintedFraction);
+                let needs_a_run = rule.is_about_case() || rule == Rule::LineEnd;
+                let in_scope = !needs_a_run && (scope == Scope::AllRules || !is_chosen);
                 assert_eq!(reached.contains(&rule), in_scope, "{rule:?}");
             }
         }

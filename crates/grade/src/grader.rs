@@ -61,6 +61,8 @@ pub struct Failure {
     pub input: Vec<u8>,
     /// Whether nothing more can go from the input.
     pub is_minimal: bool,
+    /// Whether the input keeps to the settled rules, so that the program is surely wrong.
+    pub is_settled: bool,
     /// The command of the input that went wrong, if it was one.
     pub command: Option<Range<usize>>,
     /// All that should be printed.

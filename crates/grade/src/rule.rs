@@ -32,7 +32,7 @@ rules! {
     Unsettled "unsettled" "This case goes beyond the settled rules, so the program may be right; `--all-rules` shrinks it."
     EndOfInput "end-of-input" "Without `quit` the last line is still printed, after `Error` for an unfinished command."
     Overflow "overflow" "A number or a result that does not fit in 64 bits is `Error`."
-    FailedAssignment "failed-assignment" "A command that fails changes no variable, and defines none."
+    FailedAssignment "failed-assignment" "A command that fails changes no variable: none is assigned, defined or lost."
     DroppedLine "dropped-line" "After an error the rest of that line is dropped, no more and no less."
     Comment "comment" "`//` starts a comment, which runs to the end of its line."
     Quit "quit" "`quit` ends the program as soon as it is read as a command's first token."
@@ -65,6 +65,7 @@ rules! {
     FloatOperand "float-operand" "An operation with a float operand gives a float."
     FloatFormat "float-format" "A float prints rounded to three decimals."
     IntArithmetic "int-arithmetic" "Ints add, subtract and multiply to an int, which prints in full."
+    LineEnd "line-end" "Each line of output ends with LF alone, and has no CR before it."
     Transcript "transcript" "Skip the test number; print `Program starts...`, `> ` before each answer, and `> Program exits...`; then exit."
 }
 
@@ -72,10 +73,5 @@ impl Rule {
     /// Whether this is about one case from a file, and not about the language.
     pub(crate) fn is_about_case(self) -> bool {
         matches!(self, Self::OwnOutput | Self::Unsettled)
-    }
-
-    /// Whether `ourc` chose all of it, where the course is silent.
-    pub fn is_chosen(self) -> bool {
-        matches!(self, Self::EndOfInput | Self::Overflow | Self::PrintedFraction)
     }
 }

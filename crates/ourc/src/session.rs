@@ -25,7 +25,8 @@ impl Session {
         Self { inner: ourc_session::Session::new(dialect, Depth::Evaluate) }
     }
 
-    /// Runs `text`, and returns the last value that a command gave, if any did.
+    /// Runs `text`, and returns the last value that a command gave, if any did. Warnings are
+    /// dropped; [`run`](Self::run) gives them.
     ///
     /// ```
     /// use ourc::{Dialect, Session, Value};

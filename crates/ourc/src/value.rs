@@ -36,20 +36,15 @@ impl Value {
     }
 }
 
-impl From<i32> for Value {
-    fn from(int: i32) -> Self {
-        Self::Int(int.into())
-    }
+macro_rules! from_primitives {
+    ($variant:ident: $($primitive:ty),*) => {
+        $(impl From<$primitive> for Value {
+            fn from(number: $primitive) -> Self {
+                Self::$variant(number.into())
+            }
+        })*
+    };
 }
 
-impl From<i64> for Value {
-    fn from(int: i64) -> Self {
-        Self::Int(int)
-    }
-}
-
-impl From<f64> for Value {
-    fn from(float: f64) -> Self {
-        Self::Float(float)
-    }
-}
+from_primitives!(Int: i8, i16, i32, i64, u8, u16, u32);
+from_primitives!(Float: f32, f64);

@@ -39,6 +39,7 @@ fn failure(failure: &Failure) -> Value {
         "explanation": failure.rule.sentence(),
         "input": String::from_utf8_lossy(&failure.input),
         "minimal": failure.is_minimal,
+        "settled": failure.is_settled,
         "command": failure.command.as_ref().map(|span| json!({ "start": span.start, "end": span.end })),
         "expected": String::from_utf8_lossy(&failure.expected),
         "actual": clipped(&failure.actual),

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use anyhow::Result;
-use ourc_grade::{CaseResult, Failure, Grades, Outcome, Verdict};
+use ourc_grade::{CaseResult, Failure, Grades, Outcome, Rule, Verdict};
 use ourc_source::Printable;
 use unicode_width::UnicodeWidthStr;
 
@@ -72,8 +72,13 @@ pub(super) fn describe(failure: &Failure, palette: Palette) -> Result<String> {
             writeln!(text, "  stderr    {}", clipped(line))?;
         }
     }
-    let chosen = if failure.rule.is_chosen() { " (chosen by ourc)" } else { "" };
-    writeln!(text, "  rule      {}{chosen}", failure.rule.sentence())?;
+    writeln!(text, "  rule      {}", failure.rule.sentence())?;
+    if !failure.is_settled && failure.rule != Rule::Unsettled {
+        writeln!(
+            text,
+            "  note      this input needs a rule that ourc chose, or more than 32-bit floats"
+        )?;
+    }
     if !failure.is_minimal {
         writeln!(text, "  note      this input is not fully shrunk")?;
     }

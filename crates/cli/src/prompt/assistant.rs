@@ -15,6 +15,7 @@ use crate::palette::{BOLD, DIM, Palette, RESERVED, token_style};
 
 /// A longer result would wrap, and make the line jump.
 const LONGEST_PREVIEW: usize = 40;
+const OPEN_COMMAND: &str = "(go on, end with ; or drop with Ctrl-C)";
 
 /// Highlights, completes and previews the line that is being typed.
 pub(super) struct Assistant {
@@ -22,7 +23,7 @@ pub(super) struct Assistant {
     pub(super) palette: Palette,
 }
 
-/// The value that the line would give. Unlike other hints, no key inserts it.
+/// The value that the line would give, or advice. Unlike other hints, no key inserts it.
 pub(super) struct Preview(String);
 
 impl Helper for Assistant {}
@@ -67,6 +68,9 @@ impl Hinter for Assistant {
     type Hint = Preview;
 
     fn hint(&self, line: &str, _cursor: usize, _context: &Context<'_>) -> Option<Preview> {
+        if line.is_empty() {
+            return (!self.session.pending().is_empty()).then(|| Preview(OPEN_COMMAND.into()));
+        }
         let text = self.session.spec().value_text(self.last_value(line)?);
         let typed = line.trim().trim_end_matches(';').trim_end();
         let is_news = !typed.is_empty() && text != typed;

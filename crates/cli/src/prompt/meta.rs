@@ -27,9 +27,11 @@ Up, Ctrl-R recall and search earlier lines
 ";
 
 /// Cuts `line` before a `:` that stands where a command could start, and is not half of a `:=`.
+/// A known command at the line's start can continue nothing, so it counts inside a command too.
 pub(super) fn split<'a>(line: &'a str, session: &Session) -> (&'a str, Option<&'a str>) {
     let spec = session.spec();
-    let mut at_start = session.pending().is_empty();
+    let is_known = NAMES.contains(&name_and_argument(line.trim_start()).0);
+    let mut at_start = session.pending().is_empty() || is_known;
     for token in spec.tokens(line.as_bytes()) {
         let (code, rest) = line.split_at(token.span.start());
         if at_start && rest.starts_with(':') && !rest.starts_with(":=") {

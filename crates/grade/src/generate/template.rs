@@ -123,6 +123,11 @@ impl<'a> Filler<'a> {
             "d" => random.pick(&[
                 "0", "0.00001", "0.00005", "0.00008", "0.00012", "0.0002", "0.0009", "0.005",
             ]),
+            "long sum" => return vec!["1"; 50].join("+"),
+            "many variables" => {
+                return (0..30).map(|n| format!("v{n} := {n};\n")).collect::<String>()
+                    + "v1 + v29;";
+            }
             "place" => random.pick(PLACES),
             "token" => random.pick(TOKENS),
             // White space and comments.

@@ -139,7 +139,12 @@ impl Triage<'_> {
             {
                 let (evidence, is_minimal) =
                     self.shrink(Evidence { script: probe, mismatch }, &|_, _| true)?;
-                self.record(evidence.script, Rule::Transcript, is_minimal)?;
+                let has_cr = evidence.mismatch.actual.ends_with(b"\r\n");
+                self.record(
+                    evidence.script,
+                    if has_cr { Rule::LineEnd } else { Rule::Transcript },
+                    is_minimal,
+                )?;
                 self.failures.iter_mut().for_each(|known| known.spoils_all = false);
                 self.frame = frame;
             }
@@ -288,12 +293,14 @@ fn failure(evidence: &Evidence, rule: Rule, run: &Run) -> Failure {
         .last()
         .filter(|_| was_lost && !rule.is_about_case())
         .map(|command| command.line().into_bytes());
-    let is_whole_run = rule == Rule::Transcript && mismatch.verdict != Verdict::EndedEarly;
+    let is_whole_run =
+        matches!(rule, Rule::Transcript | Rule::LineEnd) && mismatch.verdict != Verdict::EndedEarly;
     Failure {
         verdict: mismatch.verdict,
         rule,
         input: script.text.clone(),
         is_minimal: false,
+        is_settled: Scope::Settled.allows(script),
         command: command.or_else(|| script.quit.clone()).filter(|_| !is_whole_run),
         expected: script.transcript().into_bytes(),
         actual: run.stdout.clone(),

@@ -32,6 +32,14 @@ pub(super) fn assignment(scene: &Scene<'_>) -> Option<String> {
     if let Some(update) = ["+=", "-=", "*=", "/="].into_iter().find(|symbol| scene.spells(symbol)) {
         return Some(format!("there is no `{update}`: write `x {sign} x {} 1`", &update[..1]));
     }
+    let before =
+        scene.previous().map_or(&[][..], |token| &scene.command.text()[..token.span.end()]);
+    let ends_here = scene.token.kind.is_layout() || scene.token.kind == TokenKind::Semicolon;
+    if let Some(step) =
+        ["++", "--"].into_iter().find(|step| ends_here && before.ends_with(step.as_bytes()))
+    {
+        return Some(format!("there is no `{step}`: write `x {sign} x {} 1`", &step[..1]));
+    }
     let spaced = if scene.bytes(scene.next.span) == b"=" && sign == ":=" {
         ", with no space inside"
     } else {

@@ -56,6 +56,11 @@ pub(super) fn before_token(scene: &Scene<'_>) -> Option<String> {
     if span != scene.command.first_token() || scene.token.kind.is_unrecognized() {
         return None;
     }
+    if scene.token.kind == TokenKind::Name
+        && ["int", "float", "double", "var", "let"].contains(&name)
+    {
+        return Some(format!("a variable needs no declaration: leave `{name}` out"));
+    }
     quit(scene, name).or_else(|| foreign_word(scene, name)).or_else(|| keyword(scene, name))
 }
 
@@ -69,13 +74,18 @@ fn did_you_mean(name: &str) -> String {
 
 fn function(scene: &Scene<'_>, name: &str) -> Option<String> {
     let own = scene.spec.grammar.functions.iter().map(|function| function.name());
-    if name == "ln" && own.len() > 0 {
-        return Some("the natural logarithm is `log`".into());
+    match name {
+        "ln" if own.len() > 0 => return Some("the natural logarithm is `log`".into()),
+        "print" | "printf" | "println" => {
+            return Some("every result is printed: write just the expression".into());
+        }
+        _ => {}
     }
-    foreign_word(scene, name)
-        .or_else(|| scene.speller.nearest(name, own.clone()).map(did_you_mean))
-        .or_else(|| elsewhere(scene, "functions", |spec| !spec.grammar.functions.is_empty()))
-        .or_else(|| Some(format!("the functions are {}", own.collect::<Vec<_>>().join(", "))))
+    let misspelt = || scene.speller.nearest(name, own.clone()).map(did_you_mean);
+    foreign_word(scene, name).or_else(misspelt).or(Some(match own.len() {
+        0 => "this dialect has no functions".into(),
+        _ => format!("the functions are {}", own.clone().collect::<Vec<_>>().join(", ")),
+    }))
 }
 
 fn quit(scene: &Scene<'_>, name: &str) -> Option<String> {
@@ -98,6 +108,9 @@ fn quit(scene: &Scene<'_>, name: &str) -> Option<String> {
 }
 
 fn keyword(scene: &Scene<'_>, name: &str) -> Option<String> {
+    if name == "help" {
+        return Some("for help, type `:help` at the prompt, or run `ourc --help`".into());
+    }
     scene
         .speller
         .nearest(name, scene.spec.grammar.keywords.iter().map(|&(word, _)| word))

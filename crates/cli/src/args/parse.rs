@@ -1,0 +1,49 @@
+//! Parses the arguments. A word may be a subcommand or a file, which leaves clap at a loss when
+//! the user slips, so it gets a second try.
+
+use std::ffi::OsString;
+use std::path::Path;
+
+use clap::error::ContextKind;
+use clap::{Parser, Subcommand};
+use ourc_source::Printable;
+
+use super::{Cli, Command};
+
+/// The error may also be a request for help or for the version.
+pub(crate) fn parse() -> Result<Command, clap::Error> {
+    let mut args: Vec<OsString> = std::env::args_os().collect();
+    move_subcommand_first(&mut args);
+    let cli = Cli::try_parse_from(&args).map_err(|error| explain_mistake(&args, error))?;
+    Ok(cli.command.unwrap_or(Command::Run(cli.run)))
+}
+
+/// Turns `-d rb check FILE` into `check -d rb FILE`.
+fn move_subcommand_first(args: &mut [OsString]) {
+    let is_subcommand = |arg: &OsString| arg.to_str().is_some_and(Command::has_subcommand);
+    let takes_any_word = |arg: &OsString| arg == "-e" || arg == "--eval" || arg == "--";
+    let place =
+        args.windows(2).position(|pair| is_subcommand(&pair[1]) && !takes_any_word(&pair[0]));
+    let opens_with_flag = args.get(1).is_some_and(|arg| arg.as_encoded_bytes().starts_with(b"-"));
+    if let Some(place) =
+        place.filter(|&place| opens_with_flag && !Path::new(&args[place + 1]).is_file())
+    {
+        args[1..=place + 1].rotate_right(1);
+    }
+}
+
+fn explain_mistake(args: &[OsString], error: clap::Error) -> clap::Error {
+    // clap quotes arguments raw, so it is asked again about a harmless copy of them.
+    let harmless = args.iter().map(|arg| Printable(arg.as_encoded_bytes()).to_string());
+    if error.get(ContextKind::InvalidSubcommand).is_none() {
+        return Cli::try_parse_from(harmless).err().unwrap_or(error);
+    }
+    // It takes any second word for a subcommand. Either the first was meant as one, or neither was.
+    let subcommands = Command::augment_subcommands(clap::Command::new("ourc"));
+    let is_file = args.get(1).is_some_and(|first| Path::new(first).exists());
+    let misspelt = subcommands.try_get_matches_from(harmless.clone()).err();
+    let misspelt =
+        misspelt.filter(|error| !is_file && error.get(ContextKind::SuggestedSubcommand).is_some());
+    let as_run = harmless.clone().take(1).chain(["run".into()]).chain(harmless.skip(1));
+    misspelt.or_else(|| Cli::try_parse_from(as_run).err()).unwrap_or(error)
+}
