@@ -62,17 +62,22 @@ impl Evaluator {
     }
 
     /// Walks the tree bottom-up, and returns its root's value. On an error no variable changes.
-    #[inline(never)]
+    #[inline(always)]
     pub fn evaluate(&mut self, tree: Checked<'_>) -> Result<Value, EvalError> {
-        grow(&mut self.variables, tree.slot_count());
-        grow(&mut self.numbers, tree.nodes().len());
-        self.overwritten.clear();
-        self.walk(tree).map_err(|cause| self.fail(cause))
+        match self.walk(tree) {
+            Ok(Some(truth)) => Ok(Value::Bool(truth)),
+            Ok(None) => Ok(self.numbers().last().copied().unwrap_or(UNASSIGNED).into()),
+            Err(cause) => Err(self.fail(cause)),
+        }
     }
 
-    #[inline(always)]
-    fn walk(&mut self, tree: Checked<'_>) -> Result<Value, MathError> {
+    /// Gives each node its number, and returns the result of a comparison.
+    #[inline(never)]
+    fn walk(&mut self, tree: Checked<'_>) -> Result<Option<bool>, MathError> {
         let nodes = tree.nodes();
+        grow(&mut self.variables, tree.slot_count());
+        grow(&mut self.numbers, nodes.len());
+        self.overwritten.clear();
         let (variables, numbers) = (&mut self.variables[..], &mut self.numbers[..nodes.len()]);
         for index in 0..nodes.len() {
             self.evaluated = index;
@@ -105,12 +110,12 @@ impl Evaluator {
                 }
                 // The grammar allows a comparison only at the root.
                 NodeKind::Compare { relation, left, right } => {
-                    return Ok(Value::Bool(of(left).satisfies(relation, of(right))));
+                    return Ok(Some(of(left).satisfies(relation, of(right))));
                 }
             };
         }
         self.evaluated = nodes.len();
-        Ok(numbers.last().copied().unwrap_or(UNASSIGNED).into())
+        Ok(None)
     }
 
     #[cold]

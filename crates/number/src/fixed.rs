@@ -11,12 +11,13 @@ pub(crate) fn write(value: f64, out: &mut Vec<u8>) {
     let halves = (numerator * 1000).checked_shr(shift - 1).unwrap_or(0);
     let thousandths = halves.div_ceil(2);
     write_sign(value, out);
-    let digits = Digits::of(thousandths % LIMIT);
-    if thousandths < LIMIT {
-        digits.write(digits.first().min(4), 5, out);
-    } else {
+    if thousandths >= LIMIT {
         write_int((thousandths / 1000) as i64, out);
+        out.push(b'.');
+        return Digits::of(thousandths % 1000).write(5, 8, out);
     }
+    let digits = Digits::of(thousandths);
+    digits.write(digits.first().min(4), 5, out);
     out.push(b'.');
     digits.write(5, 8, out);
 }

@@ -118,15 +118,13 @@ impl Builder {
         if self.is_tight {
             self.complete_factor();
         }
-        let waiting = self.multiplicative.take();
-        self.complete_binary(waiting);
+        complete_binary(&mut self.multiplicative, &mut self.tree);
     }
 
     #[inline(always)]
     pub(crate) fn complete_sum(&mut self) {
         self.complete_term();
-        let waiting = self.additive.take();
-        self.complete_binary(waiting);
+        complete_binary(&mut self.additive, &mut self.tree);
     }
 
     /// Completes the innermost parenthesis with its `)`. Says whether one was open.
@@ -190,17 +188,6 @@ impl Builder {
     }
 
     #[inline(always)]
-    fn complete_binary(&mut self, waiting: Option<Waiting>) {
-        if let Some((operator, left)) = waiting {
-            let right = self.operand();
-            self.add(
-                NodeKind::Binary { operator, left, right },
-                self.tree[left].span.to(self.tree[right].span),
-            );
-        }
-    }
-
-    #[inline(always)]
     fn complete_frame(&mut self, frame: Frame, last: Span) {
         (self.additive, self.multiplicative, self.is_tight) =
             (frame.additive, frame.multiplicative, frame.was_tight);
@@ -227,5 +214,14 @@ impl Builder {
             }
         };
         self.add(kind, first.to(last));
+    }
+}
+
+#[inline(always)]
+fn complete_binary(waiting: &mut Option<Waiting>, tree: &mut Tree) {
+    if let (Some((operator, left)), Some(last)) = (*waiting, tree.nodes().last()) {
+        let right = NodeId::at(tree.nodes().len() - 1);
+        tree.push(NodeKind::Binary { operator, left, right }, tree[left].span.to(last.span));
+        *waiting = None;
     }
 }

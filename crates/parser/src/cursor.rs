@@ -1,12 +1,9 @@
-use ourc_lexer::{Lexer, Token, TokenKind};
+use ourc_lexer::{Lexer, Lexicon, Token, TokenKind};
 use ourc_source::Span;
 
 use crate::grammar::Initials;
 use crate::{Ending, Expected, Grammar, Keyword, Layout, Problem, Sign, Word};
 
-/// The token before the lexer's latest batch, that batch, and an `End` that stands in for
-/// whatever follows. With an entry for every `u8`, no index needs a bounds check.
-pub(crate) type Window = [Token; 256];
 const LONGEST_BATCH: usize = 32;
 
 /// Where to go on after a line's end: each is a production that was about to read a token.
@@ -20,7 +17,7 @@ pub(crate) enum Resume {
 }
 
 /// Why the productions return without an expression.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) enum Stop {
     Blank,
     Keyword(Keyword),
@@ -33,38 +30,56 @@ pub(crate) enum Stop {
 pub(crate) struct Stopped;
 
 /// Steps through the tokens of a command, and over its comments.
-pub(crate) struct Cursor<'a> {
+#[derive(Debug)]
+pub(crate) struct Cursor {
     pub(crate) grammar: &'static Grammar,
     pub(crate) stop: Stop,
-    lexer: Lexer<'a>,
+    lexicon: Lexicon,
     initials: Initials,
     ending: Ending,
-    window: &'a mut Window,
+    /// The token before the lexer's latest batch, that batch, and an `End` that stands in for
+    /// whatever follows. With an entry for every `u8`, no index needs a bounds check.
+    window: [Token; 256],
     index: u8,
-    /// The index of the window's last token.
+    /// The index of the batch's last token.
     last: u8,
+    /// Where the next batch starts in the text.
+    offset: usize,
 }
 
-impl<'a> Cursor<'a> {
-    /// A cursor that stands on `taken`, the last token of an earlier line.
-    pub(crate) fn new(
-        lexer: Lexer<'a>,
-        window: &'a mut Window,
-        grammar: &'static Grammar,
-        initials: Initials,
-        taken: Span,
-        ending: Ending,
-    ) -> Self {
-        (window[0].span, window[1].kind) = (taken, TokenKind::End);
-        Self { grammar, stop: Stop::Blank, lexer, initials, ending, window, index: 0, last: 0 }
+impl Cursor {
+    pub(crate) fn new(lexicon: Lexicon, grammar: &'static Grammar) -> Self {
+        let (initials, window) = (Initials::of(grammar), [Token::default(); _]);
+        Self {
+            grammar,
+            stop: Stop::Blank,
+            lexicon,
+            initials,
+            ending: Ending::Strict,
+            window,
+            index: 0,
+            last: 0,
+            offset: 0,
+        }
+    }
+
+    /// Makes the next step go to the first token at or after `offset`.
+    #[inline(always)]
+    pub(crate) fn seek(&mut self, offset: usize, ending: Ending) {
+        (self.offset, self.ending, self.last) = (offset, ending, self.index);
+        self.window[usize::from(self.index + 1)].kind = TokenKind::End;
+    }
+
+    pub(crate) fn token(&self) -> Token {
+        self.window[usize::from(self.index)]
     }
 
     pub(crate) fn kind(&self) -> TokenKind {
-        self.window[usize::from(self.index)].kind
+        self.token().kind
     }
 
     pub(crate) fn span(&self) -> Span {
-        self.window[usize::from(self.index)].span
+        self.token().span
     }
 
     pub(crate) fn previous(&self) -> Span {
@@ -73,16 +88,12 @@ impl<'a> Cursor<'a> {
 
     /// What the name at `span` spells.
     #[inline(always)]
-    pub(crate) fn word(&self, span: Span) -> Word {
-        if self.initials.may_start(self.lexer.text()[span.start()]) {
-            self.grammar.word(self.text(span))
+    pub(crate) fn word(&self, span: Span, text: &[u8]) -> Word {
+        if self.initials.may_start(text[span.start()]) {
+            self.grammar.word(span.of(text))
         } else {
             Word::Variable
         }
-    }
-
-    pub(crate) fn text(&self, span: Span) -> &'a [u8] {
-        span.of(self.lexer.text())
     }
 
     pub(crate) fn at(&self, kind: TokenKind) -> bool {
@@ -95,26 +106,25 @@ impl<'a> Cursor<'a> {
 
     /// Moves to a command's first token, on whichever line.
     #[inline(always)]
-    pub(crate) fn start(&mut self) -> Result<(), Stopped> {
-        loop {
-            self.advance();
-            let kind = self.kind();
-            if kind == TokenKind::End
-                || (kind == TokenKind::Semicolon && self.grammar.layout == Layout::Lines)
-            {
-                return Err(self.stop(Stop::Blank));
-            }
-            if !kind.is_layout() {
-                return Ok(());
-            }
+    pub(crate) fn start(&mut self, text: &[u8]) -> Result<(), Stopped> {
+        self.refill(text);
+        self.index = 1;
+        if self.kind().is_layout() || self.at(TokenKind::Semicolon) {
+            self.skip_blanks(text)
+        } else {
+            Ok(())
         }
     }
 
     /// Moves to the next token. If the line ends and the command does not, pauses until `resume`.
     #[inline(always)]
-    pub(crate) fn bump(&mut self, resume: Resume) -> Result<(), Stopped> {
+    pub(crate) fn bump(&mut self, resume: Resume, text: &[u8]) -> Result<(), Stopped> {
         self.index += 1;
-        if self.kind().is_layout() { self.line_end(resume) } else { Ok(()) }
+        if self.kind().is_layout() { self.line_end(resume, text) } else { Ok(()) }
+    }
+
+    pub(crate) fn step_back(&mut self) {
+        self.index -= 1;
     }
 
     /// Refuses the token.
@@ -128,15 +138,29 @@ impl<'a> Cursor<'a> {
         Stopped
     }
 
+    #[inline(never)]
+    fn skip_blanks(&mut self, text: &[u8]) -> Result<(), Stopped> {
+        while self.at(TokenKind::Comment) || self.at(TokenKind::Newline) {
+            self.advance(text);
+        }
+        let is_empty_statement =
+            self.at(TokenKind::Semicolon) && self.grammar.layout == Layout::Lines;
+        if is_empty_statement || self.at(TokenKind::End) {
+            Err(self.stop(Stop::Blank))
+        } else {
+            Ok(())
+        }
+    }
+
     /// Steps again, with care: this may be a comment, a line's end or the batch's end.
     #[inline(never)]
-    fn line_end(&mut self, resume: Resume) -> Result<(), Stopped> {
+    fn line_end(&mut self, resume: Resume, text: &[u8]) -> Result<(), Stopped> {
         self.index -= 1;
-        self.advance();
+        self.advance(text);
         if self.at(TokenKind::Comment) {
             // A comment is nobody's previous token.
             self.window[usize::from(self.index)].span = self.previous();
-            self.advance();
+            self.advance(text);
         }
         match self.kind() {
             TokenKind::Newline if self.grammar.layout == Layout::Free => {
@@ -151,13 +175,24 @@ impl<'a> Cursor<'a> {
     }
 
     #[inline(always)]
-    fn advance(&mut self) {
+    fn advance(&mut self, text: &[u8]) {
         if self.index == self.last {
-            self.window[0].span = self.span();
-            (self.index, self.last) =
-                (0, self.lexer.fill(&mut self.window[1..=LONGEST_BATCH]) as u8);
-            self.window[usize::from(self.last + 1)].kind = TokenKind::End;
+            self.carry_over(text);
         }
         self.index += 1;
+    }
+
+    #[inline(never)]
+    fn carry_over(&mut self, text: &[u8]) {
+        (self.window[0], self.index) = (self.token(), 0);
+        self.refill(text);
+    }
+
+    #[inline(always)]
+    fn refill(&mut self, text: &[u8]) {
+        let mut lexer = Lexer::new(self.lexicon, text, self.offset);
+        self.last = lexer.fill(&mut self.window[1..=LONGEST_BATCH]) as u8;
+        self.window[usize::from(self.last + 1)].kind = TokenKind::End;
+        self.offset = lexer.offset();
     }
 }

@@ -1,21 +1,17 @@
-use ourc_lexer::{Lexer, Token, TokenKind};
+use ourc_lexer::{Lexicon, Token, TokenKind};
 use ourc_source::Span;
 
 use crate::builder::Builder;
-use crate::cursor::{Cursor, Resume, Stop, Stopped, Window};
-use crate::grammar::Initials;
+use crate::cursor::{Cursor, Resume, Stop, Stopped};
 use crate::{Grammar, Keyword, SyntaxError, Tree, productions};
 
 /// Parses one command, a line at a time.
 #[derive(Debug)]
 pub struct Parser {
-    grammar: &'static Grammar,
-    builder: Builder,
+    pub(crate) cursor: Cursor,
+    pub(crate) builder: Builder,
     resume: Resume,
-    last_token: Span,
     error: Option<SyntaxError>,
-    window: Window,
-    initials: Initials,
 }
 
 /// Why the parser stopped.
@@ -51,15 +47,12 @@ pub enum Ending {
 
 impl Parser {
     /// A parser at the start of a command.
-    pub fn new(grammar: &'static Grammar) -> Self {
+    pub fn new(lexicon: Lexicon, grammar: &'static Grammar) -> Self {
         Self {
-            grammar,
+            cursor: Cursor::new(lexicon, grammar),
             builder: Builder::default(),
             resume: Resume::Command,
-            last_token: Span::default(),
             error: None,
-            window: [Token::default(); _],
-            initials: Initials::of(grammar),
         }
     }
 
@@ -87,46 +80,49 @@ impl Parser {
 
     /// The last token of a complete command.
     pub fn last_token(&self) -> Span {
-        self.last_token
+        self.cursor.span()
     }
 
-    /// Reads on, to the end of the command or of one of its lines, and says how far it got.
+    /// Reads on from `offset`, to the end of the command or of one of its lines, and says how far
+    /// it got.
     ///
-    /// `lexer` must hold whole lines. It runs out inside a command only when no more will come,
-    /// and then `ending` applies.
+    /// `text` must hold whole lines. It runs out inside a command only when no more will come, and
+    /// then `ending` applies.
     #[inline(always)]
-    pub fn parse(&mut self, lexer: Lexer<'_>, ending: Ending) -> (Step, usize) {
-        let mut cursor = Cursor::new(
-            lexer,
-            &mut self.window,
-            self.grammar,
-            self.initials,
-            self.last_token,
-            ending,
-        );
-        let result = productions::command(self.resume, &mut cursor, &mut self.builder);
-        let token = Token { kind: cursor.kind(), span: cursor.span() };
-        self.last_token = token.span;
-        let step = match (result, cursor.stop) {
-            (Ok(()), _) => Step::Done(Command::Expression),
-            (Err(Stopped), Stop::Keyword(keyword)) => Step::Done(Command::Keyword(keyword)),
-            (Err(Stopped), Stop::Blank) => Step::Blank,
-            (Err(Stopped), Stop::Pause(resume)) => {
+    pub fn parse(&mut self, text: &[u8], offset: usize, ending: Ending) -> (Step, usize) {
+        self.cursor.seek(offset, ending);
+        match productions::command(self.resume, self, text) {
+            Ok(()) => (Step::Done(Command::Expression), self.cursor.span().end()),
+            Err(Stopped) => self.stopped(),
+        }
+    }
+
+    #[inline(never)]
+    fn stopped(&mut self) -> (Step, usize) {
+        let token = self.cursor.token();
+        let step = match self.cursor.stop {
+            Stop::Blank => Step::Blank,
+            Stop::Keyword(keyword) => Step::Done(Command::Keyword(keyword)),
+            Stop::Pause(resume) => {
                 // The checker must see `3/0` before the next line is in. No dialect whose commands
                 // span lines has an operator that binds tighter, so the product is certain.
                 if resume == Resume::Operator {
                     self.builder.complete_term();
                 }
-                (self.resume, self.last_token) = (resume, cursor.previous());
+                self.resume = resume;
+                self.cursor.step_back();
                 Step::Open
             }
-            (Err(Stopped), Stop::Error(problem)) => {
+            Stop::Error(problem) => {
                 // The `;` that a lenient ending supplies is not in the text.
-                let kind =
-                    if cursor.text(token.span).is_empty() { TokenKind::End } else { token.kind };
+                let kind = if token.span.start() == token.span.end() {
+                    TokenKind::End
+                } else {
+                    token.kind
+                };
                 self.error = Some(SyntaxError {
                     found: Token { kind, ..token },
-                    previous: cursor.previous(),
+                    previous: self.cursor.previous(),
                     problem,
                 });
                 Step::Failed

@@ -4,11 +4,11 @@ use ourc_lexer::TokenKind;
 use ourc_number::{read_float, read_int};
 use ourc_source::Span;
 
-use crate::builder::{Builder, Construct};
-use crate::cursor::{Cursor, Resume, Stop, Stopped};
+use crate::builder::Construct;
+use crate::cursor::{Resume, Stop, Stopped};
 use crate::{
-    Assignment, Complete, Expected, Function, Keyword, KeywordRule, NodeKind, Operator, Problem,
-    Role, Sign, Signs, Word,
+    Assignment, Complete, Expected, Function, Keyword, KeywordRule, NodeKind, Operator, Parser,
+    Problem, Role, Sign, Signs, Word,
 };
 
 /// What a production leaves to be parsed.
@@ -23,185 +23,191 @@ enum Next {
 type Parsed<T = Next> = Result<T, Stopped>;
 
 #[inline(always)]
-pub(crate) fn command(resume: Resume, cursor: &mut Cursor<'_>, tree: &mut Builder) -> Parsed<()> {
-    let mut next = if resume == Resume::Command {
-        opening(cursor, tree)?
-    } else {
-        next_line(resume, cursor, tree)?
-    };
+pub(crate) fn command(resume: Resume, p: &mut Parser, text: &[u8]) -> Parsed<()> {
+    let next =
+        if resume == Resume::Command { opening(p, text)? } else { next_line(resume, p, text)? };
+    if next == Next::Operand {
+        full_operand(p, text)?;
+    }
     loop {
-        while next == Next::Operand {
-            cursor.bump(Resume::Operand)?;
-            next = operand(Expected::Operand, cursor, tree)?;
-        }
-        loop {
-            match cursor.kind() {
-                TokenKind::Plus => tree.continue_sum(Operator::Add),
-                TokenKind::Minus => tree.continue_sum(Operator::Subtract),
-                TokenKind::Star => tree.continue_term(Operator::Multiply),
-                TokenKind::Slash => tree.continue_term(Operator::Divide),
-                TokenKind::Close => {
-                    let was_open = tree.complete_parenthesis(cursor.span());
-                    require(was_open, cursor, tree)?;
-                    cursor.bump(Resume::Operator)?;
-                    continue;
-                }
-                // A line's end gets here only in a dialect where it ends the command.
-                TokenKind::Semicolon | TokenKind::Newline => {
-                    return require(tree.complete_command(), cursor, tree);
-                }
-                _ => rare_operator(cursor, tree)?,
+        match p.cursor.kind() {
+            TokenKind::Plus => p.builder.continue_sum(Operator::Add),
+            TokenKind::Minus => p.builder.continue_sum(Operator::Subtract),
+            TokenKind::Star => p.builder.continue_term(Operator::Multiply),
+            TokenKind::Slash => p.builder.continue_term(Operator::Divide),
+            TokenKind::Close => {
+                require(p.builder.complete_parenthesis(p.cursor.span()), p)?;
+                p.cursor.bump(Resume::Operator, text)?;
+                continue;
             }
-            break;
+            // A line's end gets here only in a dialect where it ends the command.
+            TokenKind::Semicolon | TokenKind::Newline => {
+                return require(p.builder.complete_command(), p);
+            }
+            _ => rare_operator(p)?,
         }
-        next = Next::Operand;
+        full_operand(p, text)?;
+    }
+}
+
+/// An operand, with all the signs and parentheses that open before it.
+#[inline(always)]
+fn full_operand(p: &mut Parser, text: &[u8]) -> Parsed<()> {
+    loop {
+        p.cursor.bump(Resume::Operand, text)?;
+        if operand(Expected::Operand, p, text)? == Next::Operator {
+            return Ok(());
+        }
     }
 }
 
 #[inline(always)]
-fn opening(cursor: &mut Cursor<'_>, tree: &mut Builder) -> Parsed {
-    cursor.start()?;
-    if cursor.at(TokenKind::Name) {
-        match (cursor.word(cursor.span()), cursor.grammar.keyword_rule) {
+fn opening(p: &mut Parser, text: &[u8]) -> Parsed {
+    p.cursor.start(text)?;
+    if p.cursor.at(TokenKind::Name) {
+        match (p.cursor.word(p.cursor.span(), text), p.cursor.grammar.keyword_rule) {
             (Word::Function(_), _) => {}
-            (Word::Variable, _) | (_, KeywordRule::Alone) => return after_name(cursor, tree),
+            (Word::Variable, _) | (_, KeywordRule::Alone) => return after_name(p, text),
             (Word::Keyword(keyword), KeywordRule::Reserved) => {
-                return keyword_command(keyword, cursor, tree);
+                return keyword_command(keyword, p, text);
             }
             (Word::Keyword(keyword), KeywordRule::Opening) => {
-                return Err(cursor.stop(Stop::Keyword(keyword)));
+                return Err(p.cursor.stop(Stop::Keyword(keyword)));
             }
         }
     }
-    operand(Expected::Command, cursor, tree)
+    operand(Expected::Command, p, text)
 }
 
 #[cold]
-fn next_line(resume: Resume, cursor: &mut Cursor<'_>, tree: &mut Builder) -> Parsed {
+fn next_line(resume: Resume, p: &mut Parser, text: &[u8]) -> Parsed {
     match resume {
         Resume::Command | Resume::Operand => Ok(Next::Operand),
-        Resume::AfterName => after_name(cursor, tree),
-        Resume::AfterSign(sign) => after_sign(sign, cursor, tree),
-        Resume::Operator => after_operand(cursor),
+        Resume::AfterName => after_name(p, text),
+        Resume::AfterSign(sign) => after_sign(sign, p, text),
+        Resume::Operator => after_operand(p, text),
     }
 }
 
 #[cold]
-fn keyword_command(keyword: Keyword, cursor: &mut Cursor<'_>, tree: &mut Builder) -> Parsed {
-    cursor.bump(Resume::Command)?;
+fn keyword_command(keyword: Keyword, p: &mut Parser, text: &[u8]) -> Parsed {
+    p.cursor.bump(Resume::Command, text)?;
     if keyword == Keyword::Clear {
-        if !cursor.at(TokenKind::Name) || !cursor.grammar.is_assignable(cursor.text(cursor.span()))
+        if !p.cursor.at(TokenKind::Name)
+            || !p.cursor.grammar.is_assignable(p.cursor.span().of(text))
         {
-            return Err(cursor.expected(Expected::Name));
+            return Err(p.cursor.expected(Expected::Name));
         }
-        name(Role::Cleared, cursor.span(), cursor, tree);
-        cursor.bump(Resume::Command)?;
+        name(Role::Cleared, p.cursor.span(), p);
+        p.cursor.bump(Resume::Command, text)?;
     }
-    if !cursor.at_terminator() {
-        return Err(cursor.expected(Expected::End(Complete::Keyword)));
+    if !p.cursor.at_terminator() {
+        return Err(p.cursor.expected(Expected::End(Complete::Keyword)));
     }
-    Err(cursor.stop(Stop::Keyword(keyword)))
+    Err(p.cursor.stop(Stop::Keyword(keyword)))
 }
 
 #[inline(always)]
-fn operand(expected: Expected, cursor: &mut Cursor<'_>, tree: &mut Builder) -> Parsed {
-    let grammar = cursor.grammar;
-    match cursor.kind() {
-        TokenKind::Name => match cursor.word(cursor.span()) {
-            Word::Function(function) => return call(function, cursor, tree),
+fn operand(expected: Expected, p: &mut Parser, text: &[u8]) -> Parsed {
+    let grammar = p.cursor.grammar;
+    match p.cursor.kind() {
+        TokenKind::Name => match p.cursor.word(p.cursor.span(), text) {
+            Word::Function(function) => return call(function, p, text),
             Word::Keyword(_) if grammar.keyword_rule == KeywordRule::Reserved => {
-                return Err(cursor.expected(expected));
+                return Err(p.cursor.expected(expected));
             }
-            _ if grammar.assignment == Assignment::Expression => return after_name(cursor, tree),
-            _ => name(Role::Read, cursor.span(), cursor, tree),
+            _ if grammar.assignment == Assignment::Expression => return after_name(p, text),
+            _ => name(Role::Read, p.cursor.span(), p),
         },
-        TokenKind::Int | TokenKind::Float => tree.add(number(Sign::Plus, cursor), cursor.span()),
-        TokenKind::Open => return nest(Construct::Group, cursor.span(), cursor, tree),
-        _ => return signed(expected, cursor, tree),
+        TokenKind::Int | TokenKind::Float => {
+            p.builder.add(number(Sign::Plus, p, text), p.cursor.span())
+        }
+        TokenKind::Open => return nest(Construct::Group, p.cursor.span(), p),
+        _ => return signed(expected, p, text),
     }
-    after_operand(cursor)
+    after_operand(p, text)
 }
 
 #[inline(never)]
-fn signed(expected: Expected, cursor: &mut Cursor<'_>, tree: &mut Builder) -> Parsed {
-    let sign = match (cursor.kind(), cursor.grammar.signs) {
-        _ if expected == Expected::Unsigned => return Err(cursor.expected(expected)),
+fn signed(expected: Expected, p: &mut Parser, text: &[u8]) -> Parsed {
+    let sign = match (p.cursor.kind(), p.cursor.grammar.signs) {
+        _ if expected == Expected::Unsigned => return Err(p.cursor.expected(expected)),
         (TokenKind::Minus, _) => Sign::Minus,
         (TokenKind::Plus, Signs::OnNumbers | Signs::OnPrimaries) => Sign::Plus,
-        _ => return Err(cursor.expected(expected)),
+        _ => return Err(p.cursor.expected(expected)),
     };
-    match cursor.grammar.signs {
-        Signs::Negation => nest(Construct::Negation, cursor.span(), cursor, tree),
-        Signs::OnNumbers => after_sign(sign, cursor, tree),
+    match p.cursor.grammar.signs {
+        Signs::Negation => nest(Construct::Negation, p.cursor.span(), p),
+        Signs::OnNumbers => after_sign(sign, p, text),
         Signs::OnPrimaries => {
-            nest(Construct::Sign(sign), cursor.span(), cursor, tree)?;
-            cursor.bump(Resume::Operand)?;
-            operand(Expected::Unsigned, cursor, tree)
+            nest(Construct::Sign(sign), p.cursor.span(), p)?;
+            p.cursor.bump(Resume::Operand, text)?;
+            operand(Expected::Unsigned, p, text)
         }
     }
 }
 
 /// The number that a sign is part of.
-fn after_sign(sign: Sign, cursor: &mut Cursor<'_>, tree: &mut Builder) -> Parsed {
-    cursor.bump(Resume::AfterSign(sign))?;
-    if !cursor.kind().is_number() {
-        return Err(cursor.expected(Expected::Unsigned));
+fn after_sign(sign: Sign, p: &mut Parser, text: &[u8]) -> Parsed {
+    p.cursor.bump(Resume::AfterSign(sign), text)?;
+    if !p.cursor.kind().is_number() {
+        return Err(p.cursor.expected(Expected::Unsigned));
     }
-    tree.add(number(sign, cursor), cursor.previous().to(cursor.span()));
-    after_operand(cursor)
+    p.builder.add(number(sign, p, text), p.cursor.previous().to(p.cursor.span()));
+    after_operand(p, text)
 }
 
 #[inline(never)]
-fn call(function: Function, cursor: &mut Cursor<'_>, tree: &mut Builder) -> Parsed {
-    cursor.bump(Resume::Operand)?;
-    if !cursor.at(TokenKind::Open) {
-        return Err(cursor.expected(Expected::Open));
+fn call(function: Function, p: &mut Parser, text: &[u8]) -> Parsed {
+    p.cursor.bump(Resume::Operand, text)?;
+    if !p.cursor.at(TokenKind::Open) {
+        return Err(p.cursor.expected(Expected::Open));
     }
-    nest(Construct::Call(function), cursor.previous().to(cursor.span()), cursor, tree)
+    nest(Construct::Call(function), p.cursor.previous().to(p.cursor.span()), p)
 }
 
 /// The cursor is at a name that an assignment sign may follow.
 #[inline(always)]
-fn after_name(cursor: &mut Cursor<'_>, tree: &mut Builder) -> Parsed {
-    cursor.bump(Resume::AfterName)?;
-    let is_first = tree.tree().nodes().is_empty() && tree.is_at_top();
-    if cursor.at(TokenKind::Assign) {
-        name(Role::Assigned, cursor.previous(), cursor, tree);
-        let assignment = Construct::Assign(tree.operand());
+fn after_name(p: &mut Parser, text: &[u8]) -> Parsed {
+    p.cursor.bump(Resume::AfterName, text)?;
+    let is_first = p.builder.tree().nodes().is_empty() && p.builder.is_at_top();
+    if p.cursor.at(TokenKind::Assign) {
+        name(Role::Assigned, p.cursor.previous(), p);
+        let assignment = Construct::Assign(p.builder.operand());
         if !is_first {
-            return nest(assignment, cursor.span(), cursor, tree);
+            return nest(assignment, p.cursor.span(), p);
         }
-        tree.open_head(assignment, cursor.span());
+        p.builder.open_head(assignment, p.cursor.span());
         return Ok(Next::Operand);
     }
     if is_first
-        && cursor.at_terminator()
-        && let Word::Keyword(keyword) = cursor.word(cursor.previous())
+        && p.cursor.at_terminator()
+        && let Word::Keyword(keyword) = p.cursor.word(p.cursor.previous(), text)
     {
-        return Err(cursor.stop(Stop::Keyword(keyword)));
+        return Err(p.cursor.stop(Stop::Keyword(keyword)));
     }
-    name(Role::Read, cursor.previous(), cursor, tree);
+    name(Role::Read, p.cursor.previous(), p);
     Ok(Next::Operator)
 }
 
 #[inline(always)]
-fn after_operand(cursor: &mut Cursor<'_>) -> Parsed {
-    cursor.bump(Resume::Operator).map(|()| Next::Operator)
+fn after_operand(p: &mut Parser, text: &[u8]) -> Parsed {
+    p.cursor.bump(Resume::Operator, text).map(|()| Next::Operator)
 }
 
 #[inline(never)]
-fn rare_operator(cursor: &mut Cursor<'_>, tree: &mut Builder) -> Parsed<()> {
-    match cursor.kind() {
-        TokenKind::Percent => tree.continue_term(Operator::Remainder),
+fn rare_operator(p: &mut Parser) -> Parsed<()> {
+    match p.cursor.kind() {
+        TokenKind::Percent => p.builder.continue_term(Operator::Remainder),
         TokenKind::Power => {
-            tree.complete_base();
-            nest(Construct::Power(tree.operand()), cursor.span(), cursor, tree)?;
+            p.builder.complete_base();
+            nest(Construct::Power(p.builder.operand()), p.cursor.span(), p)?;
         }
         kind => {
-            tree.complete_sum();
-            let relation = kind.relation().filter(|_| tree.is_at_top());
-            let relation = relation.ok_or_else(|| cursor.expected(tree.expected()))?;
-            tree.open_head(Construct::Compare(relation, tree.operand()), cursor.span());
+            p.builder.complete_sum();
+            let relation = kind.relation().filter(|_| p.builder.is_at_top());
+            let relation = relation.ok_or_else(|| p.cursor.expected(p.builder.expected()))?;
+            p.builder.open_head(Construct::Compare(relation, p.builder.operand()), p.cursor.span());
         }
     }
     Ok(())
@@ -209,35 +215,30 @@ fn rare_operator(cursor: &mut Cursor<'_>, tree: &mut Builder) -> Parsed<()> {
 
 /// Refuses the token after an operand, unless it `fits`.
 #[inline(always)]
-fn require(fits: bool, cursor: &mut Cursor<'_>, tree: &Builder) -> Parsed<()> {
-    if fits { Ok(()) } else { Err(cursor.expected(tree.expected())) }
+fn require(fits: bool, p: &mut Parser) -> Parsed<()> {
+    if fits { Ok(()) } else { Err(p.cursor.expected(p.builder.expected())) }
 }
 
 #[inline(always)]
-fn nest(
-    construct: Construct,
-    opening: Span,
-    cursor: &mut Cursor<'_>,
-    tree: &mut Builder,
-) -> Parsed {
+fn nest(construct: Construct, opening: Span, p: &mut Parser) -> Parsed {
     // Where assignments can nest, the outermost is a level like the others.
-    if tree.is_full(cursor.grammar.assignment == Assignment::Expression) {
-        return Err(cursor.stop(Stop::Error(Problem::TooDeep)));
+    if p.builder.is_full(p.cursor.grammar.assignment == Assignment::Expression) {
+        return Err(p.cursor.stop(Stop::Error(Problem::TooDeep)));
     }
-    tree.open(construct, opening);
+    p.builder.open(construct, opening);
     Ok(Next::Operand)
 }
 
 /// Adds a name whose role the cursor's token has settled.
 #[inline(always)]
-fn name(role: Role, span: Span, cursor: &Cursor<'_>, tree: &mut Builder) {
-    tree.add(NodeKind::Name { role, settled_by: cursor.span() }, span);
+fn name(role: Role, span: Span, p: &mut Parser) {
+    p.builder.add(NodeKind::Name { role, settled_by: p.cursor.span() }, span);
 }
 
 #[inline(always)]
-fn number(sign: Sign, cursor: &Cursor<'_>) -> NodeKind {
-    let digits = cursor.text(cursor.span());
-    match (cursor.kind(), sign) {
+fn number(sign: Sign, p: &Parser, text: &[u8]) -> NodeKind {
+    let digits = p.cursor.span().of(text);
+    match (p.cursor.kind(), sign) {
         (TokenKind::Int, _) => {
             read_int(digits, sign == Sign::Minus).map_or(NodeKind::HugeInt, NodeKind::Int)
         }

@@ -3,7 +3,6 @@ use std::collections::VecDeque;
 use ourc_checker::{CheckError, Checker};
 use ourc_dialect::{Dialect, Fault, Spec};
 use ourc_eval::{EvalError, Evaluator};
-use ourc_lexer::Lexer;
 use ourc_parser::{Command, Ending, Keyword, Parser, Step};
 use ourc_source::{Encoding, InputError, SIZE_LIMIT, Source, Span};
 
@@ -146,7 +145,7 @@ impl Session {
             spec,
             depth,
             source: Source::new(None, spec.lexicon.comment()),
-            parser: Parser::new(&spec.grammar),
+            parser: Parser::new(spec.lexicon, &spec.grammar),
             checker,
             evaluator,
             losses: Losses::default(),
@@ -174,8 +173,7 @@ impl Session {
         let text = self.source.text();
         let ending = if self.read < text.len() { Some(Ending::Strict) } else { self.ending.take() };
         let Some(ending) = ending else { return Ok(None) };
-        let (step, read) =
-            self.parser.parse(Lexer::new(self.spec.lexicon, text, self.read), ending);
+        let (step, read) = self.parser.parse(text, self.read, ending);
         self.read = read;
         if self.read > SIZE_LIMIT {
             self.measure()?;
