@@ -1,14 +1,16 @@
+mod pipeline;
+
 use std::collections::VecDeque;
 
-use ourc_checker::{CheckError, Checker};
-use ourc_dialect::{Dialect, Fault, Spec};
-use ourc_eval::{EvalError, Evaluator};
-use ourc_parser::{Command, Ending, Keyword, Parser, Step};
-use ourc_source::{Encoding, InputError, SIZE_LIMIT, Source, Span};
+use ourc_checker::Checker;
+use ourc_dialect::{Dialect, Spec};
+use ourc_eval::Evaluator;
+use ourc_parser::{Ending, Parser};
+use ourc_source::{Encoding, InputError, Source};
 
 use crate::losses::Losses;
 use crate::test_number::Preamble;
-use crate::{CommandView, Event, Failure, LossKind, Notice, TestNumber, recovery};
+use crate::{CommandView, Event, TestNumber};
 
 /// An interpreter that is fed bytes as they arrive, and answers each command as soon as it can.
 pub struct Session {
@@ -26,7 +28,7 @@ pub struct Session {
     answered: bool,
     /// Whether it is the first of its input.
     pub(crate) is_first: bool,
-    /// Events of the current command that wait behind a warning.
+    /// Events of the current command that have not been taken yet.
     queue: VecDeque<Event>,
     ending: Option<Ending>,
 }
@@ -111,30 +113,6 @@ impl Session {
         CommandView { session: self }
     }
 
-    /// Runs on to the next event. `None` means that the input so far is used up.
-    #[inline(always)]
-    pub fn next_event(&mut self) -> Result<Option<Event>, InputError> {
-        if self.answered {
-            if let Some(event) = self.queue.pop_front() {
-                return Ok(Some(event));
-            }
-            self.is_first = false;
-            self.start_command();
-        }
-        if !self.preamble.is_over()
-            && let Some(notice) = self.preamble.skip(&mut self.source, self.spec)
-        {
-            return Ok(Some(Event::Warning(Box::new(notice))));
-        }
-        while let Some(step) = self.parse()? {
-            if let Some(event) = self.judge(step) {
-                self.answered = true;
-                return Ok(Some(event));
-            }
-        }
-        Ok(None)
-    }
-
     fn with_state(
         spec: &'static Spec,
         depth: Depth,
@@ -156,130 +134,5 @@ impl Session {
             queue: VecDeque::new(),
             ending: None,
         }
-    }
-
-    #[inline]
-    fn start_command(&mut self) {
-        // Most commands end their line, and its end is not worth a token.
-        let read = std::mem::take(&mut self.read);
-        self.source.consume(read + usize::from(self.source.text().get(read) == Some(&b'\n')));
-        self.parser.reset();
-        self.answered = false;
-    }
-
-    /// Lets the parser read to the end of a line or of a command, if there is text for it.
-    #[inline]
-    fn parse(&mut self) -> Result<Option<Step>, InputError> {
-        let text = self.source.text();
-        let ending = if self.read < text.len() { Some(Ending::Strict) } else { self.ending.take() };
-        let Some(ending) = ending else { return Ok(None) };
-        let (step, read) = self.parser.parse(text, self.read, ending);
-        self.read = read;
-        if self.read > SIZE_LIMIT {
-            self.measure()?;
-        }
-        Ok(Some(step))
-    }
-
-    /// The comments before a command, and the byte that ends it, do not count toward the limit.
-    #[cold]
-    fn measure(&self) -> Result<(), InputError> {
-        let start = self.command().first_token().start();
-        if self.read - start > SIZE_LIMIT + 1 {
-            return Err(InputError::LongCommand(self.source.position(start).line));
-        }
-        Ok(())
-    }
-
-    /// Takes what the parser has through the later phases. `None` if there is no answer yet.
-    #[inline(always)]
-    fn judge(&mut self, step: Step) -> Option<Event> {
-        if step == Step::Blank {
-            self.start_command();
-            return None;
-        }
-        if self.depth != Depth::Parse {
-            let (tree, text) = (self.parser.tree(), self.source.text());
-            let checked = match self.checker.check(tree, text, self.parser.error()) {
-                Ok(checked) => checked,
-                Err(error) => return Some(self.refuse(error)),
-            };
-            if step == Step::Done(Command::Expression) && self.depth == Depth::Evaluate {
-                return match self.evaluator.evaluate(checked) {
-                    Ok(value) => self.accept(Event::Value(value)),
-                    Err(error) => self.abort(error),
-                };
-            }
-        }
-        self.judge_without_value(step)
-    }
-
-    #[inline(never)]
-    fn judge_without_value(&mut self, step: Step) -> Option<Event> {
-        let event = match step {
-            Step::Blank | Step::Open => return None,
-            Step::Failed => {
-                return self.parser.error().copied().map(|error| self.refuse(error.into()));
-            }
-            Step::Done(Command::Expression) => Event::Passed,
-            Step::Done(Command::Keyword(keyword)) => self.keyword(keyword),
-        };
-        self.accept(event)
-    }
-
-    /// Ends a command that passed the checker, and returns its first event.
-    #[inline(always)]
-    fn accept(&mut self, event: Event) -> Option<Event> {
-        if !self.checker.warnings().is_empty() {
-            return self.behind_warnings(event);
-        }
-        self.checker.commit();
-        Some(event)
-    }
-
-    /// Queues the warnings and then `event`, and returns the first.
-    #[cold]
-    fn behind_warnings(&mut self, event: Event) -> Option<Event> {
-        let warnings = self.checker.warnings().iter();
-        self.queue
-            .extend(warnings.map(|&warning| Event::Warning(Box::new(Notice::Check(warning)))));
-        self.queue.push_back(event);
-        self.checker.commit();
-        self.queue.pop_front()
-    }
-
-    #[cold]
-    fn keyword(&mut self, keyword: Keyword) -> Event {
-        if let [cleared] = self.parser.tree().nodes() {
-            self.losses.record(LossKind::Cleared, cleared.span, &self.source);
-        }
-        match keyword {
-            Keyword::Quit => Event::Quit,
-            _ if self.depth != Depth::Evaluate => Event::Passed,
-            Keyword::List => Event::List,
-            Keyword::Clear => Event::Cleared,
-        }
-    }
-
-    #[cold]
-    fn refuse(&mut self, CheckError { flaw, span, last_read }: CheckError) -> Event {
-        self.checker.roll_back();
-        self.recover(Fault::Check(flaw), span, span, last_read)
-    }
-
-    #[cold]
-    fn abort(&mut self, EvalError { cause, node }: EvalError) -> Option<Event> {
-        self.checker.undo_assignments();
-        let (span, terminator) = (self.parser.tree()[node].span, self.parser.last_token());
-        let event = self.recover(Fault::Math(cause), span, terminator, terminator);
-        self.accept(event)
-    }
-
-    fn recover(&mut self, fault: Fault, span: Span, used: Span, last_read: Span) -> Event {
-        let dropped = recovery::skip(self.spec, self.source.text(), used, last_read);
-        let failure = Failure { fault, span, skipped: dropped.tokens };
-        self.read = dropped.end;
-        self.losses.record_failure(&failure, self.read, &self.source, self.spec);
-        Event::Failed(Box::new(failure))
     }
 }
