@@ -52,11 +52,6 @@ impl<'a> Checked<'a> {
     pub fn slot(self, name: NodeId) -> Slot {
         self.checker.slots[name.index()]
     }
-
-    /// How many slots exist.
-    pub fn slot_count(self) -> usize {
-        self.checker.names.slot_count()
-    }
 }
 
 impl Checker {

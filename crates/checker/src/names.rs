@@ -8,7 +8,7 @@ use crate::table::Table;
 pub struct Slot(u32);
 
 impl Slot {
-    /// The index, which is less than [`Names::slot_count`].
+    /// The index. Slots are handed out from 0 up.
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -54,11 +54,6 @@ struct Record {
 }
 
 impl Names {
-    /// How many slots have been handed out.
-    pub fn slot_count(&self) -> usize {
-        self.statuses.len()
-    }
-
     /// The slot of `name`, if it has a value.
     #[inline]
     pub fn get(&self, name: &[u8]) -> Option<Slot> {
@@ -113,7 +108,7 @@ impl Names {
 
     #[cold]
     fn insert(&mut self, name: &[u8]) -> Slot {
-        let (name, slot) = (Arc::<[u8]>::from(name), Slot::at(self.slot_count()));
+        let (name, slot) = (Arc::<[u8]>::from(name), Slot::at(self.statuses.len()));
         self.table.insert(&name, slot);
         self.statuses.push(Status::Unassigned);
         self.records.push(Record { name, rank: None });

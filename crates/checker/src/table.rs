@@ -4,6 +4,10 @@ use std::sync::Arc;
 
 use crate::Slot;
 
+/// A table up to this size is kept sparse, since collisions are its main cost. A larger one is kept
+/// dense, since cache misses are.
+const CACHED_ENTRIES: usize = 1 << 14;
+
 /// Finds a name's slot.
 ///
 /// Most names fit in one word. They go in a small open-addressed table, where a lookup is a
@@ -48,7 +52,8 @@ impl Table {
             return;
         };
         self.used += 1;
-        if self.used * 2 > self.entries.len() {
+        let eighths = if self.entries.len() <= CACHED_ENTRIES { 2 } else { 7 };
+        if self.used * 8 > self.entries.len() * eighths {
             let doubled = vec![Entry::default(); self.entries.len() * 2];
             let old = std::mem::replace(&mut self.entries, doubled);
             old.into_iter().filter(|entry| entry.word != 0).for_each(|entry| self.put(entry));

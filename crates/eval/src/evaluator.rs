@@ -1,17 +1,17 @@
 use ourc_checker::{Checked, Slot};
 use ourc_parser::{NodeId, NodeKind, Role, Sign};
 
+use crate::variables::Variables;
 use crate::{Arithmetic, MathError, Number, Value};
 
-/// What a name without a value reads as, where the checker lets it be read.
-const UNASSIGNED: Number = Number::Float(0.0);
+/// Fills the place of a node that has no value: the target of an assignment.
+const NOTHING: Number = Number::Int(0);
 
 /// Evaluates commands, and holds the variables between them.
 #[derive(Debug)]
 pub struct Evaluator {
     arithmetic: Arithmetic,
-    /// Indexed by slot.
-    variables: Vec<Number>,
+    variables: Variables,
     /// Indexed by node. It only grows, and its first `evaluated` entries are the last tree's.
     numbers: Vec<Number>,
     evaluated: usize,
@@ -33,7 +33,7 @@ impl Evaluator {
     pub fn new(arithmetic: Arithmetic) -> Self {
         Self {
             arithmetic,
-            variables: Vec::new(),
+            variables: Variables::default(),
             numbers: Vec::new(),
             evaluated: 0,
             overwritten: Vec::new(),
@@ -47,13 +47,12 @@ impl Evaluator {
 
     /// The value of a variable.
     pub fn get(&self, slot: Slot) -> Number {
-        self.variables.get(slot.index()).copied().unwrap_or(UNASSIGNED)
+        self.variables.get(slot)
     }
 
     /// Gives a variable a value.
     pub fn set(&mut self, slot: Slot, number: Number) {
-        grow(&mut self.variables, slot.index() + 1);
-        self.variables[slot.index()] = number;
+        self.variables.set(slot, number);
     }
 
     /// What each node of the last tree came to, up to one that failed or is a comparison.
@@ -66,7 +65,7 @@ impl Evaluator {
     pub fn evaluate(&mut self, tree: Checked<'_>) -> Result<Value, EvalError> {
         match self.walk(tree) {
             Ok(Some(truth)) => Ok(Value::Bool(truth)),
-            Ok(None) => Ok(self.numbers().last().copied().unwrap_or(UNASSIGNED).into()),
+            Ok(None) => Ok(self.numbers().last().copied().unwrap_or(NOTHING).into()),
             Err(cause) => Err(self.fail(cause)),
         }
     }
@@ -75,21 +74,22 @@ impl Evaluator {
     #[inline(never)]
     fn walk(&mut self, tree: Checked<'_>) -> Result<Option<bool>, MathError> {
         let nodes = tree.nodes();
-        grow(&mut self.variables, tree.slot_count());
-        grow(&mut self.numbers, nodes.len());
+        if self.numbers.len() < nodes.len() {
+            self.numbers.resize(nodes.len(), NOTHING);
+        }
         self.overwritten.clear();
-        let (variables, numbers) = (&mut self.variables[..], &mut self.numbers[..nodes.len()]);
-        for index in 0..nodes.len() {
+        let numbers = &mut self.numbers[..nodes.len()];
+        for (index, node) in nodes.iter().enumerate() {
             self.evaluated = index;
             let of = |child: NodeId| numbers[child.index()];
-            numbers[index] = match nodes[index].kind {
+            numbers[index] = match node.kind {
                 NodeKind::Int(int) => Number::Int(int),
                 NodeKind::Float(float) => Number::Float(float),
                 NodeKind::HugeInt => return Err(MathError::Overflow),
                 NodeKind::Name { role: Role::Read, .. } => {
-                    variables[tree.slot(NodeId::at(index)).index()]
+                    self.variables.get(tree.slot(NodeId::at(index)))
                 }
-                NodeKind::Name { .. } => UNASSIGNED,
+                NodeKind::Name { .. } => NOTHING,
                 NodeKind::Group { inner }
                 | NodeKind::Signed { sign: Sign::Plus, operand: inner } => of(inner),
                 NodeKind::Signed { sign: Sign::Minus, operand } => Arithmetic::negate(of(operand))?,
@@ -100,12 +100,12 @@ impl Evaluator {
                     Number::Float(self.arithmetic.call(function, of(argument).to_float())?)
                 }
                 NodeKind::Assign { target, value } => {
-                    let variable = &mut variables[tree.slot(target).index()];
+                    let slot = tree.slot(target);
                     // Nothing can fail after the root.
                     if index + 1 < nodes.len() {
-                        self.overwritten.push((tree.slot(target), *variable));
+                        self.overwritten.push((slot, self.variables.get(slot)));
                     }
-                    *variable = of(value);
+                    self.variables.set(slot, of(value));
                     of(value)
                 }
                 // The grammar allows a comparison only at the root.
@@ -121,15 +121,8 @@ impl Evaluator {
     #[cold]
     fn fail(&mut self, cause: MathError) -> EvalError {
         while let Some((slot, old)) = self.overwritten.pop() {
-            self.variables[slot.index()] = old;
+            self.variables.set(slot, old);
         }
         EvalError { cause, node: NodeId::at(self.evaluated) }
-    }
-}
-
-#[inline]
-fn grow(numbers: &mut Vec<Number>, length: usize) {
-    if numbers.len() < length {
-        numbers.resize(length, UNASSIGNED);
     }
 }

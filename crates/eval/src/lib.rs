@@ -3,6 +3,7 @@
 mod arithmetic;
 mod evaluator;
 mod value;
+mod variables;
 
 pub use arithmetic::{Arithmetic, MathError};
 pub use evaluator::{EvalError, Evaluator};

@@ -1,16 +1,15 @@
 //! Runs an automaton over several tokens in one go. Each pattern's callback records its token and
 //! tells `logos` to go on, which costs half as much as returning and being called again.
 
+use std::slice::IterMut;
+
 use logos::{Filter, Lexer, Logos};
 use ourc_source::{Span, first_char};
 
 use crate::{Token, TokenKind};
 
-/// The tokens so far, and the room for more.
-pub(crate) struct Batch<'a> {
-    tokens: &'a mut [Token],
-    count: usize,
-}
+/// The room for more tokens.
+pub(crate) type Batch<'a> = IterMut<'a, Token>;
 
 /// See [`crate::Lexer::fill`].
 #[inline(always)]
@@ -18,7 +17,8 @@ pub(crate) fn fill<'a, Automaton>(text: &'a [u8], offset: usize, tokens: &'a mut
 where
     Automaton: Logos<'a, Source = [u8], Extras = Batch<'a>>,
 {
-    let mut lexer = Automaton::lexer_with_extras(text, Batch { tokens, count: 0 });
+    let room = tokens.len();
+    let mut lexer = Automaton::lexer_with_extras(text, tokens.iter_mut());
     lexer.bump(offset);
     let result = lexer.next();
     let start = lexer.span().start;
@@ -27,11 +27,11 @@ where
         // `logos` would give an error for each byte of a character.
         Some(Err(_)) => {
             let length = first_char(&text[start..]).map_or(1, char::len_utf8);
-            lexer.extras.push(TokenKind::Unknown, Span::new(start, start + length));
+            push(&mut lexer.extras, TokenKind::Unknown, Span::new(start, start + length));
         }
-        None => lexer.extras.push(TokenKind::End, Span::new(start, start)),
+        None => push(&mut lexer.extras, TokenKind::End, Span::new(start, start)),
     }
-    lexer.extras.count
+    room - lexer.extras.len()
 }
 
 #[inline(always)]
@@ -40,10 +40,8 @@ where
     Automaton: Logos<'a, Source = [u8], Extras = Batch<'a>>,
 {
     let span = lexer.span();
-    lexer.extras.push(kind, Span::new(span.start, span.end));
-    if lexer.extras.count >= lexer.extras.tokens.len()
-        || matches!(kind, TokenKind::Semicolon | TokenKind::Newline)
-    {
+    push(&mut lexer.extras, kind, Span::new(span.start, span.end));
+    if lexer.extras.len() == 0 || matches!(kind, TokenKind::Semicolon | TokenKind::Newline) {
         return Filter::Emit(());
     }
     // The usual single space is not worth a pass through the automaton.
@@ -53,10 +51,9 @@ where
     Filter::Skip
 }
 
-impl Batch<'_> {
-    #[inline(always)]
-    fn push(&mut self, kind: TokenKind, span: Span) {
-        self.tokens[self.count] = Token { kind, span };
-        self.count += 1;
+#[inline(always)]
+fn push(batch: &mut Batch<'_>, kind: TokenKind, span: Span) {
+    if let Some(place) = batch.next() {
+        *place = Token { kind, span };
     }
 }

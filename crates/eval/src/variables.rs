@@ -1,0 +1,42 @@
+use ourc_checker::Slot;
+
+use crate::Number;
+
+/// The value of each slot. One that was never set holds the float 0.
+///
+/// Types and bits lie apart, at 9 bytes a variable in place of 16. With very many variables, the
+/// time goes into cache misses.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Variables {
+    is_int: Vec<bool>,
+    bits: Vec<u64>,
+}
+
+impl Variables {
+    #[inline(always)]
+    pub(crate) fn get(&self, slot: Slot) -> Number {
+        let Some(&bits) = self.bits.get(slot.index()) else { return Number::Float(0.0) };
+        if self.is_int[slot.index()] {
+            Number::Int(bits.cast_signed())
+        } else {
+            Number::Float(f64::from_bits(bits))
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn set(&mut self, slot: Slot, number: Number) {
+        if slot.index() >= self.bits.len() {
+            self.grow(slot.index() + 1);
+        }
+        (self.is_int[slot.index()], self.bits[slot.index()]) = match number {
+            Number::Int(int) => (true, int.cast_unsigned()),
+            Number::Float(float) => (false, float.to_bits()),
+        };
+    }
+
+    #[cold]
+    fn grow(&mut self, length: usize) {
+        self.is_int.resize(length, false);
+        self.bits.resize(length, 0);
+    }
+}
