@@ -83,7 +83,7 @@ impl Checker {
     }
 
     /// Judges the nodes that are new since the last call, and the syntax error if there is one.
-    #[inline(never)]
+    #[inline(always)]
     pub fn check<'a>(
         &'a mut self,
         tree: &'a Tree,

@@ -62,10 +62,10 @@ impl<'a> Printer<'a> {
     }
 
     #[inline(always)]
-    fn value(&mut self, name: Option<&str>, value: Value, prompt: &str) -> Result<()> {
+    fn value(&mut self, name: Option<&[u8]>, value: Value, prompt: &str) -> Result<()> {
         let out = self.console.buffer()?;
         if let Some(name) = name {
-            out.extend_from_slice(name.as_bytes());
+            out.extend_from_slice(name);
             out.extend_from_slice(b" = ");
         }
         self.spec.write_value(value, out);
@@ -92,7 +92,7 @@ impl<'a> Printer<'a> {
             (Event::List, ..) => command
                 .session()
                 .variables()
-                .try_for_each(|(name, value)| self.value(Some(name), value, ""))?,
+                .try_for_each(|(name, value)| self.value(Some(name.as_bytes()), value, ""))?,
             (Event::Failed(failure), Stream::Output, Fidelity::Transcript | Fidelity::Classic) => {
                 self.console.line(command.classic_line(failure))?;
             }
@@ -123,7 +123,7 @@ impl Listener for Printer<'_> {
             Event::Value(value) => {
                 self.start()?;
                 let name =
-                    if self.spec.classic.names_assignments { command.target() } else { None };
+                    if self.spec.classic.names_assignments { command.target_bytes() } else { None };
                 self.value(name, value, self.prompt)
             }
             other => self.other(&other, command),

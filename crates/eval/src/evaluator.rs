@@ -71,7 +71,7 @@ impl Evaluator {
     }
 
     /// Gives each node its number, and returns the result of a comparison.
-    #[inline(never)]
+    #[inline(always)]
     fn walk(&mut self, tree: Checked<'_>) -> Result<Option<bool>, MathError> {
         let nodes = tree.nodes();
         if self.numbers.len() < nodes.len() {

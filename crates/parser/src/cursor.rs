@@ -120,7 +120,11 @@ impl Cursor {
     #[inline(always)]
     pub(crate) fn bump(&mut self, resume: Resume, text: &[u8]) -> Result<(), Stopped> {
         self.index += 1;
-        if self.kind().is_layout() { self.line_end(resume, text) } else { Ok(()) }
+        if self.kind().is_layout() && !self.at_terminator() {
+            self.line_end(resume, text)
+        } else {
+            Ok(())
+        }
     }
 
     pub(crate) fn step_back(&mut self) {

@@ -55,14 +55,20 @@ impl<'a> CommandView<'a> {
 
     /// The variable that the command as a whole assigns or clears.
     pub fn target(self) -> Option<&'a str> {
+        str::from_utf8(self.target_bytes()?).ok()
+    }
+
+    /// The same, without the cost of validating it.
+    #[inline]
+    pub fn target_bytes(self) -> Option<&'a [u8]> {
         let tree = self.tree();
-        let root = tree[tree.root()?];
+        let root = tree.nodes().last()?;
         let name = match root.kind {
             NodeKind::Assign { target, .. } => tree[target].span,
             NodeKind::Name { role: Role::Cleared, .. } => root.span,
             _ => return None,
         };
-        str::from_utf8(name.of(self.text())).ok()
+        Some(name.of(self.source().text()))
     }
 
     /// The message that the original program has for `failure`, without its prefix.

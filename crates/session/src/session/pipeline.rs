@@ -47,7 +47,7 @@ impl Session {
     }
 
     /// Lets the parser read to the end of a line or of a command, if there is text for it.
-    #[inline]
+    #[inline(always)]
     fn parse(&mut self) -> Result<Option<Step>, InputError> {
         let text = self.source.text();
         let ending = if self.read < text.len() { Some(Ending::Strict) } else { self.ending.take() };
