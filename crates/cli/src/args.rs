@@ -37,6 +37,8 @@ pub(crate) struct Cli {
 }
 
 #[derive(Subcommand)]
+// Defining only the flags of the subcommand that is used shortens the start-up.
+#[command(defer = true)]
 pub(crate) enum Command {
     /// Run a script (the default)
     Run(run::Args),
