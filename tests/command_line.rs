@@ -209,6 +209,14 @@ fn help_and_its_relatives() {
             && help.lines().all(|line| line.len() <= 100)
             && help.contains("Examples:")
     );
+    for subcommand in ["run", "check", "tokens", "ast", "explain", "gen", "grade"] {
+        let description =
+            run(&[subcommand, "--help"], "").stdout.lines().next().unwrap().to_owned();
+        assert!(
+            help.contains(&format!("  {subcommand:12} {description}\n")),
+            "{subcommand}: {description}"
+        );
+    }
     assert!(run(&["completions", "bash"], "").stdout.contains("--test-number"));
     assert!(run(&["man"], "").stdout.contains(".SH \"OURC GRADE\""));
 }

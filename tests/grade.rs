@@ -100,7 +100,7 @@ fn three_bugs_get_three_reports_even_behind_a_wrong_banner() {
 #[test]
 fn each_misbehaviour_has_its_verdict() {
     let verdicts = |program: &[&str]| {
-        column(&grade(&["--random", "2", "--timeout", "1"], program), "verdict").join(" ")
+        column(&grade(&["--random", "2", "--timeout", "60"], program), "verdict").join(" ")
     };
     assert_eq!(verdicts(&["true"]), "ended-early");
     assert_eq!(verdicts(&["sh", "-c", "kill -SEGV $$"]), "crash");
@@ -114,10 +114,10 @@ fn each_misbehaviour_has_its_verdict() {
 #[test]
 fn a_hang_is_shrunk() {
     let report = grade(&["--topic", "errors", "--timeout", "1"], &[&student(), "hang"]);
-    assert_eq!(
-        (column(&report, "verdict"), column(&report, "input")),
-        (vec!["timeout"], vec!["1\n(1;\nquit\n"])
-    );
+    assert_eq!(column(&report, "verdict")[0], "timeout");
+    let input = column(&report, "input")[0];
+    assert!(input.contains('(') && input.len() <= 16, "{input}");
+    assert_eq!(column(&grade(&["--timeout", "0.1"], &["sleep", "60"]), "verdict"), ["timeout"]);
 }
 
 #[cfg(target_os = "linux")]

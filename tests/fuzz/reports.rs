@@ -12,7 +12,9 @@ use ourc_source::{Encoding, InputError, is_hazard};
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     for &dialect in Dialect::ALL {
         // Whether an input is binary is judged on as much of it as has arrived.
-        if let (Ok(whole), Ok(cut)) = (run(dialect, bytes, usize::MAX), run(dialect, bytes, 1 + bytes.len() % 3)) {
+        if let (Ok(whole), Ok(cut)) =
+            (run(dialect, bytes, usize::MAX), run(dialect, bytes, 1 + bytes.len() % 3))
+        {
             assert_eq!(whole, cut);
         }
     }
@@ -26,7 +28,8 @@ fn run(dialect: Dialect, bytes: &[u8], piece_size: usize) -> Result<Vec<String>,
     let test_number = [TestNumber::Auto, TestNumber::Yes, TestNumber::No][pick(8, 3)];
     let encoding = Encoding::for_label("big5").filter(|_| pick(1, 7) == 0);
 
-    let (mut session, reporter, mut output) = (Session::new(dialect, depth), Reporter::new(b"fuzz"), Vec::new());
+    let (mut session, reporter, mut output) =
+        (Session::new(dialect, depth), Reporter::new(b"fuzz"), Vec::new());
     session.open(encoding, test_number);
     for piece in bytes.chunks(piece_size).map(Some).chain([None]) {
         match piece {
@@ -36,13 +39,18 @@ fn run(dialect: Dialect, bytes: &[u8], piece_size: usize) -> Result<Vec<String>,
         while let Some(event) = session.next_event()? {
             let command = session.command();
             let text = match event {
-                Event::Value(value) => format!("{:?} {}", command.target(), session.spec().value_text(value)),
+                Event::Value(value) => {
+                    format!("{:?} {}", command.target(), session.spec().value_text(value))
+                }
                 Event::Failed(failure) => reporter.failure(&failure, command).render(false),
                 Event::Warning(notice) => reporter.warning(&notice, command).render(false),
                 Event::Quit => return Ok(output),
                 event => format!("{event:?}"),
             };
-            assert!(text.lines().count() < 30 && !text.chars().any(|c| c != '\n' && is_hazard(c)), "{text:?}");
+            assert!(
+                text.lines().count() < 30 && !text.chars().any(|c| c != '\n' && is_hazard(c)),
+                "{text:?}"
+            );
             assert!(text.contains("┌─") || !text.contains("]: "), "not rendered: {text}");
             output.push(text);
         }

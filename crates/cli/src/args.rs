@@ -1,4 +1,5 @@
-//! The command line. The doc comments here are the text of `--help`.
+//! The command line. Doc comments here are the text of `--help`, so the groups of flags have none:
+//! theirs would replace the description of each subcommand that uses them.
 
 mod parse;
 
@@ -63,7 +64,6 @@ pub(crate) enum Command {
     Man,
 }
 
-/// One script, and how to read it.
 #[derive(Args)]
 pub(crate) struct Script {
     /// The script; `-` is standard input
@@ -99,7 +99,6 @@ impl Reading {
     }
 }
 
-/// What the subcommands that can find errors have in common.
 #[derive(Args)]
 pub(crate) struct Reporting {
     /// How errors are reported on standard error [default: pretty; none with JSON]

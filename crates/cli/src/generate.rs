@@ -17,7 +17,7 @@ pub(crate) struct Args {
     recipe: Recipe,
 }
 
-/// What generated scripts are made from.
+// What generated scripts are made from.
 #[derive(clap::Args)]
 pub(crate) struct Recipe {
     /// The same seed gives the same scripts [default: a new one]

@@ -1,21 +1,17 @@
 //! Runs the cases, and turns those that fail into a few reports.
 
+mod evidence;
+mod runner;
 mod triage;
 
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::Duration;
 
-use crate::process::{End, Run};
+use self::runner::Runner;
+use crate::process::Run;
 use crate::{Case, Program, Rule, RunError, Scope, Verdict};
-
-/// A program that has timed out this often, and has never ended, gets no more cases.
-const HOPELESS_AFTER: usize = 3;
-/// Once a program is known to hang, a run gets this many times as long as the slowest that ended.
-const PATIENCE: u32 = 5;
-const LEAST_PATIENCE: Duration = Duration::from_millis(100);
 
 /// What grading found.
 #[derive(Debug)]
@@ -93,7 +89,7 @@ pub fn grade(
     scope: Scope,
     progress: &(dyn Fn(Progress) + Sync),
 ) -> Result<Grades, RunError> {
-    let runner = Runner { program, record: Mutex::default() };
+    let runner = Runner::new(program);
     let next = AtomicUsize::new(0);
     let work = || {
         let mut runs = Vec::new();
@@ -130,53 +126,5 @@ impl Run {
         self.stdout.shrink_to_fit();
         self.stderr.shrink_to_fit();
         self
-    }
-}
-
-/// Runs the program, and learns how long it is worth waiting for.
-struct Runner<'a> {
-    program: &'a Program,
-    record: Mutex<Record>,
-}
-
-#[derive(Default)]
-struct Record {
-    timeouts: usize,
-    /// The longest run that ended by itself.
-    slowest: Option<Duration>,
-}
-
-impl Runner<'_> {
-    /// A timeout from this must be confirmed in full before it is reported.
-    fn run(&self, input: &[u8]) -> Result<Run, RunError> {
-        let limit = match *self.record() {
-            Record { timeouts: 1.., slowest: Some(slowest) } => {
-                (slowest * PATIENCE).max(LEAST_PATIENCE)
-            }
-            _ => self.program.timeout,
-        };
-        self.run_for(input, limit.min(self.program.timeout))
-    }
-
-    fn run_in_full(&self, input: &[u8]) -> Result<Run, RunError> {
-        self.run_for(input, self.program.timeout)
-    }
-
-    fn is_hopeless(&self) -> bool {
-        matches!(*self.record(), Record { timeouts: HOPELESS_AFTER.., slowest: None })
-    }
-
-    fn run_for(&self, input: &[u8], limit: Duration) -> Result<Run, RunError> {
-        let run = self.program.run(input, limit)?;
-        let mut record = self.record();
-        match run.end {
-            End::TimedOut => record.timeouts += 1,
-            _ => record.slowest = record.slowest.max(Some(run.time)),
-        }
-        Ok(run)
-    }
-
-    fn record(&self) -> MutexGuard<'_, Record> {
-        self.record.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

@@ -1,5 +1,5 @@
 //! Runs an automaton over several tokens in one go. Each pattern's callback records its token and
-//! tells `logos` to go on, which costs half as much as returning and being called again.
+//! tells `logos` to go on, which is cheaper than returning and being called again.
 
 use std::slice::IterMut;
 

@@ -22,11 +22,6 @@ impl<'a> Lexer<'a> {
         Self { lexicon, text, offset }
     }
 
-    /// The whole text.
-    pub fn text(&self) -> &'a [u8] {
-        self.text
-    }
-
     /// Where the last token ended.
     pub fn offset(&self) -> usize {
         self.offset

@@ -1,4 +1,6 @@
 //! The grammar. Operands and operators alternate in one loop, and the builder nests them.
+//!
+//! Each `bump` names the place to resume at, should the line end there.
 
 use ourc_lexer::TokenKind;
 use ourc_number::{read_float, read_int};

@@ -71,18 +71,14 @@ impl<'a> CommandView<'a> {
         Some(name.of(self.source().text()))
     }
 
-    /// The message that the original program has for `failure`, without its prefix.
-    pub fn classic_message(self, failure: &Failure) -> String {
+    /// The line that the original program prints for `failure`.
+    pub fn classic_line(self, failure: &Failure) -> String {
+        let classic = &self.spec().classic;
         let text = match failure.fault {
             Fault::Check(_) => Printable(failure.span.of(self.text())).to_string(),
             Fault::Math(_) => String::new(),
         };
-        (self.spec().classic.message)(failure.fault, &text)
-    }
-
-    /// The line that the original program prints for `failure`.
-    pub fn classic_line(self, failure: &Failure) -> String {
-        self.spec().classic.error_prefix.to_owned() + &self.classic_message(failure)
+        classic.error_prefix.to_owned() + &(classic.message)(failure.fault, &text)
     }
 
     /// Why an earlier command left `name` without a value, if that is known.

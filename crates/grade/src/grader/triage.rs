@@ -2,13 +2,14 @@
 
 use std::time::{Duration, Instant};
 
-use super::Runner;
+use super::evidence::Evidence;
+use super::runner::Runner;
 use crate::compare::{Frame, Mismatch, difference};
 use crate::diagnose::{self, Rules};
 use crate::process::{End, Run};
 use crate::reference::Reference;
 use crate::shrink::{Trial, shrink};
-use crate::{Case, CaseResult, Failure, Grades, Outcome, Progress, Rule, RunError, Scope, Verdict};
+use crate::{Case, CaseResult, Failure, Grades, Outcome, Progress, Rule, RunError, Scope};
 
 /// How long shrinking may take, for one failure and for all.
 const BUDGET_FOR_ONE: Duration = Duration::from_secs(15);
@@ -35,12 +36,6 @@ struct Known {
     mismatch: Mismatch,
     /// Whether the program fails on a script without a command, in a way that no frame explains.
     spoils_all: bool,
-}
-
-/// A script that the program fails on.
-struct Evidence {
-    script: Reference,
-    mismatch: Mismatch,
 }
 
 pub(super) fn triage(
@@ -100,28 +95,6 @@ fn judge(case: &Case, run: &Run, frame: &Frame) -> Option<Mismatch> {
     }
 }
 
-impl Evidence {
-    /// A program that dies or hangs loses its buffered output, so that does not say where. But a
-    /// shrunk script needs its last command.
-    fn answer(&self) -> usize {
-        if self.mismatch.verdict.is_orderly() {
-            self.mismatch.answer
-        } else {
-            self.script.commands.len().saturating_sub(1)
-        }
-    }
-
-    fn rules(&self) -> Rules {
-        self.mismatch
-            .misworded()
-            .map_or_else(|| diagnose::at(&self.script, self.answer()), |rule| [rule].into())
-    }
-
-    fn rule(&self) -> Rule {
-        self.rules().first().copied().unwrap_or(Rule::Transcript)
-    }
-}
-
 impl Triage<'_> {
     /// If the program frames its answers wrongly, that becomes the first failure.
     fn learn_frame(&mut self) -> Result<(), RunError> {
@@ -159,7 +132,7 @@ impl Triage<'_> {
         let Some(mismatch) = judge(case, run, &self.frame) else { return Ok(Outcome::Failed(0)) };
         let evidence = Evidence { script: case.reference.clone(), mismatch };
         if let Some(expected) = &case.own_output {
-            let failure = failure(&evidence, Rule::OwnOutput, run);
+            let failure = evidence.report(Rule::OwnOutput, run);
             let failure = Failure { command: None, expected: expected.clone(), ..failure };
             return Ok(self.add(failure, evidence.mismatch));
         }
@@ -242,7 +215,7 @@ impl Triage<'_> {
         let run = self.runner.run_in_full(&script.text)?;
         Ok(self.frame.compare(&script, &run).map(|mismatch| {
             let evidence = Evidence { script, mismatch };
-            self.add(Failure { is_minimal, ..failure(&evidence, rule, &run) }, evidence.mismatch)
+            self.add(Failure { is_minimal, ..evidence.report(rule, &run) }, evidence.mismatch)
         }))
     }
 
@@ -260,7 +233,7 @@ impl Triage<'_> {
         let Some(mismatch) = judge(case, run, &self.frame) else { return Ok(Outcome::Passed) };
         let evidence = Evidence { script: case.reference.clone(), mismatch };
         let mut failure =
-            Failure { is_minimal, ..failure(&evidence, rule.unwrap_or(evidence.rule()), run) };
+            Failure { is_minimal, ..evidence.report(rule.unwrap_or(evidence.rule()), run) };
         if case.input != case.reference.text {
             // The way that the file was saved may be the cause, so its bytes are kept.
             (failure.input, failure.command, failure.is_minimal) =
@@ -274,38 +247,5 @@ impl Triage<'_> {
             failure.rule == Rule::Transcript && Reference::of(&failure.input).commands.is_empty();
         self.failures.push(Known { failure, mismatch, spoils_all });
         Outcome::Failed(self.failures.len() - 1)
-    }
-}
-
-fn failure(evidence: &Evidence, rule: Rule, run: &Run) -> Failure {
-    let Evidence { script, mismatch } = evidence;
-    let last_failed = script.commands.last().filter(|_| rule == Rule::DroppedLine);
-    let command = script
-        .commands
-        .get(evidence.answer())
-        .or(last_failed)
-        .map(|command| command.in_script(command.span()));
-    let was_lost = !mismatch.verdict.is_orderly()
-        && mismatch.actual.is_empty()
-        && mismatch.answer <= evidence.answer();
-    let lost_answer = script
-        .commands
-        .last()
-        .filter(|_| was_lost && !rule.is_about_case())
-        .map(|command| command.line().into_bytes());
-    let is_whole_run =
-        matches!(rule, Rule::Transcript | Rule::LineEnd) && mismatch.verdict != Verdict::EndedEarly;
-    Failure {
-        verdict: mismatch.verdict,
-        rule,
-        input: script.text.clone(),
-        is_minimal: false,
-        is_settled: Scope::Settled.allows(script),
-        command: command.or_else(|| script.quit.clone()).filter(|_| !is_whole_run),
-        expected: script.transcript().into_bytes(),
-        actual: run.stdout.clone(),
-        expected_line: lost_answer.unwrap_or_else(|| mismatch.expected.clone()),
-        actual_line: mismatch.actual.clone(),
-        stderr: run.stderr.clone(),
     }
 }
