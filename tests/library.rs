@@ -52,6 +52,15 @@ fn set_refuses_what_no_script_could_do() {
 }
 
 #[test]
+fn get_finds_only_the_very_name() {
+    let session = Session::new(Dialect::Desk);
+    assert_eq!(
+        ["e", "e\0", "E", ""].map(|name| session.get(name).is_some()),
+        [true, false, false, false]
+    );
+}
+
+#[test]
 fn a_run_that_is_dropped_leaves_the_rest_unrun() {
     let mut session = Session::new(Dialect::OurC);
     assert!(session.eval("a := 1; b := ;\nc := 3;").is_err());

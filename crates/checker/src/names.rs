@@ -57,7 +57,8 @@ impl Names {
     /// The slot of `name`, if it has a value.
     #[inline]
     pub fn get(&self, name: &[u8]) -> Option<Slot> {
-        self.find(name).filter(|&slot| self.status(slot).has_value())
+        // The table cannot tell a zero byte from its own padding.
+        self.find(name).filter(|&slot| self.status(slot).has_value() && !name.contains(&0))
     }
 
     /// The variables that have a value, in order of first assignment.

@@ -11,8 +11,8 @@ const CACHED_ENTRIES: usize = 1 << 14;
 /// Finds a name's slot.
 ///
 /// Most names fit in one word. They go in a small open-addressed table, where a lookup is a
-/// multiplication and a comparison. The standard map takes three times the instructions, and
-/// touches two cache lines where this touches one.
+/// multiplication and a comparison. The standard map touches two cache lines where this
+/// touches one, and with many variables that is most of the time.
 #[derive(Clone, Debug)]
 pub(crate) struct Table {
     /// A power of two in length. The word of a vacant entry is zero.

@@ -4,8 +4,8 @@ use std::fmt;
 ///
 /// Spans are relative so that the text before a command can be thrown away without touching
 /// its tree. [`SIZE_LIMIT`](crate::SIZE_LIMIT) keeps them within 32 bits.
-/// Both ends share one word: a load that gathers two fresh stores stalls the processor.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
+// Both ends share one word: a load that gathers two fresh stores stalls the processor.
 pub struct Span(u64);
 
 impl Span {

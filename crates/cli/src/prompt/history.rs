@@ -1,4 +1,5 @@
 use std::fs;
+use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 use anyhow::Result;
@@ -18,6 +19,7 @@ impl History {
     pub(super) fn load(dialect: &str, editor: &mut Editor) -> Self {
         let path = dirs::data_local_dir()
             .map(|folder| folder.join("ourc").join(format!("history-{dialect}")));
+        let path = path.filter(|_| io::stdin().is_terminal());
         if let Some(path) = &path {
             // A file that is there and cannot be read fails again in `add`, and is not overwritten.
             let _ = editor.load_history(path);

@@ -113,13 +113,12 @@ impl Triage<'_> {
                 let (evidence, is_minimal) =
                     self.shrink(Evidence { script: probe, mismatch }, &|_, _| true)?;
                 let has_cr = evidence.mismatch.actual.ends_with(b"\r\n");
-                self.record(
-                    evidence.script,
-                    if has_cr { Rule::LineEnd } else { Rule::Transcript },
-                    is_minimal,
-                )?;
-                self.failures.iter_mut().for_each(|known| known.spoils_all = false);
-                self.frame = frame;
+                let rule = if has_cr { Rule::LineEnd } else { Rule::Transcript };
+                self.record(evidence.script, rule, is_minimal)?;
+                // A program that is right on the second try has no frame of its own.
+                if let Some(known) = self.failures.first_mut() {
+                    (known.spoils_all, self.frame) = (false, frame);
+                }
             }
             return Ok(());
         }
