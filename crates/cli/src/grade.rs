@@ -15,7 +15,6 @@ use anyhow::{Context, Result, anyhow};
 use clap::ValueEnum;
 use indicatif::{ProgressBar, ProgressStyle};
 use ourc_grade::{Case, Failure, Grades, Outcome, Program, Progress, RunError, Scope};
-use ourc_source::Printable;
 
 use crate::args::Coloring;
 use crate::console::Console;
@@ -172,10 +171,4 @@ fn tally(outcomes: impl Iterator<Item = Outcome>) -> [usize; 3] {
         Outcome::Failed(_) => [passed, failed + 1, skipped],
         Outcome::Skipped => [passed, failed, skipped + 1],
     })
-}
-
-/// The lines of a program's input or output, clipped and made harmless.
-fn harmless_lines(bytes: &[u8]) -> impl Iterator<Item = String> {
-    let lines = bytes[..bytes.len().min(LONGEST_OUTPUT)].split_inclusive(|&byte| byte == b'\n');
-    lines.map(|line| Printable(line.strip_suffix(b"\n").unwrap_or(line)).to_string())
 }

@@ -78,7 +78,8 @@ impl Listener for JsonPrinter<'_> {
             value: TypedValue::new(value, command.spec()),
             name,
         };
-        match (&event, self.reports.describe(&event, command)) {
+        let report = self.reports.describe(&event, command);
+        match (&event, &report) {
             (Event::Value(value), _) => {
                 self.console.json_line(&Line::Value(answer(command.target(), *value)))?
             }
@@ -91,19 +92,19 @@ impl Listener for JsonPrinter<'_> {
                 }
             }
             (Event::Failed(failure), Some(report)) => {
-                let finding = Finding::new(&report, command.classic_line(failure), self.file);
+                let finding = Finding::new(report, command.classic_line(failure), self.file);
                 self.console.json_line(&Line::Error(finding))?;
             }
             (_, Some(report)) => {
                 self.console.json_line(&Line::Warning(Finding::new(
-                    &report,
+                    report,
                     report.message().into(),
                     self.file,
                 )))?;
             }
             (_, None) => {}
         }
-        self.reports.show(&event, command, self.console)
+        self.reports.show_described(&event, report.as_ref(), self.console)
     }
 
     fn before_wait(&mut self) -> Result<()> {

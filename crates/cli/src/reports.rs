@@ -66,6 +66,17 @@ impl Reports {
         command: CommandView<'_>,
         console: &mut Console,
     ) -> Result<()> {
+        let report = if self.will_show() { self.describe(event, command) } else { None };
+        self.show_described(event, report.as_ref(), console)
+    }
+
+    /// As `show`, for a caller that has the event's report already.
+    pub(crate) fn show_described(
+        &mut self,
+        event: &Event,
+        report: Option<&Report>,
+        console: &mut Console,
+    ) -> Result<()> {
         let (is_error, is_warning) =
             (matches!(event, Event::Failed(_)), matches!(event, Event::Warning(_)));
         self.errors += usize::from(is_error);
@@ -74,7 +85,7 @@ impl Reports {
             self.hidden_warnings += usize::from(is_warning);
             return Ok(());
         }
-        let Some(report) = self.describe(event, command) else { return Ok(()) };
+        let Some(report) = report else { return Ok(()) };
         self.room -= 1;
         console.eprint(&match self.style {
             Diagnostics::Short => format!("{report}\n"),

@@ -119,6 +119,11 @@ impl Spec {
         (token.span.of(text).len() == text.len() && !token.kind.is_unrecognized())
             .then_some(token.kind)
     }
+
+    /// How this dialect writes an assignment.
+    pub fn assign_sign(&self) -> &'static str {
+        if self.kind_of(b":=") == Some(TokenKind::Assign) { ":=" } else { "=" }
+    }
 }
 
 /// The words for an error that no original program has.

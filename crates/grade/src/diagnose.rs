@@ -184,14 +184,8 @@ fn of_failure(command: &Command, failure: Failure, rules: &mut Rules) {
 
 /// Whether the parser, running ahead of an undefined name, came to a `;` with a complete tree.
 fn ends_well(command: &Command) -> bool {
-    let end = command.tree.root().map_or(0, |root| command.tree[root].span.end());
-    let is_whole = command
-        .tree
-        .root()
-        .is_some_and(|root| command.tree[root].span.start() == command.span().start());
-    is_whole
-        && spec().tokens(command.text.get(end..).unwrap_or_default()).next_token().kind
-            == TokenKind::Semicolon
+    let root = command.tree.root().map(|root| command.tree[root].span);
+    root.is_some_and(|root| root.start() == command.span().start() && command.ends_after(root))
 }
 
 fn of_node(command: &Command, id: NodeId, rules: &mut Rules) {
@@ -203,7 +197,9 @@ fn of_node(command: &Command, id: NodeId, rules: &mut Rules) {
         NodeKind::Int(_) | NodeKind::Float(_) => {
             rules.insert(if is_int(id) { Rule::IntArithmetic } else { Rule::FloatFormat });
         }
-        NodeKind::Group { .. } => add(rules, Rule::Parentheses, true),
+        NodeKind::Group { .. } => {
+            rules.insert(Rule::Parentheses);
+        }
         NodeKind::Compare { .. } => {
             rules.insert(Rule::Comparison);
             add(rules, Rule::Tolerance, !takes_ints);

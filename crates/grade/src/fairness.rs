@@ -9,9 +9,7 @@ use std::collections::HashMap;
 use ourc_checker::Flaw;
 use ourc_dialect::Fault;
 use ourc_eval::{MathError, TOLERANCE};
-use ourc_lexer::TokenKind;
 use ourc_parser::{NodeId, NodeKind, Operator, Role};
-use ourc_source::Span;
 
 use crate::reference::{Command, Reference, spec};
 
@@ -99,8 +97,9 @@ impl Referee {
                 NodeKind::Binary { operator: Operator::Divide, right, .. }
                     if of(right).value == 0.0 =>
                 {
+                    // With `;` straight after it, it does not matter when an interpreter notices.
                     let is_clear =
-                        of(right).error == 0.0 && ends_command(command, command.tree[right].span);
+                        of(right).error == 0.0 && command.ends_after(command.tree[right].span);
                     return (is_clear && command.answer == "Error").then_some(());
                 }
                 NodeKind::Binary { operator, left, right } => {
@@ -119,11 +118,6 @@ impl Referee {
         self.variables.extend(command.target().map(|name| (name.to_vec(), result)));
         result.prints_clearly().then_some(())
     }
-}
-
-/// With `;` straight after a zero divisor, it does not matter when an interpreter notices it.
-fn ends_command(command: &Command, divisor: Span) -> bool {
-    spec().tokens(&command.text[divisor.end()..]).next_token().kind == TokenKind::Semicolon
 }
 
 impl Estimate {

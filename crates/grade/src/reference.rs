@@ -116,6 +116,12 @@ impl Command {
         shifted(span, self.offset)
     }
 
+    /// Whether a `;` comes straight after `span`, on the same line.
+    pub(crate) fn ends_after(&self, span: Span) -> bool {
+        let rest = self.text.get(span.end()..).unwrap_or_default();
+        spec().tokens(rest).next_token().kind == TokenKind::Semicolon
+    }
+
     /// The name that it assigns, or would have.
     pub(crate) fn target(&self) -> Option<&[u8]> {
         let mut tokens = self.tokens();

@@ -95,10 +95,6 @@ fn replace(range: Range<usize>, with: impl AsRef<[u8]>) -> Edit {
     vec![(range, with.as_ref().to_vec())]
 }
 
-fn range(token: &Token) -> Range<usize> {
-    token.span.start()..token.span.end()
-}
-
 fn words(script: &Reference) -> Vec<Token> {
     spec().tokens(&script.text).filter(|token| token.kind != TokenKind::Newline).collect()
 }
@@ -130,7 +126,7 @@ fn lines(script: &Reference) -> Vec<Edit> {
     edits
 }
 
-/// Removes a command, or puts the simplest one of its kind in its place.
+/// Removes a command, or puts the simplest of all commands in its place.
 fn commands(script: &Reference) -> Vec<Edit> {
     let spans = script.commands.iter().map(|command| command.in_script(command.span()));
     spans.flat_map(|span| ["", "1;"].map(|with| replace(span.clone(), with))).collect()
@@ -161,12 +157,12 @@ fn subtrees(script: &Reference) -> Vec<Edit> {
 fn token_runs(script: &Reference) -> Vec<Edit> {
     let words = words(script);
     let runs = (1..=4).rev().flat_map(|length| words.windows(length));
-    let removals = runs.map(|run| replace(run[0].span.start()..run[run.len() - 1].span.end(), ""));
+    let removals = runs.map(|run| replace(run[0].span.to(run[run.len() - 1].span).range(), ""));
     let pairs =
         words.iter().enumerate().filter(|(_, open)| open.kind == TokenKind::Open).filter_map(
             |(index, open)| {
                 let close = words[index..].iter().find(|token| token.kind == TokenKind::Close)?;
-                Some(vec![(range(open), Vec::new()), (range(close), Vec::new())])
+                Some(vec![(open.span.range(), Vec::new()), (close.span.range(), Vec::new())])
             },
         );
     removals.chain(pairs).collect()
@@ -186,12 +182,12 @@ fn tokens(script: &Reference) -> Vec<Edit> {
             kind if kind.relation().is_some() => &["+", "<", "="],
             _ => &["+", "-", "*"],
         };
-        edits.extend(simpler.iter().map(|with| replace(range(&token), with)));
+        edits.extend(simpler.iter().map(|with| replace(token.span.range(), with)));
         let text = token.span.of(&script.text);
         if token.kind.is_number() {
             edits.extend(
                 [[text, b" "], [text, b"0"], [b"0", text]]
-                    .map(|parts| replace(range(&token), parts.concat())),
+                    .map(|parts| replace(token.span.range(), parts.concat())),
             );
         }
     }
@@ -214,7 +210,7 @@ fn names(script: &Reference) -> Vec<Edit> {
                 true => with.to_vec(),
                 false => with.to_ascii_uppercase(),
             };
-            same.map(|token| (range(token), in_same_case(token))).collect()
+            same.map(|token| (token.span.range(), in_same_case(token))).collect()
         };
         let simplest: &[&str] =
             if word.kind == TokenKind::Name { &["a", "b", "c", "a_", "a1"] } else { &["1", "0"] };

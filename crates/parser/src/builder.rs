@@ -18,7 +18,7 @@ pub(crate) struct Builder {
     multiplicative: Option<Waiting>,
     /// The constructs around that sum, outermost first.
     stack: Vec<Frame>,
-    /// Whether the innermost of them takes only a factor, and not a whole sum.
+    /// Whether the innermost of them is tight, which each term asks.
     is_tight: bool,
     /// The assignment or comparison that is the whole command, and the span of its sign.
     head: Option<(Construct, Span)>,
@@ -36,6 +36,14 @@ pub(crate) enum Construct {
     Power(NodeId),
     /// A sign that binds tighter than a power.
     Sign(Sign),
+}
+
+impl Construct {
+    /// Whether it takes only a factor, and not a whole sum.
+    #[inline(always)]
+    fn is_tight(self) -> bool {
+        matches!(self, Self::Negation | Self::Power(_) | Self::Sign(_))
+    }
 }
 
 /// An operator and its left operand.
@@ -101,10 +109,8 @@ impl Builder {
 
     #[inline(always)]
     pub(crate) fn open(&mut self, construct: Construct, opening: Span) {
-        let is_tight =
-            matches!(construct, Construct::Negation | Construct::Power(_) | Construct::Sign(_));
         let (additive, multiplicative) = (self.additive.take(), self.multiplicative.take());
-        let was_tight = std::mem::replace(&mut self.is_tight, is_tight);
+        let was_tight = std::mem::replace(&mut self.is_tight, construct.is_tight());
         self.stack.push(Frame { construct, opening, additive, multiplicative, was_tight });
     }
 
@@ -162,9 +168,7 @@ impl Builder {
 
     #[cold]
     fn complete_factor(&mut self) {
-        self.complete_while(|construct| {
-            matches!(construct, Construct::Negation | Construct::Power(_) | Construct::Sign(_))
-        });
+        self.complete_while(Construct::is_tight);
     }
 
     /// Completes the sum, and the inner assignments that end with it.

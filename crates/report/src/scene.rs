@@ -111,15 +111,11 @@ impl<'a> Scene<'a> {
         self.text.get(span.end()..self.span.start()).is_some_and(|between| between.contains(&b'\n'))
     }
 
-    /// How this dialect writes a token, if it has it.
+    /// How this dialect writes a power or a semicolon, if it has it.
     pub(crate) fn symbol(&self, kind: TokenKind) -> Option<&'static str> {
-        [":=", "=", "^", "**", ";"]
+        ["^", "**", ";"]
             .into_iter()
             .find(|symbol| self.spec.kind_of(symbol.as_bytes()) == Some(kind))
-    }
-
-    pub(crate) fn assign_sign(&self) -> &'static str {
-        self.symbol(TokenKind::Assign).unwrap_or_default()
     }
 
     /// What ends a command, in words.

@@ -1,4 +1,5 @@
 use std::fmt;
+use std::ops::Range;
 
 /// A range of bytes, counted from the end of the command before.
 ///
@@ -24,6 +25,11 @@ impl Span {
         (self.0 >> 32) as usize
     }
 
+    /// The offsets of its bytes.
+    pub fn range(self) -> Range<usize> {
+        self.start()..self.end()
+    }
+
     /// From the start of this span to the end of a later one.
     pub fn to(self, last: Self) -> Self {
         Self::new(self.start(), last.end())
@@ -41,12 +47,12 @@ impl Span {
 
     /// The bytes of `text` that this span covers.
     pub fn of(self, text: &[u8]) -> &[u8] {
-        &text[self.start()..self.end()]
+        &text[self.range()]
     }
 }
 
 impl fmt::Debug for Span {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        (self.start()..self.end()).fmt(f)
+        self.range().fmt(f)
     }
 }

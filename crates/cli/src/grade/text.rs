@@ -8,7 +8,7 @@ use ourc_grade::{CaseResult, Failure, Grades, Outcome, Rule, Verdict};
 use ourc_source::Printable;
 use unicode_width::UnicodeWidthStr;
 
-use super::{harmless_lines, tally};
+use super::{LONGEST_OUTPUT, tally};
 use crate::console::Console;
 use crate::palette::{BAD, BOLD, DIM, GOOD, Palette};
 
@@ -169,4 +169,10 @@ fn table(results: &[CaseResult], palette: Palette, console: &mut Console) -> Res
         console.line(format_args!("{topic:12} {passed:6}  {failed:6}{see}"))?;
     }
     Ok(())
+}
+
+/// The lines of what a program wrote, clipped and made harmless.
+fn harmless_lines(bytes: &[u8]) -> impl Iterator<Item = String> {
+    let lines = bytes[..bytes.len().min(LONGEST_OUTPUT)].split_inclusive(|&byte| byte == b'\n');
+    lines.map(|line| Printable(line.strip_suffix(b"\n").unwrap_or(line)).to_string())
 }

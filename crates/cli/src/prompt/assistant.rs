@@ -126,7 +126,7 @@ impl Assistant {
     fn paint_code(&self, code: &str) -> String {
         let (spec, mut painted, mut end) = (self.session.spec(), String::new(), 0);
         for token in spec.tokens(code.as_bytes()) {
-            let text = &code[token.span.start()..token.span.end()];
+            let text = &code[token.span.range()];
             let style = token_style(spec, token.kind, text.as_bytes());
             let _ = write!(
                 painted,

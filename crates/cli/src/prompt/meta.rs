@@ -75,14 +75,11 @@ pub(super) fn run(
 fn summary(spec: &Spec) -> String {
     let symbols = "+ - * / % ^ ** := = <> < <= > >=".split(' ');
     let operators = symbols
-        .clone()
         .filter(|symbol| spec.kind_of(symbol.as_bytes()).is_some_and(TokenKind::is_operator));
-    let assign =
-        symbols.clone().find(|symbol| spec.kind_of(symbol.as_bytes()) == Some(TokenKind::Assign));
     let end =
         if spec.grammar.layout == Layout::Free { ";  (every command ends with `;`)" } else { "" };
     let rows = [
-        ("example", vec![format!("x {} (1 + 2) * 3.5{end}", assign.unwrap_or_default())]),
+        ("example", vec![format!("x {} (1 + 2) * 3.5{end}", spec.assign_sign())]),
         ("operators", operators.map(String::from).collect()),
         (
             "functions",

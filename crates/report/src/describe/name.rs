@@ -12,7 +12,7 @@ pub(super) fn undefined(scene: &Scene<'_>) -> Report {
     let advice = match scene.next.kind {
         TokenKind::Assign => Some("an assignment must open its command".to_owned()),
         _ if !report.secondary.is_empty() => None,
-        _ => Some(format!("give it a value first, as in `{name} {} 1`", scene.assign_sign())),
+        _ => Some(format!("give it a value first, as in `{name} {} 1`", scene.spec.assign_sign())),
     };
     report.with_labels(started_early).or_help(advice)
 }

@@ -111,7 +111,11 @@ fn expectation(scene: &Scene<'_>, expected: Expected) -> String {
         Expected::Name => "expected the name of a variable".into(),
         Expected::End(Complete::Keyword) => format!("expected {}", scene.terminator()),
         Expected::End(_) if scene.after(TokenKind::Name) == Some(scene.command.first_token()) => {
-            format!("expected `{}`, an operator or {}", scene.assign_sign(), scene.terminator())
+            format!(
+                "expected `{}`, an operator or {}",
+                scene.spec.assign_sign(),
+                scene.terminator()
+            )
         }
         Expected::End(_) => format!("expected an operator or {}", scene.terminator()),
     }
@@ -226,7 +230,7 @@ fn misplaced_comparison(scene: &Scene<'_>, report: Report, expected: Expected) -
 }
 
 fn misplaced_assignment(scene: &Scene<'_>, report: Report, expected: Expected) -> Report {
-    let sign = scene.assign_sign();
+    let sign = scene.spec.assign_sign();
     let report = report.with_labels(scene.earlier_start());
     match (expected, scene.previous()) {
         (Expected::End(Complete::Sum), Some(last)) if report.secondary.is_empty() => report

@@ -43,7 +43,7 @@ pub(super) fn character(scene: &Scene<'_>) -> Option<String> {
         '≤' | '≦' => "<=",
         '≥' | '≧' => ">=",
         '≠' => "<>",
-        '≔' => scene.assign_sign(),
+        '≔' => scene.spec.assign_sign(),
         _ => return None,
     };
     Some(format!("`{c}` is not ASCII: type `{twin}` instead"))

@@ -28,7 +28,7 @@ pub(super) fn power(scene: &Scene<'_>) -> Option<String> {
 }
 
 pub(super) fn assignment(scene: &Scene<'_>) -> Option<String> {
-    let sign = scene.assign_sign();
+    let sign = scene.spec.assign_sign();
     if let Some(update) = ["+=", "-=", "*=", "/="].into_iter().find(|symbol| scene.spells(symbol)) {
         return Some(format!("there is no `{update}`: write `x {sign} x {} 1`", &update[..1]));
     }
