@@ -3,7 +3,7 @@ use std::{fs, io};
 
 use ourc_source::{InputError, Source};
 
-use crate::reference::Reference;
+use crate::reference::{Reference, spec};
 
 /// One input to run a program on.
 #[derive(Debug)]
@@ -61,7 +61,8 @@ impl Case {
         let read =
             |path: &Path| fs::read(path).map_err(|error| CaseError::Read(path.into(), error));
         let input = read(path)?;
-        let reference = Reference::of(&decode(&input, path)?);
+        let reference =
+            Reference::read(&input).map_err(|error| CaseError::Content(path.into(), error))?;
         let output_path = path.with_extension("out");
         let output =
             output_path.exists().then(|| decode(&read(&output_path)?, &output_path)).transpose()?;
@@ -77,7 +78,7 @@ impl Case {
 
 /// The text of a file, however it was saved.
 fn decode(bytes: &[u8], path: &Path) -> Result<Vec<u8>, CaseError> {
-    let mut source = Source::new(None, "//");
+    let mut source = Source::new(None, spec().lexicon.comment());
     let decoded = source.push(bytes).and_then(|()| source.finish());
     decoded.map(|()| source.text().to_vec()).map_err(|error| CaseError::Content(path.into(), error))
 }

@@ -7,14 +7,14 @@ use ourc_eval::Number;
 use ourc_lexer::{Token, TokenKind};
 use ourc_parser::Tree;
 use ourc_session::{CommandView, Depth, Ending, Event, Failure, Session, TestNumber};
-use ourc_source::Span;
+use ourc_source::{InputError, Span};
 
 pub(crate) fn spec() -> &'static Spec {
     Spec::of(Dialect::OurC)
 }
 
 /// A whole script, and its commands.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Reference {
     pub(crate) text: Vec<u8>,
     /// The commands that have an answer, which `quit` has not.
@@ -41,11 +41,19 @@ pub(crate) struct Command {
 impl Reference {
     /// `text` must be as a source would offer it: UTF-8 where it matters, and with LF line ends.
     pub(crate) fn of(text: &[u8]) -> Self {
+        Self { text: text.to_vec(), ..Self::read(text).unwrap_or_default() }
+    }
+
+    /// Takes a file as it was saved. Its text must not be decoded again: what follows a byte-order
+    /// mark or a `#!` line can look like the start of a file in another encoding.
+    pub(crate) fn read(file: &[u8]) -> Result<Self, InputError> {
         let mut session = Session::new(Dialect::OurC, Depth::Evaluate);
         session.open(None, TestNumber::Yes);
-        let _ = session.push(text).and_then(|()| session.end(Ending::Strict));
+        session.push(file)?;
+        session.end(Ending::Strict)?;
+        let text = session.command().source().text().to_vec();
         let (commands, quit) = answers(&mut session);
-        Self { text: text.to_vec(), commands, quit }
+        Ok(Self { text, commands, quit })
     }
 
     pub(crate) fn transcript(&self) -> String {
@@ -55,23 +63,21 @@ impl Reference {
     }
 }
 
-/// Runs all that `session` has been given, up to a `quit`.
+/// Runs all that `session` has been given, up to a `quit`. Offsets count from its unread text.
 pub(crate) fn answers(session: &mut Session) -> (Vec<Command>, Option<Range<usize>>) {
-    let mut commands = Vec::new();
+    let (mut commands, start) = (Vec::new(), session.command().source().offset());
     while let Ok(Some(event)) = session.next_event() {
         let view = session.command();
+        let offset = (view.source().offset() - start) as usize;
         let (answer, failure) = match event {
             Event::Value(value) => (spec().value_text(value), None),
             Event::Failed(failure) => (view.classic_line(&failure), Some(*failure)),
             Event::Quit => {
-                return (
-                    commands,
-                    Some(shifted(view.first_token(), view.source().offset() as usize)),
-                );
+                return (commands, Some(shifted(view.first_token(), offset)));
             }
             _ => continue,
         };
-        commands.push(Command::new(view, answer, failure));
+        commands.push(Command::new(view, offset, answer, failure));
     }
     (commands, None)
 }
@@ -81,10 +87,10 @@ fn shifted(span: Span, offset: usize) -> Range<usize> {
 }
 
 impl Command {
-    fn new(view: CommandView<'_>, answer: String, failure: Option<Failure>) -> Self {
+    fn new(view: CommandView<'_>, offset: usize, answer: String, failure: Option<Failure>) -> Self {
         let was_evaluated = failure.is_none_or(|failure| matches!(failure.fault, Fault::Math(_)));
         Self {
-            offset: view.source().offset() as usize,
+            offset,
             text: view.text().to_vec(),
             tree: view.tree().clone(),
             numbers: if was_evaluated { view.numbers().to_vec() } else { Vec::new() },
