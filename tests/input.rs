@@ -56,9 +56,7 @@ fn events(dialect: Dialect, bytes: &[u8], size: usize) -> Vec<String> {
         }
         while let Some(event) = session.next_event().unwrap() {
             seen.push(match event {
-                Event::Failed(failure) => {
-                    reporter.failure(&failure, session.command()).render(false)
-                }
+                Event::Error(failure) => reporter.error(&failure, session.command()).render(false),
                 event => format!("{event:?}"),
             });
         }

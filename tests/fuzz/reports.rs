@@ -42,8 +42,8 @@ fn run(dialect: Dialect, bytes: &[u8], piece_size: usize) -> Result<Vec<String>,
                 Event::Value(value) => {
                     format!("{:?} {}", command.target(), session.spec().value_text(value))
                 }
-                Event::Failed(failure) => reporter.failure(&failure, command).render(false),
-                Event::Warning(notice) => reporter.warning(&notice, command).render(false),
+                Event::Error(error) => reporter.error(&error, command).render(false),
+                Event::Warning(warning) => reporter.warning(&warning, command).render(false),
                 Event::Quit => return Ok(output),
                 event => format!("{event:?}"),
             };

@@ -2,7 +2,7 @@ use ourc_parser::{Node, NodeId, NodeKind, Operator, Role, Sign, SyntaxError, Tre
 use ourc_source::Span;
 
 use crate::names::Status;
-use crate::{CheckError, Flaw, Names, Slot, Warning};
+use crate::{CheckError, CheckErrorKind, CheckWarning, Names, Slot};
 
 /// The points on which the dialects' checks differ.
 #[derive(Clone, Copy, Debug)]
@@ -31,7 +31,7 @@ pub struct Checker {
     seen: usize,
     /// Indexed by node. It only grows, and only the entries of names mean anything.
     slots: Vec<Slot>,
-    warnings: Vec<Warning>,
+    warnings: Vec<CheckWarning>,
     warned_of_sign: bool,
 }
 
@@ -95,8 +95,8 @@ impl Checker {
             self.slots.resize(self.seen, Slot::default());
         }
         for (index, node) in (first_new..).zip(&tree.nodes()[first_new..]) {
-            if let Err(flaw) = self.node(index, node, tree, text) {
-                return Err(first_error(flaw, node, tree, syntax_error));
+            if let Err(kind) = self.node(index, node, tree, text) {
+                return Err(first_error(kind, node, tree, syntax_error));
             }
         }
         match syntax_error {
@@ -106,7 +106,7 @@ impl Checker {
     }
 
     /// The warnings of the current command.
-    pub fn warnings(&self) -> &[Warning] {
+    pub fn warnings(&self) -> &[CheckWarning] {
         &self.warnings
     }
 
@@ -135,7 +135,13 @@ impl Checker {
     }
 
     #[inline(always)]
-    fn node(&mut self, index: usize, node: &Node, tree: &Tree, text: &[u8]) -> Result<(), Flaw> {
+    fn node(
+        &mut self,
+        index: usize,
+        node: &Node,
+        tree: &Tree,
+        text: &[u8],
+    ) -> Result<(), CheckErrorKind> {
         match node.kind {
             NodeKind::Name { role, .. } => {
                 self.slots[index] = self.resolve(role, node.span, text)?
@@ -146,12 +152,12 @@ impl Checker {
             NodeKind::HugeInt | NodeKind::Float(f64::INFINITY | f64::NEG_INFINITY)
                 if self.rules.vets_literals =>
             {
-                return Err(Flaw::HugeLiteral);
+                return Err(CheckErrorKind::HugeLiteral);
             }
             NodeKind::Binary { operator: Operator::Divide, right, .. }
                 if self.rules.vets_literals && is_written_zero(&tree[right], text) =>
             {
-                return Err(Flaw::ZeroDivisor);
+                return Err(CheckErrorKind::ZeroDivisor);
             }
             NodeKind::Binary { operator: Operator::Power, left, .. } => {
                 self.power(&tree[left], node.span)
@@ -162,7 +168,7 @@ impl Checker {
     }
 
     #[inline(always)]
-    fn resolve(&mut self, role: Role, span: Span, text: &[u8]) -> Result<Slot, Flaw> {
+    fn resolve(&mut self, role: Role, span: Span, text: &[u8]) -> Result<Slot, CheckErrorKind> {
         match self.names.find(span.of(text)) {
             Some(slot) if self.names.status(slot) == Status::Assigned && role != Role::Cleared => {
                 Ok(slot)
@@ -173,34 +179,39 @@ impl Checker {
 
     /// Anything but reading or assigning a variable that has a value.
     #[cold]
-    fn resolve_rare(&mut self, role: Role, span: Span, text: &[u8]) -> Result<Slot, Flaw> {
+    fn resolve_rare(
+        &mut self,
+        role: Role,
+        span: Span,
+        text: &[u8],
+    ) -> Result<Slot, CheckErrorKind> {
         let name = span.of(text);
         match role {
             Role::Read => self.names.get(name).map_or_else(|| self.read_unassigned(name, span), Ok),
             Role::Assigned => {
                 let slot = self.names.intern(name);
                 if self.names.status(slot) == Status::Constant {
-                    Err(Flaw::Constant)
+                    Err(CheckErrorKind::Constant)
                 } else {
                     Ok(slot)
                 }
             }
             Role::Cleared => {
-                let slot = self.names.get(name).ok_or(Flaw::NothingToClear)?;
+                let slot = self.names.get(name).ok_or(CheckErrorKind::NothingToClear)?;
                 self.names.set_status(slot, Status::Unassigned);
                 Ok(slot)
             }
         }
     }
 
-    fn read_unassigned(&mut self, name: &[u8], span: Span) -> Result<Slot, Flaw> {
+    fn read_unassigned(&mut self, name: &[u8], span: Span) -> Result<Slot, CheckErrorKind> {
         if self.rules.unassigned == Unassigned::Fails {
-            return Err(Flaw::Undefined);
+            return Err(CheckErrorKind::Undefined);
         }
         let slot = self.names.intern(name);
         if self.names.status(slot) == Status::Unassigned {
             self.names.set_status(slot, Status::Excused);
-            self.warnings.push(Warning::Unassigned(span));
+            self.warnings.push(CheckWarning::Unassigned(span));
         }
         Ok(slot)
     }
@@ -210,7 +221,7 @@ impl Checker {
     fn power(&mut self, base: &Node, power: Span) {
         if matches!(base.kind, NodeKind::Signed { sign: Sign::Minus, .. }) && !self.warned_of_sign {
             self.warned_of_sign = true;
-            self.warnings.push(Warning::SignedBase { base: base.span, power });
+            self.warnings.push(CheckWarning::SignedBase { base: base.span, power });
         }
     }
 }
@@ -218,7 +229,12 @@ impl Checker {
 /// Which is known first: a node's flaw, or the syntax error. On the same token, syntax is asked
 /// about before meaning. That is why `x y` is an unexpected `y`, and `1 + x y` an undefined `x`.
 #[cold]
-fn first_error(flaw: Flaw, node: &Node, tree: &Tree, syntax: Option<&SyntaxError>) -> CheckError {
+fn first_error(
+    kind: CheckErrorKind,
+    node: &Node,
+    tree: &Tree,
+    syntax: Option<&SyntaxError>,
+) -> CheckError {
     let (span, last_read) = match node.kind {
         NodeKind::Name { settled_by, .. } => (node.span, settled_by),
         NodeKind::Binary { right, .. } => (tree[right].span, tree[right].span),
@@ -226,7 +242,7 @@ fn first_error(flaw: Flaw, node: &Node, tree: &Tree, syntax: Option<&SyntaxError
     };
     match syntax {
         Some(&syntax) if syntax.found.span.start() <= last_read.start() => syntax.into(),
-        _ => CheckError { flaw, span, last_read },
+        _ => CheckError { kind, span, last_read },
     }
 }
 

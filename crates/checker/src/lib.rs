@@ -6,10 +6,10 @@
 //! asking the first or the last. The checker then replays what it built, and picks the earliest.
 
 mod checker;
-mod finding;
+mod error;
 mod names;
 mod table;
 
 pub use checker::{Checked, Checker, Rules, Unassigned};
-pub use finding::{CheckError, Flaw, Warning};
+pub use error::{CheckError, CheckErrorKind, CheckWarning};
 pub use names::{Names, Slot};

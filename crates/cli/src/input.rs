@@ -7,7 +7,7 @@ use anyhow::{Context, Result};
 use ourc_session::{CommandView, Ending, Event, Session, TestNumber};
 use ourc_source::{Encoding, Printable};
 
-use crate::args::Reading;
+use crate::flags::Reading;
 
 /// A script on its way in: a file, standard input, or the texts of `-e`.
 pub(crate) struct Input<'a> {

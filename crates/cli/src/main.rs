@@ -1,35 +1,27 @@
 //! The `ourc` command: flags, streams and the prompt. Knows no rule of any language.
 
-mod args;
-mod ast;
-mod check;
-mod console;
-mod explain;
-mod generate;
-mod grade;
+mod arguments;
+mod cli;
+mod commands;
+mod flags;
 mod input;
-mod json;
-mod manual;
-mod palette;
-mod printer;
+mod output;
 mod prompt;
-mod reports;
-mod run;
-mod tokens;
+mod status;
 
 use std::process::ExitCode;
 
 use anyhow::Result;
+use clap::CommandFactory;
 
-use crate::args::Command;
-use crate::console::{Console, is_closed_pipe};
-
-/// The exit status when the run itself fails, as opposed to one of its commands.
-const TROUBLE: u8 = 2;
+use crate::cli::{Cli, Command};
+use crate::commands::{ast, check, explain, generate, grade, manual, run, tokens};
+use crate::output::console::{self, Console, is_closed_pipe};
+use crate::status::TROUBLE;
 
 fn main() -> ExitCode {
     let mut console = Console::new();
-    let status = match args::parse() {
+    let status = match arguments::parse() {
         Ok(command) => dispatch(command, &mut console),
         Err(usage) => {
             console::print_usage(&usage).map(|()| if usage.use_stderr() { TROUBLE } else { 0 })
@@ -55,7 +47,7 @@ fn dispatch(command: Command, console: &mut Console) -> Result<u8> {
         Command::Explain(args) => explain::run(&args, console),
         Command::Gen(args) => generate::run(&args, console),
         Command::Grade(args) => grade::run(&args, console),
-        Command::Completions { shell } => manual::completions(shell, console),
-        Command::Man => manual::page(console),
+        Command::Completions { shell } => manual::completions(shell, Cli::command(), console),
+        Command::Man => manual::page(Cli::command(), console),
     }
 }

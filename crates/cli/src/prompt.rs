@@ -18,12 +18,12 @@ use rustyline::{ColorMode, CompletionType, Config};
 
 use self::assistant::Assistant;
 use self::history::History;
-use crate::args::{Diagnostics, Reporting};
-use crate::console::Console;
+use crate::flags::{Diagnostics, Reporting};
 use crate::input::{Flow, Piece, feed};
-use crate::palette::{DIM, Palette};
-use crate::printer::{Fidelity, Printer};
-use crate::reports::Reports;
+use crate::output::console::Console;
+use crate::output::palette::{DIM, Palette};
+use crate::output::printer::{Fidelity, Printer};
+use crate::output::reports::Reports;
 
 const NAME: &str = "<prompt>";
 

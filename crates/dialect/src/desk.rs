@@ -2,14 +2,14 @@
 
 use std::f64::consts::{E, PI};
 
-use ourc_checker::{Flaw, Rules, Unassigned};
+use ourc_checker::{CheckErrorKind, Rules, Unassigned};
 use ourc_eval::Arithmetic;
 use ourc_lexer::Lexicon;
 use ourc_number::FloatFormat;
 use ourc_parser::{Assignment, Expected, Grammar, KeywordRule, Layout, Signs};
 
 use crate::spec::too_deep;
-use crate::{Classic, Fault, Predefined, Recovery, Spec, Stream};
+use crate::{Classic, ErrorKind, Predefined, Recovery, Spec, Stream};
 
 pub(crate) static SPEC: Spec = Spec {
     name: "desk",
@@ -42,13 +42,15 @@ pub(crate) static SPEC: Spec = Spec {
     },
 };
 
-fn message(fault: Fault, _text: &str) -> String {
-    match fault {
-        Fault::Check(Flaw::TooDeep) => too_deep(),
-        Fault::Check(Flaw::Unrecognized(_)) => "bad token".into(),
-        Fault::Check(Flaw::Unexpected(_, Expected::Close { .. })) => "')' expected".into(),
-        Fault::Check(Flaw::Unexpected(_, Expected::End(_))) => "';' expected".into(),
-        Fault::Check(_) => "primary expected".into(),
-        Fault::Math(_) => "divide by 0".into(),
+fn message(kind: ErrorKind, _text: &str) -> String {
+    match kind {
+        ErrorKind::Check(CheckErrorKind::TooDeep) => too_deep(),
+        ErrorKind::Check(CheckErrorKind::Unrecognized(_)) => "bad token".into(),
+        ErrorKind::Check(CheckErrorKind::Unexpected(_, Expected::Close { .. })) => {
+            "')' expected".into()
+        }
+        ErrorKind::Check(CheckErrorKind::Unexpected(_, Expected::End(_))) => "';' expected".into(),
+        ErrorKind::Check(_) => "primary expected".into(),
+        ErrorKind::Eval(_) => "divide by 0".into(),
     }
 }

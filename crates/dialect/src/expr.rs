@@ -2,15 +2,15 @@
 
 use std::f64::consts::{E, PI};
 
-use ourc_checker::{Flaw, Rules, Unassigned};
-use ourc_eval::{Arithmetic, MathError};
+use ourc_checker::{CheckErrorKind, Rules, Unassigned};
+use ourc_eval::{Arithmetic, EvalErrorKind};
 use ourc_lexer::{Lexicon, TokenKind};
 use ourc_number::FloatFormat;
 use ourc_parser::Function::*;
 use ourc_parser::{Assignment, Complete, Expected, Grammar, Keyword, KeywordRule, Layout, Signs};
 
 use crate::spec::too_deep;
-use crate::{Classic, Fault, Predefined, Recovery, Spec, Stream};
+use crate::{Classic, ErrorKind, Predefined, Recovery, Spec, Stream};
 
 pub(crate) static SPEC: Spec = Spec {
     name: "expr",
@@ -43,44 +43,46 @@ pub(crate) static SPEC: Spec = Spec {
     },
 };
 
-fn message(fault: Fault, text: &str) -> String {
-    match fault {
-        Fault::Check(Flaw::Unrecognized(_)) => format!("Lexical error: {text}"),
-        Fault::Check(Flaw::Constant) => {
+fn message(kind: ErrorKind, text: &str) -> String {
+    match kind {
+        ErrorKind::Check(CheckErrorKind::Unrecognized(_)) => format!("Lexical error: {text}"),
+        ErrorKind::Check(CheckErrorKind::Constant) => {
             format!("Syntax error: attempt to modify the constant {text}")
         }
-        Fault::Check(Flaw::TooDeep) => format!("Syntax error: {}", too_deep()),
-        Fault::Check(flaw) => format!("Syntax error: {}", syntax(flaw)),
-        Fault::Math(error) => format!("Runtime error: {}", runtime(error)),
+        ErrorKind::Check(CheckErrorKind::TooDeep) => format!("Syntax error: {}", too_deep()),
+        ErrorKind::Check(kind) => format!("Syntax error: {}", syntax(kind)),
+        ErrorKind::Eval(error) => format!("Runtime error: {}", runtime(error)),
     }
 }
 
-fn syntax(flaw: Flaw) -> &'static str {
-    match flaw {
-        Flaw::Unexpected(_, Expected::Open) => "missing ( after function name",
-        Flaw::Unexpected(_, Expected::Close { call: false, .. }) => "missing ) after subexpression",
-        Flaw::Unexpected(_, Expected::Close { call: true, .. }) => {
+fn syntax(kind: CheckErrorKind) -> &'static str {
+    match kind {
+        CheckErrorKind::Unexpected(_, Expected::Open) => "missing ( after function name",
+        CheckErrorKind::Unexpected(_, Expected::Close { call: false, .. }) => {
+            "missing ) after subexpression"
+        }
+        CheckErrorKind::Unexpected(_, Expected::Close { call: true, .. }) => {
             "missing ) after function argument"
         }
-        Flaw::Unexpected(TokenKind::Assign, Expected::End(Complete::Sum)) => {
+        CheckErrorKind::Unexpected(TokenKind::Assign, Expected::End(Complete::Sum)) => {
             "target of assignment must be an identifier"
         }
-        Flaw::Unexpected(_, Expected::End(_)) => "unexpected text after expression",
+        CheckErrorKind::Unexpected(_, Expected::End(_)) => "unexpected text after expression",
         _ => "invalid primary expression",
     }
 }
 
-fn runtime(error: MathError) -> String {
+fn runtime(error: EvalErrorKind) -> String {
     match error {
-        MathError::Domain(Sqrt, _) => "attempt to take square root of negative number".into(),
-        MathError::Domain(function, argument) => {
+        EvalErrorKind::Domain(Sqrt, _) => "attempt to take square root of negative number".into(),
+        EvalErrorKind::Domain(function, argument) => {
             format!(
                 "invalid argument to {}: {}",
                 function.name(),
                 FloatFormat::General(6).text(argument)
             )
         }
-        MathError::NegativeBase(_) => "attempt to take root of a negative number".into(),
+        EvalErrorKind::NegativeBase(_) => "attempt to take root of a negative number".into(),
         _ => "attempt to divide by zero".into(),
     }
 }

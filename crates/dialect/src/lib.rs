@@ -11,7 +11,7 @@ mod spec;
 use std::fmt;
 use std::str::FromStr;
 
-pub use spec::{Classic, Fault, Predefined, Recovery, Spec, Stream};
+pub use spec::{Classic, ErrorKind, Predefined, Recovery, Spec, Stream};
 
 /// One of the languages that `ourc` speaks.
 ///

@@ -1,12 +1,12 @@
 //! OurC, Project 1 of the programming-languages course at Chung Yuan Christian University.
 
-use ourc_checker::{Flaw, Rules, Unassigned};
+use ourc_checker::{CheckErrorKind, Rules, Unassigned};
 use ourc_eval::Arithmetic;
 use ourc_lexer::Lexicon;
 use ourc_number::FloatFormat;
 use ourc_parser::{Assignment, Grammar, Keyword, KeywordRule, Layout, Signs};
 
-use crate::{Classic, Fault, Predefined, Recovery, Spec, Stream};
+use crate::{Classic, ErrorKind, Predefined, Recovery, Spec, Stream};
 
 const FAREWELL: &str = "Program exits...\n";
 
@@ -41,13 +41,13 @@ pub(crate) static SPEC: Spec = Spec {
     },
 };
 
-fn message(fault: Fault, text: &str) -> String {
-    match fault {
-        Fault::Check(Flaw::Unrecognized(_)) => {
+fn message(kind: ErrorKind, text: &str) -> String {
+    match kind {
+        ErrorKind::Check(CheckErrorKind::Unrecognized(_)) => {
             format!("Unrecognized token with first char : '{text}'")
         }
-        Fault::Check(Flaw::Unexpected(..)) => format!("Unexpected token : '{text}'"),
-        Fault::Check(Flaw::Undefined) => format!("Undefined identifier : '{text}'"),
+        ErrorKind::Check(CheckErrorKind::Unexpected(..)) => format!("Unexpected token : '{text}'"),
+        ErrorKind::Check(CheckErrorKind::Undefined) => format!("Undefined identifier : '{text}'"),
         _ => "Error".into(),
     }
 }

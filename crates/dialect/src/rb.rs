@@ -2,15 +2,15 @@
 
 use std::f64::consts::PI;
 
-use ourc_checker::{Flaw, Rules, Unassigned};
-use ourc_eval::{Arithmetic, MathError};
+use ourc_checker::{CheckErrorKind, Rules, Unassigned};
+use ourc_eval::{Arithmetic, EvalErrorKind};
 use ourc_lexer::Lexicon;
 use ourc_number::FloatFormat;
 use ourc_parser::Function::*;
 use ourc_parser::{Assignment, Expected, Grammar, Keyword, KeywordRule, Layout, Signs};
 
 use crate::spec::too_deep;
-use crate::{Classic, Fault, Predefined, Recovery, Spec, Stream};
+use crate::{Classic, ErrorKind, Predefined, Recovery, Spec, Stream};
 
 pub(crate) static SPEC: Spec = Spec {
     name: "rb",
@@ -48,17 +48,19 @@ pub(crate) static SPEC: Spec = Spec {
     },
 };
 
-fn message(fault: Fault, text: &str) -> String {
+fn message(kind: ErrorKind, text: &str) -> String {
     let invalid =
         |to: &str, argument| format!("invalid argument to {to}: {}", SPEC.floats.text(argument));
-    match fault {
-        Fault::Check(Flaw::Unrecognized(expected) | Flaw::Unexpected(_, expected)) => {
-            wanted(expected).into()
+    match kind {
+        ErrorKind::Check(
+            CheckErrorKind::Unrecognized(expected) | CheckErrorKind::Unexpected(_, expected),
+        ) => wanted(expected).into(),
+        ErrorKind::Check(CheckErrorKind::Undefined) => format!("{text} not defined"),
+        ErrorKind::Check(CheckErrorKind::NothingToClear) => format!("Variable {text} not defined"),
+        ErrorKind::Eval(EvalErrorKind::Domain(function, argument)) => {
+            invalid(function.name(), argument)
         }
-        Fault::Check(Flaw::Undefined) => format!("{text} not defined"),
-        Fault::Check(Flaw::NothingToClear) => format!("Variable {text} not defined"),
-        Fault::Math(MathError::Domain(function, argument)) => invalid(function.name(), argument),
-        Fault::Math(MathError::NegativeBase(base)) => invalid("**", base),
+        ErrorKind::Eval(EvalErrorKind::NegativeBase(base)) => invalid("**", base),
         _ => too_deep(),
     }
 }

@@ -1,5 +1,5 @@
-use ourc_checker::{Flaw, Rules};
-use ourc_eval::{Arithmetic, MathError, Value};
+use ourc_checker::{CheckErrorKind, Rules};
+use ourc_eval::{Arithmetic, EvalErrorKind, Value};
 use ourc_lexer::{Lexer, Lexicon, TokenKind};
 use ourc_number::{FloatFormat, write_int};
 use ourc_parser::Grammar;
@@ -67,7 +67,7 @@ pub struct Classic {
     /// What it prints before each message.
     pub error_prefix: &'static str,
     /// Its message for a fault, given the offending text.
-    pub message: fn(Fault, &str) -> String,
+    pub message: fn(ErrorKind, &str) -> String,
     /// Whether its exit status is the number of errors.
     pub counts_errors: bool,
 }
@@ -83,11 +83,11 @@ pub enum Stream {
 
 /// Why a command failed.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Fault {
+pub enum ErrorKind {
     /// The checker refused it.
-    Check(Flaw),
+    Check(CheckErrorKind),
     /// An operation had no result.
-    Math(MathError),
+    Eval(EvalErrorKind),
 }
 
 impl Spec {

@@ -15,7 +15,7 @@ pub struct Arithmetic {
 
 /// An operation that has no result.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum MathError {
+pub enum EvalErrorKind {
     /// A divisor is zero, or zero is raised to a negative power.
     DivisionByZero,
     /// The result is too large for its type.
@@ -33,8 +33,8 @@ impl Arithmetic {
         operator: Operator,
         left: Number,
         right: Number,
-    ) -> Result<Number, MathError> {
-        let exact = |result: Option<i64>| result.map(Int).ok_or(MathError::Overflow);
+    ) -> Result<Number, EvalErrorKind> {
+        let exact = |result: Option<i64>| result.map(Int).ok_or(EvalErrorKind::Overflow);
         let (a, b) = (left.to_float(), right.to_float());
         let result = match (left, right, operator) {
             (Int(a), Int(b), Operator::Add) => return exact(a.checked_add(b)),
@@ -50,7 +50,7 @@ impl Arithmetic {
             (.., Operator::Divide) => a / b,
             (.., Operator::Remainder) => a % b,
             (.., Operator::Power) if a < 0.0 && b.is_finite() && b.fract() != 0.0 => {
-                return Err(MathError::NegativeBase(a));
+                return Err(EvalErrorKind::NegativeBase(a));
             }
             (.., Operator::Power) => a.powf(b),
         };
@@ -60,14 +60,14 @@ impl Arithmetic {
         Ok(Number::Float(result))
     }
 
-    pub(crate) fn negate(number: Number) -> Result<Number, MathError> {
+    pub(crate) fn negate(number: Number) -> Result<Number, EvalErrorKind> {
         match number {
-            Int(int) => int.checked_neg().map(Int).ok_or(MathError::Overflow),
+            Int(int) => int.checked_neg().map(Int).ok_or(EvalErrorKind::Overflow),
             Number::Float(float) => Ok(Number::Float(-float)),
         }
     }
 
-    pub(crate) fn call(&self, function: Function, x: f64) -> Result<f64, MathError> {
+    pub(crate) fn call(&self, function: Function, x: f64) -> Result<f64, EvalErrorKind> {
         let outside_domain = match function {
             Function::Sqrt => x < 0.0,
             Function::Log | Function::Log10 => x < 0.0 || (x == 0.0 && self.poles_fail),
@@ -75,7 +75,7 @@ impl Arithmetic {
             _ => false,
         };
         if outside_domain {
-            return Err(MathError::Domain(function, x));
+            return Err(EvalErrorKind::Domain(function, x));
         }
         Ok(match function {
             Function::Sin => x.sin(),
@@ -96,16 +96,21 @@ impl Arithmetic {
 
     /// Every pole and every overflow gives infinity or NaN, so they are looked for only then.
     #[cold]
-    fn allow_non_finite(&self, operator: Operator, left: f64, right: f64) -> Result<(), MathError> {
+    fn allow_non_finite(
+        &self,
+        operator: Operator,
+        left: f64,
+        right: f64,
+    ) -> Result<(), EvalErrorKind> {
         let is_pole = match operator {
             Operator::Divide | Operator::Remainder => right == 0.0,
             Operator::Power => left == 0.0 && right < 0.0,
             _ => false,
         };
         if is_pole && self.poles_fail {
-            Err(MathError::DivisionByZero)
+            Err(EvalErrorKind::DivisionByZero)
         } else if self.has_ints {
-            Err(MathError::Overflow)
+            Err(EvalErrorKind::Overflow)
         } else {
             Ok(())
         }

@@ -2,7 +2,7 @@ use ourc_checker::{Checked, Slot};
 use ourc_parser::{NodeId, NodeKind, Role, Sign};
 
 use crate::variables::Variables;
-use crate::{Arithmetic, MathError, Number, Value};
+use crate::{Arithmetic, EvalErrorKind, Number, Value};
 
 /// Fills the place of a node that has no value: the target of an assignment.
 const NOTHING: Number = Number::Int(0);
@@ -23,7 +23,7 @@ pub struct Evaluator {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct EvalError {
     /// Why it has no result.
-    pub cause: MathError,
+    pub kind: EvalErrorKind,
     /// Its node.
     pub node: NodeId,
 }
@@ -66,13 +66,13 @@ impl Evaluator {
         match self.walk(tree) {
             Ok(Some(truth)) => Ok(Value::Bool(truth)),
             Ok(None) => Ok(self.numbers().last().copied().unwrap_or(NOTHING).into()),
-            Err(cause) => Err(self.fail(cause)),
+            Err(kind) => Err(self.fail(kind)),
         }
     }
 
     /// Gives each node its number, and returns the result of a comparison.
     #[inline(always)]
-    fn walk(&mut self, tree: Checked<'_>) -> Result<Option<bool>, MathError> {
+    fn walk(&mut self, tree: Checked<'_>) -> Result<Option<bool>, EvalErrorKind> {
         let nodes = tree.nodes();
         if self.numbers.len() < nodes.len() {
             self.numbers.resize(nodes.len(), NOTHING);
@@ -85,7 +85,7 @@ impl Evaluator {
             numbers[index] = match node.kind {
                 NodeKind::Int(int) => Number::Int(int),
                 NodeKind::Float(float) => Number::Float(float),
-                NodeKind::HugeInt => return Err(MathError::Overflow),
+                NodeKind::HugeInt => return Err(EvalErrorKind::Overflow),
                 NodeKind::Name { role: Role::Read, .. } => {
                     self.variables.get(tree.slot(NodeId::at(index)))
                 }
@@ -119,10 +119,10 @@ impl Evaluator {
     }
 
     #[cold]
-    fn fail(&mut self, cause: MathError) -> EvalError {
+    fn fail(&mut self, kind: EvalErrorKind) -> EvalError {
         while let Some((slot, old)) = self.overwritten.pop() {
             self.variables.set(slot, old);
         }
-        EvalError { cause, node: NodeId::at(self.evaluated) }
+        EvalError { kind, node: NodeId::at(self.evaluated) }
     }
 }

@@ -5,6 +5,6 @@ mod evaluator;
 mod value;
 mod variables;
 
-pub use arithmetic::{Arithmetic, MathError};
+pub use arithmetic::{Arithmetic, EvalErrorKind};
 pub use evaluator::{EvalError, Evaluator};
 pub use value::{Number, TOLERANCE, Value};

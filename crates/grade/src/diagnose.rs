@@ -5,12 +5,12 @@
 
 use std::collections::BTreeSet;
 
-use ourc_checker::Flaw;
-use ourc_dialect::Fault;
-use ourc_eval::{MathError, Number};
+use ourc_checker::CheckErrorKind;
+use ourc_dialect::ErrorKind;
+use ourc_eval::{EvalErrorKind, Number};
 use ourc_lexer::{Token, TokenKind};
 use ourc_parser::{Expected, Node, NodeId, NodeKind, Operator};
-use ourc_session::Failure;
+use ourc_session::CommandError;
 
 use crate::Rule;
 use crate::reference::{Command, Reference, spec};
@@ -124,26 +124,26 @@ fn of_command(command: &Command, earlier: &[Command], rules: &mut Rules) {
     }
 }
 
-fn of_failure(command: &Command, failure: Failure, rules: &mut Rules) {
+fn of_failure(command: &Command, failure: CommandError, rules: &mut Rules) {
     let tokens: Vec<_> = command.tokens().collect();
     let place = tokens.iter().position(|token| token.span == failure.span).unwrap_or(0);
     let (before, after) = (&tokens[..place], &tokens[place + 1..]);
-    rules.insert(match failure.fault {
-        Fault::Check(Flaw::Unrecognized(_)) => Rule::Unrecognized,
-        Fault::Check(Flaw::Unexpected(..)) => Rule::Unexpected,
-        Fault::Check(Flaw::Undefined) => Rule::Undefined,
-        Fault::Check(Flaw::Unfinished(_)) => Rule::EndOfInput,
-        Fault::Check(Flaw::ZeroDivisor) | Fault::Math(MathError::DivisionByZero) => {
-            Rule::ZeroDivisor
-        }
+    rules.insert(match failure.kind {
+        ErrorKind::Check(CheckErrorKind::Unrecognized(_)) => Rule::Unrecognized,
+        ErrorKind::Check(CheckErrorKind::Unexpected(..)) => Rule::Unexpected,
+        ErrorKind::Check(CheckErrorKind::Undefined) => Rule::Undefined,
+        ErrorKind::Check(CheckErrorKind::Unfinished(_)) => Rule::EndOfInput,
+        ErrorKind::Check(CheckErrorKind::ZeroDivisor)
+        | ErrorKind::Eval(EvalErrorKind::DivisionByZero) => Rule::ZeroDivisor,
         _ => Rule::Overflow,
     });
-    if let Fault::Check(Flaw::Unrecognized(expected) | Flaw::Unexpected(_, expected)) =
-        failure.fault
+    if let ErrorKind::Check(
+        CheckErrorKind::Unrecognized(expected) | CheckErrorKind::Unexpected(_, expected),
+    ) = failure.kind
     {
         add(rules, Rule::Sign, expected == Expected::Unsigned);
     }
-    if let Fault::Check(Flaw::Unexpected(found, expected)) = failure.fault {
+    if let ErrorKind::Check(CheckErrorKind::Unexpected(found, expected)) = failure.kind {
         let follows_operand = matches!(expected, Expected::End(_) | Expected::Close { .. });
         add(
             rules,
@@ -167,16 +167,20 @@ fn of_failure(command: &Command, failure: Failure, rules: &mut Rules) {
             found == TokenKind::Name && follows_operand && !rules.contains(&Rule::LongestMatch),
         );
     }
-    if let Fault::Check(flaw @ (Flaw::Unrecognized(_) | Flaw::Unexpected(..) | Flaw::Undefined)) =
-        failure.fault
+    if let ErrorKind::Check(
+        flaw @ (CheckErrorKind::Unrecognized(_)
+        | CheckErrorKind::Unexpected(..)
+        | CheckErrorKind::Undefined),
+    ) = failure.kind
     {
         let is_second_error =
             |token: &Token| token.kind.is_unrecognized() || token.kind == TokenKind::Name;
-        let is_cut_short = flaw == Flaw::Undefined && !ends_well(command);
+        let is_cut_short = flaw == CheckErrorKind::Undefined && !ends_well(command);
         add(
             rules,
             Rule::OpeningName,
-            flaw != Flaw::Undefined && matches!(before, [Token { kind: TokenKind::Name, .. }]),
+            flaw != CheckErrorKind::Undefined
+                && matches!(before, [Token { kind: TokenKind::Name, .. }]),
         );
         add(rules, Rule::ErrorOrder, is_cut_short || after.iter().any(is_second_error));
     }

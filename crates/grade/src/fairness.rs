@@ -6,9 +6,9 @@
 
 use std::collections::HashMap;
 
-use ourc_checker::Flaw;
-use ourc_dialect::Fault;
-use ourc_eval::{MathError, TOLERANCE};
+use ourc_checker::CheckErrorKind;
+use ourc_dialect::ErrorKind;
+use ourc_eval::{EvalErrorKind, TOLERANCE};
 use ourc_parser::{NodeId, NodeKind, Operator, Role};
 
 use crate::reference::{Command, Reference, spec};
@@ -68,10 +68,16 @@ fn is_plain(text: &[u8]) -> bool {
 impl Referee {
     /// Whether the next command of the script keeps to the settled rules.
     pub(crate) fn allows(&mut self, command: &Command) -> bool {
-        let is_settled = command.failure.is_none_or(|failure| match failure.fault {
-            Fault::Check(Flaw::Unrecognized(_)) => command.bytes(failure.span) != b".",
-            Fault::Check(Flaw::Unexpected(..) | Flaw::Undefined | Flaw::ZeroDivisor) => true,
-            fault => fault == Fault::Math(MathError::DivisionByZero),
+        let is_settled = command.failure.is_none_or(|failure| match failure.kind {
+            ErrorKind::Check(CheckErrorKind::Unrecognized(_)) => {
+                command.bytes(failure.span) != b"."
+            }
+            ErrorKind::Check(
+                CheckErrorKind::Unexpected(..)
+                | CheckErrorKind::Undefined
+                | CheckErrorKind::ZeroDivisor,
+            ) => true,
+            fault => fault == ErrorKind::Eval(EvalErrorKind::DivisionByZero),
         });
         is_settled && is_plain(command.bytes(command.span())) && self.follow(command).is_some()
     }

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use ourc_dialect::{Dialect, Fault, Spec};
+use ourc_dialect::{Dialect, ErrorKind, Spec};
 use ourc_eval::Number;
 use ourc_lexer::{Token, TokenKind};
 use ourc_parser::Tree;
-use ourc_session::{CommandView, Depth, Ending, Event, Failure, Session, TestNumber};
+use ourc_session::{CommandError, CommandView, Depth, Ending, Event, Session, TestNumber};
 use ourc_source::{InputError, Span};
 
 pub(crate) fn spec() -> &'static Spec {
@@ -33,7 +33,7 @@ pub(crate) struct Command {
     pub(crate) tree: Tree,
     /// What its nodes came to, if it was evaluated.
     pub(crate) numbers: Vec<Number>,
-    pub(crate) failure: Option<Failure>,
+    pub(crate) failure: Option<CommandError>,
     /// The line that answers it, without the prompt.
     pub(crate) answer: String,
 }
@@ -71,7 +71,7 @@ pub(crate) fn answers(session: &mut Session) -> (Vec<Command>, Option<Range<usiz
         let offset = (view.source().offset() - start) as usize;
         let (answer, failure) = match event {
             Event::Value(value) => (spec().value_text(value), None),
-            Event::Failed(failure) => (view.classic_line(&failure), Some(*failure)),
+            Event::Error(failure) => (view.classic_line(&failure), Some(*failure)),
             Event::Quit => {
                 return (commands, Some(shifted(view.first_token(), offset)));
             }
@@ -87,8 +87,14 @@ fn shifted(span: Span, offset: usize) -> Range<usize> {
 }
 
 impl Command {
-    fn new(view: CommandView<'_>, offset: usize, answer: String, failure: Option<Failure>) -> Self {
-        let was_evaluated = failure.is_none_or(|failure| matches!(failure.fault, Fault::Math(_)));
+    fn new(
+        view: CommandView<'_>,
+        offset: usize,
+        answer: String,
+        failure: Option<CommandError>,
+    ) -> Self {
+        let was_evaluated =
+            failure.is_none_or(|failure| matches!(failure.kind, ErrorKind::Eval(_)));
         Self {
             offset,
             text: view.text().to_vec(),

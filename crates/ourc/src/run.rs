@@ -60,11 +60,11 @@ impl<'a> Run<'a> {
                     .map(|(name, value)| (name.into(), Value::new(value)))
                     .collect(),
             ),
-            Event::Warning(notice) => {
-                Output::Warning(self.error(self.reporter.warning(&notice, command)))
+            Event::Warning(warning) => {
+                Output::Warning(self.error(self.reporter.warning(&warning, command)))
             }
-            Event::Failed(failure) => {
-                return Err(self.error(self.reporter.failure(&failure, command)));
+            Event::Error(error) => {
+                return Err(self.error(self.reporter.error(&error, command)));
             }
             // A session that evaluates lets nothing merely pass.
             Event::Quit | Event::Passed => Output::Quit,

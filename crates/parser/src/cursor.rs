@@ -2,7 +2,7 @@ use ourc_lexer::{Lexer, Lexicon, Token, TokenKind};
 use ourc_source::Span;
 
 use crate::grammar::Initials;
-use crate::{Ending, Expected, Grammar, Keyword, Layout, Problem, Sign, Word};
+use crate::{Ending, Expected, Grammar, Keyword, Layout, Sign, SyntaxErrorKind, Word};
 
 const LONGEST_BATCH: usize = 32;
 
@@ -23,7 +23,7 @@ pub(crate) enum Stop {
     Keyword(Keyword),
     Pause(Resume),
     /// The cursor's token is refused.
-    Error(Problem),
+    Error(SyntaxErrorKind),
 }
 
 /// Says that the cursor holds a [`Stop`]. It is empty so that results stay in one register.
@@ -134,7 +134,7 @@ impl Cursor {
     /// Refuses the token.
     #[cold]
     pub(crate) fn expected(&mut self, expected: Expected) -> Stopped {
-        self.stop(Stop::Error(Problem::Expected(expected)))
+        self.stop(Stop::Error(SyntaxErrorKind::Expected(expected)))
     }
 
     pub(crate) fn stop(&mut self, stop: Stop) -> Stopped {

@@ -9,12 +9,12 @@ pub struct SyntaxError {
     /// The token before it, which means nothing if it opens the command.
     pub previous: Span,
     /// Why not.
-    pub problem: Problem,
+    pub kind: SyntaxErrorKind,
 }
 
 /// Why the parser could not take a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Problem {
+pub enum SyntaxErrorKind {
     /// The grammar calls for something else.
     Expected(Expected),
     /// It would nest deeper than [`NESTING_LIMIT`](crate::NESTING_LIMIT).

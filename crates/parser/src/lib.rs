@@ -23,7 +23,7 @@ mod productions;
 mod tree;
 
 pub use builder::NESTING_LIMIT;
-pub use error::{Complete, Expected, Problem, SyntaxError};
+pub use error::{Complete, Expected, SyntaxError, SyntaxErrorKind};
 pub use grammar::{Assignment, Grammar, Keyword, KeywordRule, Layout, Signs, Word};
 pub use parser::{Command, Ending, Parser, Step};
 pub use tree::{Function, Node, NodeId, NodeKind, Operator, Role, Sign, Tree};

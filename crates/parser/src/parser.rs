@@ -113,17 +113,17 @@ impl Parser {
                 self.cursor.step_back();
                 Step::Open
             }
-            Stop::Error(problem) => {
+            Stop::Error(kind) => {
                 // The `;` that a lenient ending supplies is not in the text.
-                let kind = if token.span.start() == token.span.end() {
+                let found = if token.span.start() == token.span.end() {
                     TokenKind::End
                 } else {
                     token.kind
                 };
                 self.error = Some(SyntaxError {
-                    found: Token { kind, ..token },
+                    found: Token { kind: found, ..token },
                     previous: self.cursor.previous(),
-                    problem,
+                    kind,
                 });
                 Step::Failed
             }

@@ -10,7 +10,7 @@ use crate::builder::Construct;
 use crate::cursor::{Resume, Stop, Stopped};
 use crate::{
     Assignment, Complete, Expected, Function, Keyword, KeywordRule, NodeKind, Operator, Parser,
-    Problem, Role, Sign, Signs, Word,
+    Role, Sign, Signs, SyntaxErrorKind, Word,
 };
 
 /// What a production leaves to be parsed.
@@ -225,7 +225,7 @@ fn require(fits: bool, p: &mut Parser) -> Parsed<()> {
 fn nest(construct: Construct, opening: Span, p: &mut Parser) -> Parsed {
     // Where assignments can nest, the outermost is a level like the others.
     if p.builder.is_full(p.cursor.grammar.assignment == Assignment::Expression) {
-        return Err(p.cursor.stop(Stop::Error(Problem::TooDeep)));
+        return Err(p.cursor.stop(Stop::Error(SyntaxErrorKind::TooDeep)));
     }
     p.builder.open(construct, opening);
     Ok(Next::Operand)

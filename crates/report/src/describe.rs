@@ -5,11 +5,11 @@ mod name;
 mod syntax;
 mod warning;
 
-use ourc_checker::Flaw;
-use ourc_dialect::{Fault, Recovery};
-use ourc_eval::MathError;
+use ourc_checker::CheckErrorKind;
+use ourc_dialect::{ErrorKind, Recovery};
+use ourc_eval::EvalErrorKind;
 use ourc_parser::NESTING_LIMIT;
-use ourc_session::{CommandView, Failure, Notice};
+use ourc_session::{CommandError, CommandView, Warning};
 use ourc_source::{Printable, Span};
 
 use crate::report::Label;
@@ -31,50 +31,57 @@ impl Reporter {
     }
 
     /// The report of a failed command.
-    pub fn failure(&self, failure: &Failure, command: CommandView<'_>) -> Report {
-        let scene = &Scene::new(command, failure.span, &self.speller);
-        let report = match failure.fault {
-            Fault::Check(Flaw::Unrecognized(expected)) => syntax::unrecognized(scene, expected),
-            Fault::Check(Flaw::Unexpected(found, expected)) => {
+    pub fn error(&self, error: &CommandError, command: CommandView<'_>) -> Report {
+        let scene = &Scene::new(command, error.span, &self.speller);
+        let report = match error.kind {
+            ErrorKind::Check(CheckErrorKind::Unrecognized(expected)) => {
+                syntax::unrecognized(scene, expected)
+            }
+            ErrorKind::Check(CheckErrorKind::Unexpected(found, expected)) => {
                 syntax::unexpected(scene, found, expected)
             }
-            Fault::Check(Flaw::Unfinished(expected)) => syntax::unfinished(scene, expected),
-            Fault::Check(Flaw::TooDeep) => syntax::too_deep(scene),
-            Fault::Check(Flaw::Undefined) => name::undefined(scene),
-            Fault::Check(Flaw::NothingToClear) => name::nothing_to_clear(scene),
-            Fault::Check(Flaw::Constant) => name::constant(scene),
-            Fault::Check(Flaw::ZeroDivisor) => math::zero_divisor(scene),
-            Fault::Check(Flaw::HugeLiteral) => math::huge_literal(scene),
-            Fault::Math(error) => math::no_result(scene, error),
+            ErrorKind::Check(CheckErrorKind::Unfinished(expected)) => {
+                syntax::unfinished(scene, expected)
+            }
+            ErrorKind::Check(CheckErrorKind::TooDeep) => syntax::too_deep(scene),
+            ErrorKind::Check(CheckErrorKind::Undefined) => name::undefined(scene),
+            ErrorKind::Check(CheckErrorKind::NothingToClear) => name::nothing_to_clear(scene),
+            ErrorKind::Check(CheckErrorKind::Constant) => name::constant(scene),
+            ErrorKind::Check(CheckErrorKind::ZeroDivisor) => math::zero_divisor(scene),
+            ErrorKind::Check(CheckErrorKind::HugeLiteral) => math::huge_literal(scene),
+            ErrorKind::Eval(error) => math::no_result(scene, error),
         };
-        let skipped = failure.skipped.and_then(|span| skipped(scene, span));
+        let skipped = error.skipped.and_then(|span| skipped(scene, span));
         Report {
-            message: headline(scene, failure.fault),
+            message: headline(scene, error.kind),
             file: self.file.clone(),
             ..report.with_labels(skipped)
         }
     }
 
     /// The report of a warning.
-    pub fn warning(&self, notice: &Notice, command: CommandView<'_>) -> Report {
-        Report { file: self.file.clone(), ..warning::describe(notice, command, &self.speller) }
+    pub fn warning(&self, warning: &Warning, command: CommandView<'_>) -> Report {
+        Report { file: self.file.clone(), ..warning::describe(warning, command, &self.speller) }
     }
 }
 
 /// The classic message, and what went wrong where that message does not say.
-fn headline(scene: &Scene<'_>, fault: Fault) -> String {
-    let classic = (scene.spec.classic.message)(fault, &scene.quote(scene.span));
+fn headline(scene: &Scene<'_>, kind: ErrorKind) -> String {
+    let classic = (scene.spec.classic.message)(kind, &scene.quote(scene.span));
     if classic != "Error" {
         return classic;
     }
-    match fault {
-        Fault::Check(Flaw::Unfinished(_)) => "Error: the input ends inside a command".into(),
-        Fault::Check(Flaw::TooDeep) => format!("Error: nesting deeper than {NESTING_LIMIT} levels"),
-        Fault::Check(Flaw::HugeLiteral) => "Error: this number is too large".into(),
-        Fault::Check(Flaw::ZeroDivisor) | Fault::Math(MathError::DivisionByZero) => {
-            "Error: division by zero".into()
+    match kind {
+        ErrorKind::Check(CheckErrorKind::Unfinished(_)) => {
+            "Error: the input ends inside a command".into()
         }
-        Fault::Math(MathError::Overflow) => "Error: overflow".into(),
+        ErrorKind::Check(CheckErrorKind::TooDeep) => {
+            format!("Error: nesting deeper than {NESTING_LIMIT} levels")
+        }
+        ErrorKind::Check(CheckErrorKind::HugeLiteral) => "Error: this number is too large".into(),
+        ErrorKind::Check(CheckErrorKind::ZeroDivisor)
+        | ErrorKind::Eval(EvalErrorKind::DivisionByZero) => "Error: division by zero".into(),
+        ErrorKind::Eval(EvalErrorKind::Overflow) => "Error: overflow".into(),
         _ => classic,
     }
 }

@@ -1,5 +1,5 @@
-use ourc_checker::Warning;
-use ourc_dialect::Fault;
+use ourc_checker::CheckWarning;
+use ourc_dialect::ErrorKind;
 use ourc_eval::Value;
 use ourc_source::{Excerpt, Span};
 
@@ -19,16 +19,16 @@ pub enum Event {
     /// The command is sound as far as a session that does not evaluate can tell.
     Passed,
     /// The command failed, and changed nothing.
-    Failed(Box<Failure>),
+    Error(Box<CommandError>),
     /// The command is probably not what was meant.
-    Warning(Box<Notice>),
+    Warning(Box<Warning>),
 }
 
 /// Why and where a command failed.
 #[derive(Clone, Copy, Debug)]
-pub struct Failure {
+pub struct CommandError {
     /// What is wrong.
-    pub fault: Fault,
+    pub kind: ErrorKind,
     /// The offending text.
     pub span: Span,
     /// The tokens that were dropped unread, if any.
@@ -37,9 +37,9 @@ pub struct Failure {
 
 /// A warning.
 #[derive(Clone, Debug)]
-pub enum Notice {
+pub enum Warning {
     /// One of the checker's.
-    Check(Warning),
+    Check(CheckWarning),
     /// A line was skipped as the test number, though it could have opened a command.
     DoubtfulTestNumber {
         /// The skipped number.

@@ -23,7 +23,7 @@ mod test_number;
 mod variables;
 mod view;
 
-pub use event::{Event, Failure, Notice};
+pub use event::{CommandError, Event, Warning};
 pub use losses::{Loss, LossKind};
 pub use ourc_parser::Ending;
 pub use session::{Depth, Session};

@@ -4,7 +4,7 @@ use ourc_dialect::Spec;
 use ourc_lexer::TokenKind;
 use ourc_source::{Excerpt, Source, Span};
 
-use crate::Failure;
+use crate::CommandError;
 
 /// These bound the memory and the time that a script full of errors can take.
 const MOST_NAMES: usize = 1024;
@@ -54,9 +54,9 @@ impl Losses {
 
     /// Records the assignments in the first `length` bytes of the text: a failed command, and
     /// what was dropped with it.
-    pub(crate) fn record_failure(
+    pub(crate) fn record_error(
         &mut self,
-        failure: &Failure,
+        error: &CommandError,
         length: usize,
         source: &Source,
         spec: &Spec,
@@ -69,7 +69,7 @@ impl Losses {
             let kind = match (token.kind, next.kind) {
                 (TokenKind::Name, TokenKind::Assign) if in_failed_command => LossKind::Failed,
                 (TokenKind::Name, TokenKind::Assign) => LossKind::Skipped,
-                (TokenKind::Name, TokenKind::Equal) if index == 0 && token.span == failure.span => {
+                (TokenKind::Name, TokenKind::Equal) if index == 0 && token.span == error.span => {
                     LossKind::Compared
                 }
                 _ => return None,

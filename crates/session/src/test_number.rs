@@ -2,7 +2,7 @@ use ourc_dialect::Spec;
 use ourc_lexer::TokenKind;
 use ourc_source::{Excerpt, Source};
 
-use crate::Notice;
+use crate::Warning;
 
 /// Whether an input opens with the judge's test number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,7 +31,7 @@ impl Preamble {
 
     /// Consumes text until the preamble is over or the text runs out.
     #[cold]
-    pub(crate) fn skip(&mut self, source: &mut Source, spec: &Spec) -> Option<Notice> {
+    pub(crate) fn skip(&mut self, source: &mut Source, spec: &Spec) -> Option<Warning> {
         loop {
             let mut tokens = spec.tokens(source.text());
             let token = tokens.next()?;
@@ -47,7 +47,7 @@ impl Preamble {
                 (Self::Guessed(number), kind)
                     if kind.is_operator() || kind == TokenKind::Semicolon =>
                 {
-                    return Some(Notice::DoubtfulTestNumber { number: *number, next: token.span });
+                    return Some(Warning::DoubtfulTestNumber { number: *number, next: token.span });
                 }
                 _ => return None,
             };

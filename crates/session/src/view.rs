@@ -1,9 +1,9 @@
-use ourc_dialect::{Fault, Spec};
+use ourc_dialect::{ErrorKind, Spec};
 use ourc_eval::Number;
 use ourc_parser::{NodeKind, Role, Tree};
 use ourc_source::{Printable, Source, Span};
 
-use crate::{Failure, Loss, Session};
+use crate::{CommandError, Loss, Session};
 
 /// The command that the last event came from. Its spans hold until the next event is asked for.
 #[derive(Clone, Copy)]
@@ -72,13 +72,13 @@ impl<'a> CommandView<'a> {
     }
 
     /// The line that the original program prints for `failure`.
-    pub fn classic_line(self, failure: &Failure) -> String {
+    pub fn classic_line(self, error: &CommandError) -> String {
         let classic = &self.spec().classic;
-        let text = match failure.fault {
-            Fault::Check(_) => Printable(failure.span.of(self.text())).to_string(),
-            Fault::Math(_) => String::new(),
+        let text = match error.kind {
+            ErrorKind::Check(_) => Printable(error.span.of(self.text())).to_string(),
+            ErrorKind::Eval(_) => String::new(),
         };
-        classic.error_prefix.to_owned() + &(classic.message)(failure.fault, &text)
+        classic.error_prefix.to_owned() + &(classic.message)(error.kind, &text)
     }
 
     /// Why an earlier command left `name` without a value, if that is known.

@@ -11,7 +11,7 @@ use rustyline::validate::Validator;
 use rustyline::{Context, Helper};
 
 use super::{meta, trial};
-use crate::palette::{BOLD, DIM, Palette, RESERVED, token_style};
+use crate::output::palette::{BOLD, DIM, Palette, RESERVED, token_style};
 
 /// A longer result would wrap, and make the line jump.
 const LONGEST_PREVIEW: usize = 40;

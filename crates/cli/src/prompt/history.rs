@@ -6,7 +6,7 @@ use anyhow::Result;
 use ourc_source::Printable;
 
 use super::Editor;
-use crate::console::Console;
+use crate::output::console::Console;
 
 pub(super) const CAPACITY: usize = 10_000;
 

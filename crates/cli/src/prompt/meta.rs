@@ -8,11 +8,11 @@ use ourc_session::{Depth, Event, Session};
 use ourc_source::Printable;
 
 use super::trial;
-use crate::ast::TreePrinter;
-use crate::console::Console;
 use crate::input::Flow;
-use crate::palette::{DIM, Palette};
-use crate::reports::Reports;
+use crate::output::console::Console;
+use crate::output::palette::{DIM, Palette};
+use crate::output::reports::Reports;
+use crate::output::tree::{Format, TreePrinter};
 
 pub(super) const NAMES: [&str; 4] = [":ast", ":help", ":quit", ":vars"];
 
@@ -116,7 +116,12 @@ fn tree(
     console: &mut Console,
 ) -> Result<()> {
     let events = trial::events(text.as_bytes(), session, Depth::Check)?;
-    let has_values = !events.iter().any(|event| matches!(event, Event::Failed(_)));
+    let has_values = !events.iter().any(|event| matches!(event, Event::Error(_)));
     let depth = if has_values { Depth::Evaluate } else { Depth::Parse };
-    trial::run(text.as_bytes(), session, depth, &mut TreePrinter::new(console, reports, palette))
+    trial::run(
+        text.as_bytes(),
+        session,
+        depth,
+        &mut TreePrinter::new(console, reports, Format::Tree, palette),
+    )
 }

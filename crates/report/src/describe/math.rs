@@ -1,4 +1,4 @@
-use ourc_eval::{MathError, Number};
+use ourc_eval::{EvalErrorKind, Number};
 use ourc_lexer::TokenKind;
 use ourc_number::FloatFormat;
 use ourc_parser::{Function, NodeId, NodeKind, Operator};
@@ -34,7 +34,7 @@ pub(super) fn huge_literal(scene: &Scene<'_>) -> Report {
 }
 
 /// Points to the operator or function that failed, and shows what it was given.
-pub(super) fn no_result(scene: &Scene<'_>, error: MathError) -> Report {
+pub(super) fn no_result(scene: &Scene<'_>, error: EvalErrorKind) -> Report {
     let (tree, numbers) = (scene.command.tree(), scene.command.numbers());
     // Evaluation stopped at the first node that has no value.
     let kind = tree[NodeId::at(numbers.len())].kind;
@@ -45,15 +45,15 @@ pub(super) fn no_result(scene: &Scene<'_>, error: MathError) -> Report {
     let report = |code, text: &str| Report::new(code, scene.label(operation, text));
     let operands = kind.children().filter_map(|child| operand(scene, child));
     match (error, kind) {
-        (MathError::DivisionByZero, NodeKind::Binary { operator: Operator::Power, .. }) => {
+        (EvalErrorKind::DivisionByZero, NodeKind::Binary { operator: Operator::Power, .. }) => {
             report(Code::DIVISION_BY_ZERO, "a negative power of zero divides by zero")
                 .with_labels(operands)
         }
-        (MathError::DivisionByZero, _) => {
+        (EvalErrorKind::DivisionByZero, _) => {
             let divisor = kind.children().last().and_then(|divisor| operand(scene, divisor));
             report(Code::DIVISION_BY_ZERO, "this divides by zero").with_labels(divisor)
         }
-        (MathError::Overflow, _)
+        (EvalErrorKind::Overflow, _)
             if kind.children().all(|child| matches!(numbers[child.index()], Number::Int(_))) =>
         {
             report(Code::OVERFLOW, "the result does not fit in an int")
@@ -61,13 +61,15 @@ pub(super) fn no_result(scene: &Scene<'_>, error: MathError) -> Report {
                 .with_note(int_range())
                 .or_help("to compute with floats, multiply an operand by `1.0` first".to_owned())
         }
-        (MathError::Overflow, _) => report(Code::OVERFLOW, "the result does not fit in a float")
-            .with_labels(operands)
-            .with_note(FLOAT_RANGE),
-        (MathError::Domain(function, _), _) => {
+        (EvalErrorKind::Overflow, _) => {
+            report(Code::OVERFLOW, "the result does not fit in a float")
+                .with_labels(operands)
+                .with_note(FLOAT_RANGE)
+        }
+        (EvalErrorKind::Domain(function, _), _) => {
             report(Code::DOMAIN, domain(function)).with_labels(operands)
         }
-        (MathError::NegativeBase(_), _) => {
+        (EvalErrorKind::NegativeBase(_), _) => {
             report(Code::DOMAIN, "a negative base takes only a whole exponent")
                 .with_labels(operands)
         }

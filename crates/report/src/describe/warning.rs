@@ -1,5 +1,5 @@
-use ourc_checker::Warning;
-use ourc_session::{CommandView, Notice};
+use ourc_checker::CheckWarning;
+use ourc_session::{CommandView, Warning};
 use ourc_source::Span;
 
 use super::name;
@@ -8,12 +8,14 @@ use crate::scene::Scene;
 use crate::spelling::Speller;
 use crate::{Code, Report};
 
-pub(super) fn describe(notice: &Notice, command: CommandView<'_>, speller: &Speller) -> Report {
+pub(super) fn describe(warning: &Warning, command: CommandView<'_>, speller: &Speller) -> Report {
     let scene = |span| Scene::new(command, span, speller);
-    match *notice {
-        Notice::Check(Warning::Unassigned(span)) => unassigned(&scene(span)),
-        Notice::Check(Warning::SignedBase { base, power }) => signed_base(&scene(base), power),
-        Notice::DoubtfulTestNumber { ref number, next } => {
+    match *warning {
+        Warning::Check(CheckWarning::Unassigned(span)) => unassigned(&scene(span)),
+        Warning::Check(CheckWarning::SignedBase { base, power }) => {
+            signed_base(&scene(base), power)
+        }
+        Warning::DoubtfulTestNumber { ref number, next } => {
             let number =
                 Label { place: number.clone(), text: "skipped as the judge's test number".into() };
             let report = Report::new(Code::TEST_NUMBER, number)

@@ -1,12 +1,12 @@
 //! Takes each command through the phases: parse, check, evaluate, and on an error recover.
 
 use ourc_checker::CheckError;
-use ourc_dialect::Fault;
+use ourc_dialect::ErrorKind;
 use ourc_eval::{EvalError, Value};
 use ourc_parser::{Command, Ending, Keyword, Step};
 use ourc_source::{InputError, SIZE_LIMIT, Span};
 
-use crate::{Depth, Event, Failure, LossKind, Notice, Session, recovery};
+use crate::{CommandError, Depth, Event, LossKind, Session, Warning, recovery};
 
 impl Session {
     /// Runs on to the next event. `None` means that the input so far is used up.
@@ -42,8 +42,8 @@ impl Session {
 
     #[cold]
     fn skip_preamble(&mut self) {
-        let notice = self.preamble.skip(&mut self.source, self.spec);
-        self.queue.extend(notice.map(|notice| Event::Warning(Box::new(notice))));
+        let warning = self.preamble.skip(&mut self.source, self.spec);
+        self.queue.extend(warning.map(|warning| Event::Warning(Box::new(warning))));
     }
 
     /// Lets the parser read to the end of a line or of a command, if there is text for it.
@@ -123,31 +123,31 @@ impl Session {
     }
 
     #[cold]
-    fn refuse(&mut self, CheckError { flaw, span, last_read }: CheckError) {
+    fn refuse(&mut self, CheckError { kind, span, last_read }: CheckError) {
         self.checker.roll_back();
-        self.recover(Fault::Check(flaw), span, span, last_read);
+        self.recover(ErrorKind::Check(kind), span, span, last_read);
     }
 
     #[cold]
-    fn abort(&mut self, EvalError { cause, node }: EvalError) {
+    fn abort(&mut self, EvalError { kind, node }: EvalError) {
         self.checker.undo_assignments();
         let (span, terminator) = (self.parser.tree()[node].span, self.parser.last_token());
-        self.recover(Fault::Math(cause), span, terminator, terminator);
+        self.recover(ErrorKind::Eval(kind), span, terminator, terminator);
     }
 
-    fn recover(&mut self, fault: Fault, span: Span, used: Span, last_read: Span) {
+    fn recover(&mut self, kind: ErrorKind, span: Span, used: Span, last_read: Span) {
         let dropped = recovery::skip(self.spec, self.source.text(), used, last_read);
-        let failure = Failure { fault, span, skipped: dropped.tokens };
+        let error = CommandError { kind, span, skipped: dropped.tokens };
         self.read = dropped.end;
-        self.losses.record_failure(&failure, self.read, &self.source, self.spec);
-        self.answer(Event::Failed(Box::new(failure)));
+        self.losses.record_error(&error, self.read, &self.source, self.spec);
+        self.answer(Event::Error(Box::new(error)));
     }
 
     /// Ends the command, and queues its warnings and then `event`.
     #[inline(never)]
     fn answer(&mut self, event: Event) {
-        let warnings = self.checker.warnings().iter().map(|&warning| Notice::Check(warning));
-        self.queue.extend(warnings.map(|notice| Event::Warning(Box::new(notice))).chain([event]));
+        let warnings = self.checker.warnings().iter().map(|&warning| Warning::Check(warning));
+        self.queue.extend(warnings.map(|warning| Event::Warning(Box::new(warning))).chain([event]));
         self.checker.commit();
         self.answered = true;
     }

@@ -34,7 +34,7 @@ impl<'a> Shape<'a> {
         Self {
             command,
             tree,
-            failed: matches!(event, Event::Failed(_)).then(|| NodeId::at(command.numbers().len())),
+            failed: matches!(event, Event::Error(_)).then(|| NodeId::at(command.numbers().len())),
             result: if let Event::Value(value) = *event { Some(value) } else { None },
             positions,
         }

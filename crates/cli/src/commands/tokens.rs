@@ -9,11 +9,11 @@ use ourc_parser::Word;
 use ourc_source::{Printable, Source, Span};
 use serde::Serialize;
 
-use crate::args::{Coloring, Script, TextOrJson};
-use crate::console::Console;
+use crate::flags::{Coloring, Script, TextOrJson};
 use crate::input::{Flow, Input, Piece};
-use crate::json::Extent;
-use crate::palette::{DIM, Palette, token_style};
+use crate::output::console::Console;
+use crate::output::json::Extent;
+use crate::output::palette::{DIM, Palette, token_style};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {

@@ -6,13 +6,13 @@ use anyhow::{Result, bail};
 use clap::ValueEnum;
 use ourc_session::{Depth, Session, TestNumber};
 
-use crate::args::{Diagnostics, Reporting, Script};
-use crate::console::Console;
+use crate::flags::{Diagnostics, Reporting, Script};
 use crate::input::Input;
-use crate::json::JsonPrinter;
-use crate::printer::{Fidelity, Printer};
+use crate::output::console::Console;
+use crate::output::json::JsonPrinter;
+use crate::output::printer::{Fidelity, Printer};
+use crate::output::reports::Reports;
 use crate::prompt;
-use crate::reports::Reports;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {

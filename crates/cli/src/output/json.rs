@@ -10,9 +10,9 @@ use ourc_session::{CommandView, Event};
 use ourc_source::Position;
 use serde::Serialize;
 
-use crate::console::Console;
 use crate::input::Listener;
-use crate::reports::Reports;
+use crate::output::console::Console;
+use crate::output::reports::Reports;
 
 /// Prints events as JSON.
 pub(crate) struct JsonPrinter<'a> {
@@ -91,8 +91,8 @@ impl Listener for JsonPrinter<'_> {
                     self.console.json_line(&Line::Variable(answer(Some(name), value)))?;
                 }
             }
-            (Event::Failed(failure), Some(report)) => {
-                let finding = Finding::new(report, command.classic_line(failure), self.file);
+            (Event::Error(error), Some(report)) => {
+                let finding = Finding::new(report, command.classic_line(error), self.file);
                 self.console.json_line(&Line::Error(finding))?;
             }
             (_, Some(report)) => {

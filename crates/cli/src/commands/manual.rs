@@ -1,21 +1,23 @@
 //! `ourc completions` and `ourc man`, both made from the definition of the flags.
 
 use anyhow::Result;
-use clap::CommandFactory;
 use clap_complete::Shell;
 use clap_mangen::Man;
 
-use crate::args::Cli;
-use crate::console::Console;
+use crate::output::console::Console;
 
-pub(crate) fn completions(shell: Shell, console: &mut Console) -> Result<u8> {
-    clap_complete::generate(shell, &mut Cli::command(), "ourc", console.buffer()?);
+pub(crate) fn completions(
+    shell: Shell,
+    mut command: clap::Command,
+    console: &mut Console,
+) -> Result<u8> {
+    clap_complete::generate(shell, &mut command, "ourc", console.buffer()?);
     Ok(0)
 }
 
 /// One page that holds the subcommands too, since it is read without being installed.
-pub(crate) fn page(console: &mut Console) -> Result<u8> {
-    let mut command = Cli::command().disable_help_subcommand(true);
+pub(crate) fn page(command: clap::Command, console: &mut Console) -> Result<u8> {
+    let mut command = command.disable_help_subcommand(true);
     command.build();
     let (main, mut page) = (Man::new(command.clone()), Vec::new());
     main.render_title(&mut page)?;

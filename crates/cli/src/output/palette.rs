@@ -7,7 +7,7 @@ use ourc_dialect::Spec;
 use ourc_lexer::TokenKind;
 use ourc_parser::Word;
 
-use crate::args::Coloring;
+use crate::flags::Coloring;
 
 pub(crate) const BOLD: Style = Style::new().bold();
 pub(crate) const DIM: Style = Style::new().dimmed();

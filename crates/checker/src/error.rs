@@ -1,12 +1,12 @@
 use ourc_lexer::TokenKind;
-use ourc_parser::{Expected, Problem, SyntaxError};
+use ourc_parser::{Expected, SyntaxError, SyntaxErrorKind};
 use ourc_source::Span;
 
 /// The first error of a command.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct CheckError {
     /// What is wrong.
-    pub flaw: Flaw,
+    pub kind: CheckErrorKind,
     /// Where.
     pub span: Span,
     /// The token at which a reader of one token at a time would have stopped.
@@ -15,7 +15,7 @@ pub struct CheckError {
 
 /// An error that is found without evaluating.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Flaw {
+pub enum CheckErrorKind {
     /// Text that is no token, and what was expected in its place.
     Unrecognized(Expected),
     /// A token that the grammar does not allow here, and what it does allow.
@@ -38,7 +38,7 @@ pub enum Flaw {
 
 /// Something that is allowed, and probably not meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Warning {
+pub enum CheckWarning {
     /// This name has no value, and is read as 0.
     Unassigned(Span),
     /// A minus sign binds tighter than a power, against the custom of mathematics.
@@ -52,17 +52,17 @@ pub enum Warning {
 
 impl From<SyntaxError> for CheckError {
     /// Of one token's errors, being unrecognized outranks being unexpected.
-    fn from(SyntaxError { found, previous, problem }: SyntaxError) -> Self {
-        let flaw = match problem {
-            Problem::TooDeep => Flaw::TooDeep,
-            Problem::Expected(expected) => match found.kind {
-                kind if kind.is_unrecognized() => Flaw::Unrecognized(expected),
-                TokenKind::End => Flaw::Unfinished(expected),
-                kind => Flaw::Unexpected(kind, expected),
+    fn from(SyntaxError { found, previous, kind }: SyntaxError) -> Self {
+        let kind = match kind {
+            SyntaxErrorKind::TooDeep => CheckErrorKind::TooDeep,
+            SyntaxErrorKind::Expected(expected) => match found.kind {
+                kind if kind.is_unrecognized() => CheckErrorKind::Unrecognized(expected),
+                TokenKind::End => CheckErrorKind::Unfinished(expected),
+                kind => CheckErrorKind::Unexpected(kind, expected),
             },
         };
         // Where something is missing, it is missing straight after the last token.
         let span = if found.kind.is_layout() { previous.after() } else { found.span };
-        Self { flaw, span, last_read: found.span }
+        Self { kind, span, last_read: found.span }
     }
 }

@@ -6,7 +6,7 @@ use ourc_source::is_hazard;
 use serde_json::{Value, json};
 
 use super::{LONGEST_OUTPUT, tally};
-use crate::console::Console;
+use crate::output::console::Console;
 
 pub(super) fn print(
     grades: &Grades,

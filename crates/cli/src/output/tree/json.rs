@@ -5,8 +5,8 @@ use ourc_parser::NodeId;
 use serde::{Serialize, Serializer};
 
 use super::shape::Shape;
-use crate::console::Console;
-use crate::json::{Extent, TypedValue};
+use crate::output::console::Console;
+use crate::output::json::{Extent, TypedValue};
 
 #[derive(Serialize)]
 #[serde(tag = "event", rename = "tree")]

@@ -5,9 +5,9 @@ use ourc_dialect::{Spec, Stream};
 use ourc_eval::Value;
 use ourc_session::{CommandView, Event};
 
-use crate::console::Console;
 use crate::input::{Flow, Listener};
-use crate::reports::Reports;
+use crate::output::console::Console;
+use crate::output::reports::Reports;
 
 /// How much of the original program's output is printed.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -93,11 +93,11 @@ impl<'a> Printer<'a> {
                 .session()
                 .variables()
                 .try_for_each(|(name, value)| self.value(Some(name.as_bytes()), value, ""))?,
-            (Event::Failed(failure), Stream::Output, Fidelity::Transcript | Fidelity::Classic) => {
-                self.console.line(command.classic_line(failure))?;
+            (Event::Error(error), Stream::Output, Fidelity::Transcript | Fidelity::Classic) => {
+                self.console.line(command.classic_line(error))?;
             }
-            (Event::Failed(failure), Stream::Error, Fidelity::Classic) => {
-                self.console.eprint(&(command.classic_line(failure) + "\n"))?;
+            (Event::Error(error), Stream::Error, Fidelity::Classic) => {
+                self.console.eprint(&(command.classic_line(error) + "\n"))?;
             }
             _ => {}
         }

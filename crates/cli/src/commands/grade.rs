@@ -16,10 +16,10 @@ use clap::ValueEnum;
 use indicatif::{ProgressBar, ProgressStyle};
 use ourc_grade::{Case, Failure, Grades, Outcome, Program, Progress, RunError, Scope};
 
-use crate::args::Coloring;
-use crate::console::Console;
-use crate::generate::Recipe;
-use crate::palette::Palette;
+use crate::commands::generate::Recipe;
+use crate::flags::Coloring;
+use crate::output::console::Console;
+use crate::output::palette::Palette;
 
 const DEFAULT_RANDOM_CASES: u32 = 96;
 /// What a shell reports for a program that Ctrl-C has killed.

@@ -6,7 +6,7 @@ use anyhow::Result;
 use ourc_parser::{NodeId, NodeKind};
 
 use super::shape::Shape;
-use crate::console::Console;
+use crate::output::console::Console;
 
 const HEADER: &str = r#"digraph ast {
   graph [ordering=out, fontname="monospace", color="gray70", ranksep=0.35];

@@ -8,7 +8,7 @@ use clap::error::ContextKind;
 use clap::{Parser, Subcommand};
 use ourc_source::Printable;
 
-use super::{Cli, Command};
+use crate::cli::{Cli, Command};
 
 /// The error may also be a request for help or for the version.
 pub(crate) fn parse() -> Result<Command, clap::Error> {

@@ -5,8 +5,8 @@ use anyhow::Result;
 use ourc_parser::{NodeId, NodeKind};
 
 use super::shape::Shape;
-use crate::console::Console;
-use crate::palette::{BAD, BOLD, DIM, GOOD, NUMBER, OPERATOR, Palette, RESERVED};
+use crate::output::console::Console;
+use crate::output::palette::{BAD, BOLD, DIM, GOOD, NUMBER, OPERATOR, Palette, RESERVED};
 
 /// A longer run of operators that group to the left is drawn as a list.
 const LONGEST_CHAIN: usize = 6;

@@ -5,13 +5,13 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 use ourc_session::{Depth, Session, TestNumber};
 
-use crate::TROUBLE;
-use crate::args::{Diagnostics, Reading, Reporting, TextOrJson};
-use crate::console::{Console, is_closed_pipe};
+use crate::flags::{Diagnostics, Reading, Reporting, TextOrJson};
 use crate::input::Input;
-use crate::json::JsonPrinter;
-use crate::printer::{Fidelity, Printer};
-use crate::reports::Reports;
+use crate::output::console::{Console, is_closed_pipe};
+use crate::output::json::JsonPrinter;
+use crate::output::printer::{Fidelity, Printer};
+use crate::output::reports::Reports;
+use crate::status::TROUBLE;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {

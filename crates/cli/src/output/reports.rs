@@ -4,9 +4,9 @@ use anyhow::Result;
 use ourc_report::{Report, Reporter};
 use ourc_session::{CommandView, Event};
 
-use crate::args::{Diagnostics, Reporting};
-use crate::console::Console;
-use crate::palette::Palette;
+use crate::flags::{Diagnostics, Reporting};
+use crate::output::console::Console;
+use crate::output::palette::Palette;
 
 /// Writes reports to standard error, up to a limit, and counts the errors.
 pub(crate) struct Reports {
@@ -53,8 +53,8 @@ impl Reports {
     /// The report of a failure or a warning. Other events have none.
     pub(crate) fn describe(&self, event: &Event, command: CommandView<'_>) -> Option<Report> {
         match event {
-            Event::Failed(failure) => Some(self.reporter.failure(failure, command)),
-            Event::Warning(notice) => Some(self.reporter.warning(notice, command)),
+            Event::Error(error) => Some(self.reporter.error(error, command)),
+            Event::Warning(warning) => Some(self.reporter.warning(warning, command)),
             _ => None,
         }
     }
@@ -78,7 +78,7 @@ impl Reports {
         console: &mut Console,
     ) -> Result<()> {
         let (is_error, is_warning) =
-            (matches!(event, Event::Failed(_)), matches!(event, Event::Warning(_)));
+            (matches!(event, Event::Error(_)), matches!(event, Event::Warning(_)));
         self.errors += usize::from(is_error);
         if !self.will_show() {
             self.hidden_errors += usize::from(is_error);

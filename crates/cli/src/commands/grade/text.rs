@@ -9,8 +9,8 @@ use ourc_source::Printable;
 use unicode_width::UnicodeWidthStr;
 
 use super::{LONGEST_OUTPUT, tally};
-use crate::console::Console;
-use crate::palette::{BAD, BOLD, DIM, GOOD, Palette};
+use crate::output::console::Console;
+use crate::output::palette::{BAD, BOLD, DIM, GOOD, Palette};
 
 /// Of an input that could not be shrunk, so many lines are shown on each side of the command.
 const CONTEXT_LINES: usize = 10;

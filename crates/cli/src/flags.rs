@@ -1,68 +1,14 @@
-//! The command line. Doc comments here are the text of `--help`, so the groups of flags have none:
-//! theirs would replace the description of each subcommand that uses them.
-
-mod parse;
+//! The flags that several subcommands share. Doc comments here are the text of `--help`, so the
+//! groups have none: theirs would replace the description of each subcommand that uses them.
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
+use clap::{Args, ColorChoice, ValueEnum};
 use ourc_dialect::{Dialect, Spec};
 use ourc_session::TestNumber;
 use ourc_source::Encoding;
-
-pub(crate) use self::parse::parse;
-use crate::{ast, check, explain, generate, grade, run, tokens};
-
-const EXAMPLES: &str = "\
-Examples:
-  ourc                              open the prompt
-  ourc script.txt                   run a script
-  ourc -e 'x := 7' -e 'x / 2'       run one-liners
-  ourc -d expr -e 'sqrt(2) * 10^3'  use the scientific calculator
-  ourc --classic < test.in          print just what the judge expects
-  ourc ast --values -e '1 + 2.5'    see how a result comes about
-  ourc grade -- ./my_interpreter    find the bugs in your own interpreter
-
-Exit status: 0 if every command succeeded, 1 if any failed, 2 if the run itself failed.";
-
-/// Run OurC and three other teaching calculators
-#[derive(Parser)]
-#[command(name = "ourc", version, args_conflicts_with_subcommands = true, after_help = EXAMPLES, max_term_width = 100)]
-pub(crate) struct Cli {
-    #[command(subcommand)]
-    command: Option<Command>,
-    #[command(flatten)]
-    run: run::Args,
-}
-
-#[derive(Subcommand)]
-// Defining only the flags of the subcommand that is used shortens the start-up.
-#[command(defer = true)]
-pub(crate) enum Command {
-    /// Run a script (the default)
-    Run(run::Args),
-    /// Report what can be found without evaluating
-    Check(check::Args),
-    /// Show each token with its kind and position
-    Tokens(tokens::Args),
-    /// Draw each command's syntax tree
-    Ast(ast::Args),
-    /// Explain the rule behind a report's code
-    Explain(explain::Args),
-    /// Print a random input in the judge's form
-    Gen(generate::Args),
-    /// Find the bugs in an OurC interpreter
-    Grade(grade::Args),
-    /// Print a shell's completion script
-    Completions {
-        /// The shell
-        shell: clap_complete::Shell,
-    },
-    /// Print the manual page, as in `ourc man | man -l -`
-    Man,
-}
 
 #[derive(Args)]
 pub(crate) struct Script {

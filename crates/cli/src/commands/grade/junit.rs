@@ -5,8 +5,8 @@ use ourc_grade::{Grades, Outcome};
 use ourc_source::Printable;
 
 use super::{tally, text};
-use crate::console::Console;
-use crate::palette::Palette;
+use crate::output::console::Console;
+use crate::output::palette::Palette;
 
 pub(super) fn print(grades: &Grades, seed: u64, console: &mut Console) -> Result<()> {
     let [_, failed, skipped] = tally(grades.results.iter().map(|result| result.outcome));

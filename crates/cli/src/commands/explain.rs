@@ -3,7 +3,7 @@
 use anyhow::{Context, Result};
 use ourc_report::{Code, Explanation};
 
-use crate::console::Console;
+use crate::output::console::Console;
 
 const MANUAL_HEAD: &str = "\
 # Errors and warnings

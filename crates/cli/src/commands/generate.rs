@@ -6,7 +6,7 @@ use anyhow::Result;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use ourc_grade::{Generator, Scope, Topic};
 
-use crate::console::Console;
+use crate::output::console::Console;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {

@@ -1,0 +1,8 @@
+//! What goes to the two output streams, in each format.
+
+pub(crate) mod console;
+pub(crate) mod json;
+pub(crate) mod palette;
+pub(crate) mod printer;
+pub(crate) mod reports;
+pub(crate) mod tree;

@@ -1,0 +1,72 @@
+//! Prints syntax trees, as a drawing, as JSON or for Graphviz.
+
+mod dot;
+mod json;
+mod outline;
+mod shape;
+
+use anyhow::Result;
+use clap::ValueEnum;
+use ourc_dialect::ErrorKind;
+use ourc_session::{CommandView, Event};
+
+use self::shape::Shape;
+use crate::input::Listener;
+use crate::output::console::Console;
+use crate::output::palette::Palette;
+use crate::output::reports::Reports;
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Format {
+    Tree,
+    Json,
+    Dot,
+}
+
+/// Prints the tree of each command that has one.
+pub(crate) struct TreePrinter<'a> {
+    console: &'a mut Console,
+    reports: &'a mut Reports,
+    format: Format,
+    palette: Palette,
+    printed: usize,
+}
+
+impl<'a> TreePrinter<'a> {
+    pub(crate) fn new(
+        console: &'a mut Console,
+        reports: &'a mut Reports,
+        format: Format,
+        palette: Palette,
+    ) -> Self {
+        Self { console, reports, format, palette, printed: 0 }
+    }
+
+    /// Closes the graph, in the one format that spans all commands.
+    pub(crate) fn finish(self) -> Result<()> {
+        if self.format == Format::Dot { dot::finish(self.printed, self.console) } else { Ok(()) }
+    }
+}
+
+impl Listener for TreePrinter<'_> {
+    fn event(&mut self, event: Event, command: CommandView<'_>) -> Result<()> {
+        let has_tree = match &event {
+            Event::Error(error) => matches!(error.kind, ErrorKind::Eval(_)),
+            event => !matches!(event, Event::Warning(_)),
+        };
+        if has_tree {
+            let shape = Shape::new(command, &event);
+            match self.format {
+                Format::Tree => outline::print(&shape, self.printed, self.palette, self.console)?,
+                Format::Json => json::print(&shape, self.console)?,
+                Format::Dot => dot::print(&shape, self.printed, self.console)?,
+            }
+            self.printed += 1;
+        }
+        self.reports.show(&event, command, self.console)
+    }
+
+    fn before_wait(&mut self) -> Result<()> {
+        self.console.flush()
+    }
+}
