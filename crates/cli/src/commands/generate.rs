@@ -20,8 +20,8 @@ pub(crate) struct Args {
 // What generated scripts are made from.
 #[derive(clap::Args)]
 pub(crate) struct Recipe {
-    /// The same seed gives the same scripts [default: a new one]
-    #[arg(long, value_name = "S")]
+    /// A number, which always gives the same scripts, or `random` [default: 1; random for `gen`]
+    #[arg(long, value_name = "S", value_parser = parse_seed)]
     seed: Option<u64>,
     /// Keep to this topic; repeatable
     #[arg(long = "topic", value_name = "TOPIC", value_parser = topic_parser())]
@@ -32,7 +32,7 @@ pub(crate) struct Recipe {
 }
 
 pub(crate) fn run(Args { commands, recipe }: &Args, console: &mut Console) -> Result<u8> {
-    let seed = recipe.seed();
+    let seed = recipe.seed.unwrap_or_else(new_seed);
     Generator::new(seed, *commands, &recipe.topics, recipe.scope())
         .try_for_each(|lines| console.print(&lines))?;
     // Nothing after `quit` is read, so the seed can travel with its script.
@@ -41,14 +41,26 @@ pub(crate) fn run(Args { commands, recipe }: &Args, console: &mut Console) -> Re
 }
 
 impl Recipe {
-    /// A new seed is short enough to type.
+    /// The seed for grading. Its default is fixed, so that counts move only when the program does.
     pub(crate) fn seed(&self) -> u64 {
-        self.seed.unwrap_or_else(|| RandomState::new().hash_one(0) % 1_000_000)
+        self.seed.unwrap_or(1)
     }
 
     pub(crate) fn scope(&self) -> Scope {
         if self.all_rules { Scope::AllRules } else { Scope::Settled }
     }
+}
+
+/// A seed that is short enough to type.
+fn new_seed() -> u64 {
+    RandomState::new().hash_one(0) % 1_000_000
+}
+
+fn parse_seed(text: &str) -> Result<u64, &'static str> {
+    if text == "random" {
+        return Ok(new_seed());
+    }
+    text.parse().map_err(|_| "expected a whole number, or `random`")
 }
 
 fn topic_parser() -> impl TypedValueParser<Value = Topic> {
