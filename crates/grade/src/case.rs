@@ -47,6 +47,16 @@ impl Case {
         paths.iter().map(|path| Self::load(path)).collect()
     }
 
+    /// What the program is sent.
+    pub fn input(&self) -> &[u8] {
+        &self.reference.text
+    }
+
+    /// What it should print.
+    pub fn expected(&self) -> Vec<u8> {
+        self.own_output.clone().unwrap_or_else(|| self.reference.transcript().into_bytes())
+    }
+
     pub(crate) fn new(name: String, topic: &'static str, script: String) -> Self {
         Self {
             name,

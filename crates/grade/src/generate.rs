@@ -127,6 +127,15 @@ pub fn random_cases(seed: u64, count: usize, topics: &[Topic], scope: Scope) -> 
     chosen(topics).into_iter().cycle().take(count).enumerate().map(case).collect()
 }
 
+/// The generated case that a report with these settings calls `name`.
+pub fn named_case(name: &str, seed: u64, topics: &[Topic], scope: Scope) -> Option<Case> {
+    let cases = match name.strip_prefix("random-") {
+        Some(number) => random_cases(seed, number.parse().ok()?, topics, scope),
+        None => suite(&[], scope),
+    };
+    cases.into_iter().find(|case| case.name == name)
+}
+
 fn chosen(topics: &[Topic]) -> Vec<Topic> {
     Topic::ALL.into_iter().filter(|topic| topics.is_empty() || topics.contains(topic)).collect()
 }

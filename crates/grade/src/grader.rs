@@ -31,6 +31,8 @@ pub struct CaseResult {
     pub topic: &'static str,
     /// Whether it passed.
     pub outcome: Outcome,
+    /// Whether it passed, or has only the frame around its answers wrong.
+    pub passes_forgiven: bool,
     /// How long it ran.
     pub time: Duration,
 }
@@ -49,6 +51,8 @@ pub enum Outcome {
 /// A bug, shown on the smallest input that was found for it.
 #[derive(Debug)]
 pub struct Failure {
+    /// A few words, which are the same for the same bug in another program.
+    pub title: String,
     /// How the run went wrong.
     pub verdict: Verdict,
     /// The rule that it breaks.

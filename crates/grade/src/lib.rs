@@ -7,6 +7,7 @@
 mod case;
 mod compare;
 mod diagnose;
+mod difference;
 mod fairness;
 mod generate;
 mod grader;
@@ -18,8 +19,9 @@ mod shrink;
 
 pub use case::{Case, CaseError};
 pub use compare::Verdict;
+pub use difference::{Difference, differences};
 pub use fairness::Scope;
-pub use generate::{Generator, Topic, random_cases, suite};
+pub use generate::{Generator, Topic, named_case, random_cases, suite};
 pub use grader::{CaseResult, Failure, Grades, Outcome, Progress, grade};
 pub use orphans::adopt_orphans;
 pub use process::{Program, RunError};

@@ -2,6 +2,7 @@
 
 mod json;
 mod junit;
+pub(crate) mod listing;
 mod text;
 
 use std::ffi::OsString;

@@ -50,6 +50,7 @@ impl Evidence {
         let is_whole_run = matches!(rule, Rule::Transcript | Rule::LineEnd)
             && mismatch.verdict != Verdict::EndedEarly;
         Failure {
+            title: rule.name().into(),
             verdict: mismatch.verdict,
             rule,
             input: script.text.clone(),

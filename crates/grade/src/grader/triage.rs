@@ -49,6 +49,7 @@ pub(super) fn triage(
         name: case.name.clone(),
         topic: case.topic,
         outcome: if run.is_some() { Outcome::Passed } else { Outcome::Skipped },
+        passes_forgiven: run.is_some(),
         time: run.as_ref().map_or(Duration::ZERO, |run| run.time),
     };
     let mut results: Vec<_> = cases.iter().zip(runs).map(result).collect();
@@ -81,6 +82,7 @@ pub(super) fn triage(
     failing.sort_by_key(|(_, case, _)| case.input.len());
     for (index, case, run) in failing {
         results[index].outcome = triage.classify(case, run)?;
+        results[index].passes_forgiven = judge(case, run, &triage.frame).is_none();
     }
     Ok(Grades {
         results,

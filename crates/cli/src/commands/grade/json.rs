@@ -14,8 +14,15 @@ pub(super) fn print(
     all_rules: bool,
     console: &mut Console,
 ) -> Result<()> {
+    let report = report(grades, seed, all_rules);
+    // JSON escapes only the ASCII controls by itself.
+    let escape = |c: char| if is_hazard(c) { format!("\\u{:04x}", u32::from(c)) } else { c.into() };
+    console.line(report.to_string().chars().map(escape).collect::<String>())
+}
+
+pub(super) fn report(grades: &Grades, seed: u64, all_rules: bool) -> Value {
     let [passed, failed, skipped] = tally(grades.results.iter().map(|result| result.outcome));
-    let report = json!({
+    json!({
         "seed": seed,
         "all_rules": all_rules,
         "passed": passed,
@@ -23,10 +30,7 @@ pub(super) fn print(
         "skipped": skipped,
         "failures": grades.failures.iter().map(failure).collect::<Value>(),
         "cases": grades.results.iter().map(case).collect::<Value>(),
-    });
-    // JSON escapes only the ASCII controls by itself.
-    let escape = |c: char| if is_hazard(c) { format!("\\u{:04x}", u32::from(c)) } else { c.into() };
-    console.line(report.to_string().chars().map(escape).collect::<String>())
+    })
 }
 
 fn failure(failure: &Failure) -> Value {

@@ -6,15 +6,12 @@ use std::fmt::Write;
 use anyhow::Result;
 use ourc_grade::{CaseResult, Failure, Grades, Outcome, Rule, Verdict};
 use ourc_source::Printable;
-use unicode_width::UnicodeWidthStr;
 
+use super::listing::{clipped, listing, visible};
 use super::{LONGEST_OUTPUT, tally};
 use crate::output::console::Console;
 use crate::output::palette::{BAD, BOLD, DIM, GOOD, Palette};
 
-/// Of an input that could not be shrunk, so many lines are shown on each side of the command.
-const CONTEXT_LINES: usize = 10;
-const LONGEST_LINE: usize = 100;
 const STDERR_LINES: usize = 6;
 
 pub(super) fn print(
@@ -23,6 +20,11 @@ pub(super) fn print(
     palette: Palette,
     console: &mut Console,
 ) -> Result<()> {
+    console.print(&report(grades, seed, palette)?)
+}
+
+pub(super) fn report(grades: &Grades, seed: u64, palette: Palette) -> Result<String> {
+    let mut text = String::new();
     for (index, failure) in grades.failures.iter().enumerate() {
         let cases: Vec<_> = grades
             .results
@@ -37,14 +39,15 @@ pub(super) fn print(
             }
         };
         let title = palette.paint(BAD.bold(), format!("failure {}", index + 1));
-        console.line(format_args!(
+        writeln!(
+            text,
             "{title}: {}{}",
             palette.paint(BOLD, failure.verdict),
             palette.paint(DIM, seen)
-        ))?;
-        console.line(describe(failure, palette)?)?;
+        )?;
+        writeln!(text, "{}", describe(failure, palette)?)?;
     }
-    table(&grades.results, palette, console)?;
+    table(&grades.results, palette, &mut text)?;
     let [passed, failed, skipped] = tally(grades.results.iter().map(|result| result.outcome));
     let skipped = if skipped > 0 {
         format!(", {skipped} not run since the program never ends")
@@ -55,12 +58,13 @@ pub(super) fn print(
         if failed > 0 { BAD } else { GOOD },
         format!("{passed} passed, {failed} failed{skipped}"),
     );
-    console.line(format_args!("\n{summary}; repeat this run with --seed {seed}"))
+    writeln!(text, "\n{summary}; repeat this run with --seed {seed}")?;
+    Ok(text)
 }
 
 /// All of a failure but its headline.
 pub(super) fn describe(failure: &Failure, palette: Palette) -> Result<String> {
-    let mut text = input(failure, palette)?;
+    let mut text = listing(&failure.input, failure.command.clone(), palette)?;
     if failure.expected_line != failure.actual_line {
         writeln!(text, "  expected  {}", palette.paint(GOOD, visible(&failure.expected_line)))?;
         writeln!(text, "  actual    {}", palette.paint(BAD, visible(&failure.actual_line)))?;
@@ -85,69 +89,14 @@ pub(super) fn describe(failure: &Failure, palette: Palette) -> Result<String> {
     Ok(text)
 }
 
-fn input(failure: &Failure, palette: Palette) -> Result<String> {
-    let shown = |bytes: &[u8]| Printable(bytes).to_string().replace("\\u{9}", "→");
-    let command = failure.command.clone().unwrap_or_default();
-    let focus = failure.input[..command.start].iter().filter(|&&byte| byte == b'\n').count();
-    let (mut text, mut start) = (String::new(), 0);
-    for (index, line) in failure.input.split_inclusive(|&byte| byte == b'\n').enumerate() {
-        let body = line.strip_suffix(b"\n").unwrap_or(line);
-        let [from, to] =
-            [command.start, command.end].map(|offset| offset.saturating_sub(start).min(body.len()));
-        start += line.len();
-        if index.abs_diff(focus) > CONTEXT_LINES {
-            continue;
-        }
-        writeln!(
-            text,
-            "{} {}",
-            palette.paint(DIM, format!("{:>10} │", index + 1)),
-            clipped(&shown(body))
-        )?;
-        let [indent, width] =
-            [&body[..from], &body[from..to]].map(|part| shown(part).width().min(LONGEST_LINE));
-        if width > 0 {
-            writeln!(
-                text,
-                "{:>12} {:indent$}{}",
-                palette.paint(DIM, "│"),
-                "",
-                palette.paint(BAD, "^".repeat(width))
-            )?;
-        }
-    }
-    Ok(text)
-}
-
-/// A line of output, with its white space made visible.
-fn visible(line: &[u8]) -> String {
-    if line.is_empty() {
-        return "(no more output)".into();
-    }
-    let text = Printable(line).to_string();
-    clipped(
-        &text
-            .replace(' ', "·")
-            .replace("\\u{9}", "→")
-            .replace("\\u{d}", "␍")
-            .replace("\\u{a}", "⏎"),
-    )
-}
-
-fn clipped(text: &str) -> String {
-    text.char_indices()
-        .nth(LONGEST_LINE)
-        .map_or_else(|| text.into(), |(end, _)| format!("{}…", &text[..end]))
-}
-
-fn table(results: &[CaseResult], palette: Palette, console: &mut Console) -> Result<()> {
+fn table(results: &[CaseResult], palette: Palette, text: &mut String) -> Result<()> {
     let mut topics = Vec::new();
     for result in results {
         if !topics.contains(&result.topic) {
             topics.push(result.topic);
         }
     }
-    console.line(palette.paint(BOLD, "topic        passed  failed"))?;
+    writeln!(text, "{}", palette.paint(BOLD, "topic        passed  failed"))?;
     for topic in topics {
         let outcomes =
             results.iter().filter(|result| result.topic == topic).map(|result| result.outcome);
@@ -166,7 +115,7 @@ fn table(results: &[CaseResult], palette: Palette, console: &mut Console) -> Res
             String::new()
         };
         let failed = palette.paint(if failed > 0 { BAD } else { DIM }, failed);
-        console.line(format_args!("{topic:12} {passed:6}  {failed:6}{see}"))?;
+        writeln!(text, "{topic:12} {passed:6}  {failed:6}{see}")?;
     }
     Ok(())
 }
