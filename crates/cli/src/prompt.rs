@@ -3,7 +3,6 @@
 mod assistant;
 mod history;
 mod meta;
-mod trial;
 
 use std::io::{self, IsTerminal};
 
@@ -11,6 +10,7 @@ use anyhow::{Context, Result};
 use ourc_dialect::Recovery;
 use ourc_session::{Session, TestNumber};
 use ourc_source::Encoding;
+use ourc_view::Fidelity;
 use rustyline::config::{Behavior, BellStyle};
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
@@ -22,7 +22,7 @@ use crate::flags::{Diagnostics, Reporting};
 use crate::input::{Flow, Piece, feed};
 use crate::output::console::Console;
 use crate::output::palette::{DIM, Palette};
-use crate::output::printer::{Fidelity, Printer};
+use crate::output::printer::Printer;
 use crate::output::reports::Reports;
 
 const NAME: &str = "<prompt>";

@@ -4,12 +4,13 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use ourc_session::{Depth, Session, TestNumber};
+use ourc_view::Fidelity;
 
 use crate::flags::{Diagnostics, Reading, Reporting, TextOrJson};
 use crate::input::Input;
 use crate::output::console::{Console, is_closed_pipe};
 use crate::output::json::JsonPrinter;
-use crate::output::printer::{Fidelity, Printer};
+use crate::output::printer::Printer;
 use crate::output::reports::Reports;
 use crate::status::TROUBLE;
 

@@ -4,15 +4,12 @@ use std::io;
 
 use anyhow::{Context, Result};
 use ourc_dialect::Spec;
-use ourc_lexer::{Token, TokenKind};
-use ourc_parser::Word;
-use ourc_source::{Printable, Source, Span};
-use serde::Serialize;
+use ourc_source::Source;
+use ourc_view::{ListedToken, TokenClass, list_tokens};
 
 use crate::flags::{Coloring, Script, TextOrJson};
 use crate::input::{Flow, Input, Piece};
 use crate::output::console::Console;
-use crate::output::json::Extent;
 use crate::output::palette::{DIM, Palette, token_style};
 
 #[derive(clap::Args)]
@@ -24,15 +21,6 @@ pub(crate) struct Args {
     format: TextOrJson,
     #[command(flatten)]
     coloring: Coloring,
-}
-
-#[derive(Serialize)]
-#[serde(tag = "event", rename = "token")]
-struct Line {
-    #[serde(flatten)]
-    extent: Extent,
-    kind: &'static str,
-    text: String,
 }
 
 struct Table<'a> {
@@ -66,41 +54,19 @@ pub(crate) fn run(args: &Args, console: &mut Console) -> Result<u8> {
 }
 
 impl Table<'_> {
-    /// Leaves out comments, and the line ends that end no statement.
     fn add_lines(&mut self, source: &Source) -> Result<()> {
-        let mut in_statement = false;
-        for token in self.spec.tokens(source.text()) {
-            let is_terminator = self.spec.grammar.is_terminator(token.kind);
-            if !token.kind.is_layout() || (is_terminator && in_statement) {
-                in_statement = !is_terminator;
-                self.has_unrecognized |= token.kind.is_unrecognized();
-                self.add(token, source)?;
-            }
-        }
-        Ok(())
+        list_tokens(self.spec, source).try_for_each(|token| self.add(&token))
     }
 
-    fn add(&mut self, token: Token, source: &Source) -> Result<()> {
-        let bytes = token.span.of(source.text());
-        let kind = match (token.kind, self.spec.grammar.word(bytes)) {
-            (TokenKind::Name, Word::Function(_)) => "function",
-            (TokenKind::Name, Word::Keyword(_)) => "keyword",
-            (kind, _) => kind.name(),
-        };
-        let span = if token.kind == TokenKind::Newline {
-            Span::new(token.span.start(), token.span.start())
-        } else {
-            token.span
-        };
-        let text = Printable(span.of(source.text())).to_string();
-        let start = source.position(token.span.start());
+    fn add(&mut self, token: &ListedToken) -> Result<()> {
+        let ListedToken { extent, kind, text, class } = token;
+        self.has_unrecognized |= *class == TokenClass::Unrecognized;
         if self.format == TextOrJson::Json {
-            let extent = (start..source.position(span.end())).into();
-            return self.console.json_line(&Line { extent, kind, text });
+            return self.console.json_line(token);
         }
-        let place = self.palette.paint(DIM, format!("{}:{}", start.line, start.column));
+        let place = self.palette.paint(DIM, format!("{}:{}", extent.line, extent.column));
         let width = if text.is_empty() { 0 } else { 14 };
-        let text = self.palette.paint(token_style(self.spec, token.kind, bytes), text);
+        let text = self.palette.paint(token_style(*class), text);
         self.console.line(format_args!("{place:<7} {kind:<width$}{text}"))
     }
 }

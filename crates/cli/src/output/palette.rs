@@ -3,9 +3,7 @@ use std::io::IsTerminal;
 
 use anstyle::{AnsiColor, Style};
 use clap::ColorChoice;
-use ourc_dialect::Spec;
-use ourc_lexer::TokenKind;
-use ourc_parser::Word;
+use ourc_view::TokenClass;
 
 use crate::flags::Coloring;
 
@@ -49,13 +47,13 @@ impl Palette {
     }
 }
 
-pub(crate) fn token_style(spec: &Spec, kind: TokenKind, text: &[u8]) -> Style {
-    match kind {
-        TokenKind::Name if spec.grammar.word(text) != Word::Variable => RESERVED,
-        TokenKind::Comment => DIM,
-        _ if kind.is_number() => NUMBER,
-        _ if kind.is_operator() || kind == TokenKind::Assign => OPERATOR,
-        _ if kind.is_unrecognized() => BAD.underline(),
-        _ => Style::new(),
+pub(crate) fn token_style(class: TokenClass) -> Style {
+    match class {
+        TokenClass::Reserved => RESERVED,
+        TokenClass::Comment => DIM,
+        TokenClass::Number => NUMBER,
+        TokenClass::Operator => OPERATOR,
+        TokenClass::Unrecognized => BAD.underline(),
+        TokenClass::Plain => Style::new(),
     }
 }

@@ -1,16 +1,13 @@
 //! Prints syntax trees, as a drawing, as JSON or for Graphviz.
 
 mod dot;
-mod json;
 mod outline;
-mod shape;
 
 use anyhow::Result;
 use clap::ValueEnum;
-use ourc_dialect::ErrorKind;
 use ourc_session::{CommandView, Event};
+use ourc_view::{Shape, TreeJson};
 
-use self::shape::Shape;
 use crate::input::Listener;
 use crate::output::console::Console;
 use crate::output::palette::Palette;
@@ -50,15 +47,10 @@ impl<'a> TreePrinter<'a> {
 
 impl Listener for TreePrinter<'_> {
     fn event(&mut self, event: Event, command: CommandView<'_>) -> Result<()> {
-        let has_tree = match &event {
-            Event::Error(error) => matches!(error.kind, ErrorKind::Eval(_)),
-            event => !matches!(event, Event::Warning(_)),
-        };
-        if has_tree {
-            let shape = Shape::new(command, &event);
+        if let Some(shape) = Shape::of(command, &event) {
             match self.format {
                 Format::Tree => outline::print(&shape, self.printed, self.palette, self.console)?,
-                Format::Json => json::print(&shape, self.console)?,
+                Format::Json => self.console.json_line(&TreeJson::from(&shape))?,
                 Format::Dot => dot::print(&shape, self.printed, self.console)?,
             }
             self.printed += 1;

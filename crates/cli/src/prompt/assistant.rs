@@ -1,16 +1,17 @@
+//! Colours, completions and previews for the line that is being typed.
+
 use std::borrow::Cow;
 use std::fmt::Write;
 
-use ourc_eval::Value;
-use ourc_lexer::TokenKind;
-use ourc_session::{Depth, Event, Session};
+use ourc_session::Session;
+use ourc_view::{Completion, TokenClass, complete, preview};
 use rustyline::completion::Completer;
 use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::hint::{Hint, Hinter};
 use rustyline::validate::Validator;
 use rustyline::{Context, Helper};
 
-use super::{meta, trial};
+use super::meta;
 use crate::output::palette::{BOLD, DIM, Palette, RESERVED, token_style};
 
 /// A longer result would wrap, and make the line jump.
@@ -71,10 +72,8 @@ impl Hinter for Assistant {
         if line.is_empty() {
             return (!self.session.pending().is_empty()).then(|| Preview(OPEN_COMMAND.into()));
         }
-        let text = self.session.spec().value_text(self.last_value(line)?);
-        let typed = line.trim().trim_end_matches(';').trim_end();
-        let is_news = !typed.is_empty() && text != typed;
-        (is_news && text.len() <= LONGEST_PREVIEW).then(|| Preview(format!("  → {text}")))
+        let text = preview(line, &self.session)?;
+        (text.len() <= LONGEST_PREVIEW).then(|| Preview(format!("  → {text}")))
     }
 }
 
@@ -97,27 +96,14 @@ impl Completer for Assistant {
         cursor: usize,
         _context: &Context<'_>,
     ) -> rustyline::Result<(usize, Vec<String>)> {
-        let (spec, typed) = (self.session.spec(), &line[..cursor]);
+        let typed = &line[..cursor];
         let request = meta::split(typed, &self.session).1.filter(|request| !request.contains(' '));
-        let (start, mut words): (usize, Vec<String>) = if let Some(request) = request {
-            (cursor - request.len(), meta::NAMES.map(String::from).into())
-        } else {
-            let last = spec.tokens(typed.as_bytes()).last();
-            let word = last.filter(|token| {
-                matches!(token.kind, TokenKind::Name | TokenKind::Comment)
-                    && token.span.end() == cursor
-            });
-            let variables = self.session.variables().map(|(name, _)| name.to_owned());
-            let functions =
-                spec.grammar.functions.iter().map(|function| format!("{}(", function.name()));
-            let keywords = spec.grammar.keywords.iter().map(|&(keyword, _)| keyword.to_owned());
-            (
-                word.map_or(cursor, |token| token.span.start()),
-                variables.chain(functions).chain(keywords).collect(),
-            )
+        let Completion { start, words } = match request {
+            Some(request) => {
+                Completion::among(meta::NAMES.map(String::from), typed, cursor - request.len())
+            }
+            None => complete(typed, &self.session),
         };
-        words.retain(|word| word.starts_with(&typed[start..]));
-        words.sort();
         Ok((start, words))
     }
 }
@@ -127,7 +113,7 @@ impl Assistant {
         let (spec, mut painted, mut end) = (self.session.spec(), String::new(), 0);
         for token in spec.tokens(code.as_bytes()) {
             let text = &code[token.span.range()];
-            let style = token_style(spec, token.kind, text.as_bytes());
+            let style = token_style(TokenClass::of(spec, token.kind, text.as_bytes()));
             let _ = write!(
                 painted,
                 "{}{}",
@@ -137,14 +123,5 @@ impl Assistant {
             end = token.span.end();
         }
         painted + &code[end..]
-    }
-
-    /// Runs the open command and `line` on a copy of the session. `None` on an error or a warning.
-    fn last_value(&self, line: &str) -> Option<Value> {
-        let text = [self.session.pending(), line.as_bytes()].concat();
-        let events = trial::events(&text, &self.session, Depth::Evaluate).ok()?;
-        events.into_iter().try_fold(None, |_, event| {
-            if let Event::Value(value) = event { Some(Some(value)) } else { None }
-        })?
     }
 }

@@ -1,14 +1,11 @@
 //! The commands that start with `:`, and belong to the prompt and not to the language.
 
 use anyhow::Result;
-use ourc_dialect::Spec;
-use ourc_lexer::TokenKind;
-use ourc_parser::Layout;
-use ourc_session::{Depth, Event, Session};
+use ourc_session::{Ending, Session};
 use ourc_source::Printable;
+use ourc_view::{Run, SummaryRow, summary, tree_depth};
 
-use super::trial;
-use crate::input::Flow;
+use crate::input::{Flow, Listener};
 use crate::output::console::Console;
 use crate::output::palette::{DIM, Palette};
 use crate::output::reports::Reports;
@@ -56,7 +53,10 @@ pub(super) fn run(
     match name_and_argument(request) {
         (":quit" | ":q", _) => return Ok(Flow::Quit),
         (":help" | ":h", _) => {
-            console.line(format_args!("{}\n\n{}", summary(session.spec()), HELP.trim_end()))?
+            for SummaryRow { heading, text } in summary(session.spec()) {
+                console.line(format_args!("{heading:11}{text}"))?;
+            }
+            console.line(format_args!("\n{}", HELP.trim_end()))?
         }
         (":vars", _) => variables(session, palette, console)?,
         (":ast", text) if text.trim().is_empty() => {
@@ -69,29 +69,6 @@ pub(super) fn run(
         ))?,
     }
     Ok(Flow::Continue)
-}
-
-/// What the dialect has, read off its description.
-fn summary(spec: &Spec) -> String {
-    let symbols = "+ - * / % ^ ** := = <> < <= > >=".split(' ');
-    let operators = symbols
-        .filter(|symbol| spec.kind_of(symbol.as_bytes()).is_some_and(TokenKind::is_operator));
-    let end =
-        if spec.grammar.layout == Layout::Free { ";  (every command ends with `;`)" } else { "" };
-    let rows = [
-        ("example", vec![format!("x {} (1 + 2) * 3.5{end}", spec.assign_sign())]),
-        ("operators", operators.map(String::from).collect()),
-        (
-            "functions",
-            spec.grammar.functions.iter().map(|function| function.name().into()).collect(),
-        ),
-        ("predefined", spec.predefined.values.iter().map(|&(name, _)| name.into()).collect()),
-        ("keywords", spec.grammar.keywords.iter().map(|&(keyword, _)| keyword.into()).collect()),
-    ];
-    let rows = rows.into_iter().filter(|(_, words)| !words.is_empty());
-    rows.map(|(heading, words)| format!("{heading:11}{}", words.join(" ")))
-        .collect::<Vec<_>>()
-        .join("\n")
 }
 
 fn variables(session: &Session, palette: Palette, console: &mut Console) -> Result<()> {
@@ -115,13 +92,11 @@ fn tree(
     palette: Palette,
     console: &mut Console,
 ) -> Result<()> {
-    let events = trial::events(text.as_bytes(), session, Depth::Check)?;
-    let has_values = !events.iter().any(|event| matches!(event, Event::Error(_)));
-    let depth = if has_values { Depth::Evaluate } else { Depth::Parse };
-    trial::run(
-        text.as_bytes(),
-        session,
-        depth,
-        &mut TreePrinter::new(console, reports, Format::Tree, palette),
-    )
+    let copy = session.fork(tree_depth(text.as_bytes(), session)?);
+    let mut run = Run::new(copy, text.as_bytes(), Ending::Lenient);
+    let mut printer = TreePrinter::new(console, reports, Format::Tree, palette);
+    while let Some(event) = run.next_event()? {
+        printer.event(event, run.command())?;
+    }
+    Ok(())
 }

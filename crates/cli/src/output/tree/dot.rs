@@ -4,8 +4,8 @@
 
 use anyhow::Result;
 use ourc_parser::{NodeId, NodeKind};
+use ourc_view::Shape;
 
-use super::shape::Shape;
 use crate::output::console::Console;
 
 const HEADER: &str = r#"digraph ast {

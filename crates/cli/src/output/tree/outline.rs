@@ -2,37 +2,16 @@
 
 use anstyle::Style;
 use anyhow::Result;
-use ourc_parser::{NodeId, NodeKind};
+use ourc_parser::NodeKind;
+use ourc_view::{Form, Row, Shape, rows};
 
-use super::shape::Shape;
 use crate::output::console::Console;
 use crate::output::palette::{BAD, BOLD, DIM, GOOD, NUMBER, OPERATOR, Palette, RESERVED};
 
-/// A longer run of operators that group to the left is drawn as a list.
-const LONGEST_CHAIN: usize = 6;
 /// Deeper rows give their depth as a number.
 const DEEPEST_INDENT: usize = 12;
 /// A wider cell pushes its own row out of line, and leaves the others alone.
 const WIDEST_COLUMN: usize = 56;
-
-#[derive(Clone, Copy)]
-struct Row {
-    node: NodeId,
-    parent: Option<NodeId>,
-    form: Form,
-    depth: usize,
-    is_last: bool,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Form {
-    /// A node, above all its children.
-    Node,
-    /// The head of a chain: its first operand and its links follow.
-    Chain,
-    /// An operator in a chain, above its right operand. Its left one is the row before.
-    Link,
-}
 
 pub(super) fn print(
     shape: &Shape<'_>,
@@ -63,56 +42,6 @@ pub(super) fn print(
         console.line(format_args!("{indent}{label:label_width$}  {place:place_width$}{value}"))?;
     }
     Ok(())
-}
-
-/// The rows from top to bottom, found with a stack in place of recursion.
-fn rows(shape: &Shape<'_>) -> Vec<Row> {
-    let row = |node, parent| {
-        let node = shape.ungrouped(node);
-        let form =
-            if links(shape, node).nth(LONGEST_CHAIN).is_some() { Form::Chain } else { Form::Node };
-        Row { node, parent, form, depth: 0, is_last: false }
-    };
-    let mut rows = Vec::new();
-    let mut stack: Vec<Row> = shape.tree.root().map(|root| row(root, None)).into_iter().collect();
-    while let Some(above) = stack.pop() {
-        rows.push(above);
-        let first_pushed = stack.len();
-        let children =
-            shape.tree[above.node].kind.children().rev().map(|child| row(child, Some(above.node)));
-        match above.form {
-            Form::Node => stack.extend(children),
-            Form::Link => stack.extend(children.take(1)),
-            Form::Chain => {
-                let mut parent = None;
-                for node in links(shape, above.node) {
-                    stack.push(Row {
-                        node,
-                        parent: parent.replace(node),
-                        form: Form::Link,
-                        ..above
-                    });
-                }
-                stack.extend(
-                    parent.and_then(|first| left(shape, first)).map(|operand| row(operand, parent)),
-                );
-            }
-        }
-        for (index, below) in stack[first_pushed..].iter_mut().enumerate() {
-            (below.depth, below.is_last) = (above.depth + 1, index == 0);
-        }
-    }
-    rows
-}
-
-fn left(shape: &Shape<'_>, node: NodeId) -> Option<NodeId> {
-    if let NodeKind::Binary { left, .. } = shape.tree[node].kind { Some(left) } else { None }
-}
-
-/// The operators down the left edge of a tree, from the last to be applied to the first.
-fn links(shape: &Shape<'_>, top: NodeId) -> impl Iterator<Item = NodeId> {
-    std::iter::successors(Some(top), |&node| left(shape, node))
-        .filter(|&node| left(shape, node).is_some())
 }
 
 fn indent_width(depth: usize) -> usize {

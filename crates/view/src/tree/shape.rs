@@ -1,5 +1,8 @@
+//! What every format shows of a command's tree: labels, places and values.
+
 use std::ops::Range;
 
+use ourc_dialect::ErrorKind;
 use ourc_eval::Value;
 use ourc_lexer::Lexer;
 use ourc_parser::{NodeId, NodeKind, Role, Tree};
@@ -9,12 +12,14 @@ use ourc_source::{Position, Span};
 /// A title shows this many characters of its command.
 const LONGEST_TITLE: usize = 72;
 
-/// What every format shows of a command's tree.
-pub(super) struct Shape<'a> {
-    pub(super) command: CommandView<'a>,
-    pub(super) tree: &'a Tree,
+/// A command's tree, ready to be shown.
+pub struct Shape<'a> {
+    /// The command.
+    pub command: CommandView<'a>,
+    /// Its tree.
+    pub tree: &'a Tree,
     /// The node at which evaluation failed.
-    pub(super) failed: Option<NodeId>,
+    pub failed: Option<NodeId>,
     /// The value of the root.
     result: Option<Value>,
     /// Each offset at which a node starts or ends, in order. Looking them up in the tree's order
@@ -23,7 +28,16 @@ pub(super) struct Shape<'a> {
 }
 
 impl<'a> Shape<'a> {
-    pub(super) fn new(command: CommandView<'a>, event: &Event) -> Self {
+    /// The tree of the command that gave `event`, unless it failed before its tree was whole.
+    pub fn of(command: CommandView<'a>, event: &Event) -> Option<Self> {
+        let has_tree = match event {
+            Event::Error(error) => matches!(error.kind, ErrorKind::Eval(_)),
+            event => !matches!(event, Event::Warning(_)),
+        };
+        has_tree.then(|| Self::new(command, event))
+    }
+
+    fn new(command: CommandView<'a>, event: &Event) -> Self {
         let tree = command.tree();
         let spans = tree.nodes().iter().map(|node| node.span).chain([command.first_token()]);
         let mut offsets: Vec<_> = spans.flat_map(|span| [span.start(), span.end()]).collect();
@@ -41,19 +55,20 @@ impl<'a> Shape<'a> {
     }
 
     /// The command, without what ends it.
-    pub(super) fn span(&self) -> Span {
+    pub fn span(&self) -> Span {
         let first = self.command.first_token();
         self.tree.root().map_or(first, |root| first.to(self.tree[root].span))
     }
 
-    pub(super) fn extent(&self, span: Span) -> Range<Position> {
+    /// Where the command's span, or a node's, starts and ends.
+    pub fn extent(&self, span: Span) -> Range<Position> {
         let position =
             |offset| self.positions[self.positions.partition_point(|known| known.0 < offset)].1;
         position(span.start())..position(span.end())
     }
 
     /// The command on one line, clipped.
-    pub(super) fn title(&self) -> String {
+    pub fn title(&self) -> String {
         let mut title = self.words(self.span(), " ", LONGEST_TITLE);
         if title.len() > LONGEST_TITLE {
             title.replace_range(LONGEST_TITLE.., "…");
@@ -62,7 +77,7 @@ impl<'a> Shape<'a> {
     }
 
     /// The node's own token, as it was written.
-    pub(super) fn label(&self, id: NodeId) -> String {
+    pub fn label(&self, id: NodeId) -> String {
         let node = self.tree[id];
         let between = |left: NodeId, right: NodeId| {
             Span::new(self.tree[left].span.end(), self.tree[right].span.start())
@@ -84,7 +99,8 @@ impl<'a> Shape<'a> {
         self.words(span, "", usize::MAX)
     }
 
-    pub(super) fn kind(&self, id: NodeId) -> &'static str {
+    /// What the node is, such as `int` or `binary`.
+    pub fn kind(&self, id: NodeId) -> &'static str {
         match self.tree[id].kind {
             NodeKind::Float(_) => "float",
             NodeKind::Int(_) | NodeKind::HugeInt => "int",
@@ -100,14 +116,15 @@ impl<'a> Shape<'a> {
     }
 
     /// Looks through parentheses, which a drawing shows by its shape.
-    pub(super) fn ungrouped(&self, mut id: NodeId) -> NodeId {
+    pub fn ungrouped(&self, mut id: NodeId) -> NodeId {
         while let NodeKind::Group { inner } = self.tree[id].kind {
             id = inner;
         }
         id
     }
 
-    pub(super) fn value(&self, id: NodeId) -> Option<Value> {
+    /// What the node came to, if it was evaluated.
+    pub fn value(&self, id: NodeId) -> Option<Value> {
         match self.tree[id].kind {
             NodeKind::Name { role: Role::Assigned | Role::Cleared, .. } => None,
             _ if Some(id) == self.tree.root() => self.result,
@@ -116,7 +133,7 @@ impl<'a> Shape<'a> {
     }
 
     /// Whether `parent` took its int operand `child` as a float.
-    pub(super) fn is_converted(&self, child: NodeId, parent: NodeId) -> bool {
+    pub fn is_converted(&self, child: NodeId, parent: NodeId) -> bool {
         let is_float = |id| matches!(self.value(id), Some(Value::Float(_)));
         matches!(self.value(child), Some(Value::Int(_)))
             && (is_float(parent) || self.tree[parent].kind.children().any(is_float))

@@ -1,16 +1,15 @@
 //! The tree as JSON. The nodes are a flat list, because few JSON readers survive deep nesting.
 
-use anyhow::Result;
 use ourc_parser::NodeId;
 use serde::{Serialize, Serializer};
 
 use super::shape::Shape;
-use crate::output::console::Console;
-use crate::output::json::{Extent, TypedValue};
+use crate::json::{Extent, TypedValue};
 
+/// A tree that serializes as the `tree` event.
 #[derive(Serialize)]
 #[serde(tag = "event", rename = "tree")]
-struct Line<'a> {
+pub struct TreeJson<'a> {
     #[serde(flatten)]
     extent: Extent,
     text: String,
@@ -34,9 +33,15 @@ struct Node {
     converted: Vec<usize>,
 }
 
-pub(super) fn print(shape: &Shape<'_>, console: &mut Console) -> Result<()> {
-    let (extent, root) = (shape.extent(shape.span()).into(), shape.tree.root().map(NodeId::index));
-    console.json_line(&Line { extent, text: shape.title(), root, nodes: shape })
+impl<'a> From<&'a Shape<'a>> for TreeJson<'a> {
+    fn from(shape: &'a Shape<'a>) -> Self {
+        Self {
+            extent: shape.extent(shape.span()).into(),
+            text: shape.title(),
+            root: shape.tree.root().map(NodeId::index),
+            nodes: shape,
+        }
+    }
 }
 
 fn nodes<S: Serializer>(shape: &Shape<'_>, serializer: S) -> Result<S::Ok, S::Error> {
