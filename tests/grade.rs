@@ -179,21 +179,6 @@ fn cases_from_files_may_go_their_own_way() {
 }
 
 #[test]
-fn a_case_from_a_file_is_decoded_as_a_script_is() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().to_str().unwrap();
-    // Decoded once, each looks like the start of a file in another form.
-    let files = [
-        ("marks.in", "\u{feff}\u{feff}1\n2;\nquit\n"),
-        ("wide.in", "#!ourc\n1\0\n\x002\0;\0\n\0"),
-        ("controls.in", "#!ourc\n\0\x01\x02\0\n1;\nquit\n"),
-    ];
-    files.into_iter().for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
-    assert_eq!(grade(&["--cases", path], &[OURC, "--classic"])["passed"], 3);
-    assert_eq!(grade(&["--cases", path], &["true"])["failed"], 3);
-}
-
-#[test]
 fn a_programs_output_is_escaped_in_every_format() {
     for (format, escaped) in [
         ("text", "<&\"\\u{1b}\\u{202e}"),

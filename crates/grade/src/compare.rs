@@ -4,8 +4,8 @@ use std::fmt;
 use std::process::ExitStatus;
 
 use crate::Rule;
-use crate::process::{End, Run};
 use crate::reference::{Reference, spec};
+use ourc_process::{End, Run, crash};
 
 /// How a run went wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,7 +67,10 @@ impl fmt::Display for Verdict {
         match self {
             Self::Wrong => f.write_str("wrong output"),
             Self::EndedEarly => f.write_str("ended early, with input left unanswered"),
-            Self::Crashed(status) => write!(f, "crashed with {status}"),
+            Self::Crashed(status) => match crash(*status) {
+                Some(cause) => write!(f, "crashed with {cause}"),
+                None => write!(f, "crashed with {status}"),
+            },
             Self::TimedOut => f.write_str("timed out"),
             Self::Flooded => f.write_str("printed past the output limit"),
         }
@@ -124,13 +127,9 @@ impl Frame {
 /// As for the judge, a failing exit status alone is no fault.
 pub(crate) fn difference(expected: &[u8], run: &Run) -> Option<(usize, Mismatch)> {
     let unended = |text: &[u8]| text.strip_suffix(b"\n").unwrap_or(text).len();
-    let mut actual = run.stdout.clone();
-    if cfg!(windows) {
-        // There the C library writes each line's end as CRLF, behind the program's back.
-        actual.retain(|&byte| byte != b'\r');
-    }
-    let is_right = expected[..unended(expected)] == actual[..unended(&actual)];
-    let offset = expected.iter().zip(&actual).take_while(|(a, b)| a == b).count();
+    let actual = &run.stdout;
+    let is_right = expected[..unended(expected)] == actual[..unended(actual)];
+    let offset = expected.iter().zip(actual).take_while(|(a, b)| a == b).count();
     let start = expected[..offset]
         .iter()
         .rposition(|&byte| byte == b'\n')
@@ -146,7 +145,7 @@ pub(crate) fn difference(expected: &[u8], run: &Run) -> Option<(usize, Mismatch)
     let verdict = match run.end {
         End::TimedOut => Verdict::TimedOut,
         End::Flooded => Verdict::Flooded,
-        End::Exited(status) if status.code().is_none() => Verdict::Crashed(status),
+        End::Exited(status) if crash(status).is_some() => Verdict::Crashed(status),
         End::Exited(_) if is_right => return None,
         End::Exited(status)
             if !status.success() && !actual.trim_ascii_end().ends_with(farewell) =>
@@ -156,7 +155,7 @@ pub(crate) fn difference(expected: &[u8], run: &Run) -> Option<(usize, Mismatch)
         End::Exited(_) if is_cut_short => Verdict::EndedEarly,
         End::Exited(_) => Verdict::Wrong,
     };
-    Some((offset, Mismatch { verdict, answer: 0, expected: line(expected), actual: line(&actual) }))
+    Some((offset, Mismatch { verdict, answer: 0, expected: line(expected), actual: line(actual) }))
 }
 
 /// Which error a line reports, or whether it is the banner or the farewell. `None` for a value.

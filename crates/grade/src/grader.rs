@@ -10,8 +10,8 @@ use std::thread;
 use std::time::Duration;
 
 use self::runner::Runner;
-use crate::process::Run;
 use crate::{Case, Program, Rule, RunError, Scope, Verdict};
+use ourc_process::Run;
 
 /// What grading found.
 #[derive(Debug)]
@@ -102,7 +102,7 @@ pub fn grade(
             let Some(case) = cases.get(index).filter(|_| !runner.is_hopeless()) else {
                 return Ok(runs);
             };
-            runs.push((index, runner.run(&case.input)?.trimmed(case)));
+            runs.push((index, trimmed(runner.run(&case.input)?, case)));
             progress(Progress::Ran);
         }
     };
@@ -119,16 +119,14 @@ pub fn grade(
     triage::triage(&runner, cases, &runs, scope, progress)
 }
 
-impl Run {
-    /// Drops the bulk of a flood, which would fill the memory if each case kept its own.
-    fn trimmed(mut self, case: &Case) -> Self {
-        const SLACK: usize = 4096;
-        let expected =
-            case.own_output.as_ref().map_or_else(|| case.reference.transcript().len(), Vec::len);
-        self.stdout.truncate(2 * expected + SLACK);
-        self.stderr.truncate(SLACK);
-        self.stdout.shrink_to_fit();
-        self.stderr.shrink_to_fit();
-        self
-    }
+/// Drops the bulk of a flood, which would fill the memory if each case kept its own.
+fn trimmed(mut run: Run, case: &Case) -> Run {
+    const SLACK: usize = 4096;
+    let expected =
+        case.own_output.as_ref().map_or_else(|| case.reference.transcript().len(), Vec::len);
+    run.stdout.truncate(2 * expected + SLACK);
+    run.stderr.truncate(SLACK);
+    run.stdout.shrink_to_fit();
+    run.stderr.shrink_to_fit();
+    run
 }

@@ -7,22 +7,21 @@
 mod case;
 mod compare;
 mod diagnose;
+mod diff;
 mod difference;
 mod fairness;
 mod generate;
 mod grader;
-mod orphans;
-mod process;
 mod reference;
 mod rule;
 mod shrink;
 
-pub use case::{Case, CaseError};
+pub use case::Case;
 pub use compare::Verdict;
+pub use diff::decode;
 pub use difference::{Difference, differences};
 pub use fairness::Scope;
 pub use generate::{Generator, Topic, named_case, random_cases, suite};
 pub use grader::{CaseResult, Failure, Grades, Outcome, Progress, grade};
-pub use orphans::adopt_orphans;
-pub use process::{Program, RunError};
+pub use ourc_process::{Program, RunError};
 pub use rule::Rule;

@@ -7,8 +7,6 @@ mod text;
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 use std::{fs, io};
 
@@ -100,7 +98,9 @@ fn cases(args: &Args, seed: u64) -> Result<Vec<Case>> {
     let (mut cases, random) = match (&args.cases, args.random) {
         (None, None) => (ourc_grade::suite(topics, scope), DEFAULT_RANDOM_CASES),
         (None, Some(random)) => (Vec::new(), random),
-        (Some(folder), random) => (Case::load_folder(folder)?, random.unwrap_or(0)),
+        (Some(folder), random) => {
+            (ourc_coursework::CaseFolder::load(folder)?.cases, random.unwrap_or(0))
+        }
     };
     cases.extend(ourc_grade::random_cases(seed, random as usize, topics, scope));
     anyhow::ensure!(!cases.is_empty(), "there is nothing to run with --random 0 and no --cases");
@@ -109,15 +109,13 @@ fn cases(args: &Args, seed: u64) -> Result<Vec<Case>> {
 
 fn grade(args: &Args, cases: &[Case]) -> Result<Grades> {
     let (path, arguments) = args.program.split_first().context("no program is named")?;
-    let interrupt = Arc::new(AtomicBool::new(false));
     let program = Program {
         path: path.clone(),
         arguments: arguments.to_vec(),
         timeout: args.timeout,
-        interrupt: interrupt.clone(),
+        folder: None,
+        interrupt: ourc_process::supervise()?,
     };
-    ctrlc::set_handler(move || interrupt.store(true, Ordering::Relaxed))?;
-    let _orphans = ourc_grade::adopt_orphans();
 
     // The bar hides itself where standard error is no terminal.
     let style = ProgressStyle::with_template("{spinner} {msg:18} [{bar:30}] {pos}/{len}")?

@@ -1,8 +1,8 @@
 use crate::compare::Mismatch;
 use crate::diagnose::{self, Rules};
-use crate::process::Run;
 use crate::reference::Reference;
 use crate::{Failure, Rule, Scope, Verdict};
+use ourc_process::Run;
 
 /// A script that the program fails on.
 pub(super) struct Evidence {

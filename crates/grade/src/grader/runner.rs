@@ -1,8 +1,8 @@
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-use crate::process::{End, Run};
 use crate::{Program, RunError};
+use ourc_process::{End, Run};
 
 /// A program that has timed out this often, and has never ended, gets no more cases.
 const HOPELESS_AFTER: usize = 3;

@@ -6,10 +6,10 @@ use super::evidence::Evidence;
 use super::runner::Runner;
 use crate::compare::{Frame, Mismatch, difference};
 use crate::diagnose::{self, Rules};
-use crate::process::{End, Run};
 use crate::reference::Reference;
 use crate::shrink::{Trial, shrink};
 use crate::{Case, CaseResult, Failure, Grades, Outcome, Progress, Rule, RunError, Scope};
+use ourc_process::{End, Run};
 
 /// How long shrinking may take, for one failure and for all.
 const BUDGET_FOR_ONE: Duration = Duration::from_secs(15);

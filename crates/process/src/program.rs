@@ -1,13 +1,15 @@
-//! Runs the program under test. It may crash, hang, print for ever, or leave its input unread.
+//! Runs a program on an input. It may crash, hang, print for ever, or leave its input unread.
 
 use std::ffi::OsString;
 use std::io::{self, Read, Write};
-use std::process::{Child, Command, ExitStatus, Stdio};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::path::PathBuf;
+use std::process::{Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, RecvTimeoutError, SyncSender};
 use std::thread;
 use std::time::{Duration, Instant};
+
+use crate::family::Family;
+use crate::supervisor::Interrupt;
 
 /// How much more a program may print than it was given to read, on each stream.
 const OUTPUT_ALLOWANCE: usize = 1 << 20;
@@ -17,20 +19,22 @@ const LONGEST_NAP: Duration = Duration::from_millis(10);
 /// How long to wait for the output of a program that has ended. Only a stray child delays it.
 const GRACE: Duration = Duration::from_millis(500);
 
-/// The interpreter under test.
-#[derive(Debug)]
+/// A program, and how to run it.
+#[derive(Clone, Debug)]
 pub struct Program {
     /// The executable.
     pub path: OsString,
     /// Its arguments.
     pub arguments: Vec<OsString>,
+    /// The folder that it runs in, if not the current one.
+    pub folder: Option<PathBuf>,
     /// How long one run may take.
     pub timeout: Duration,
-    /// Setting this kills every run, and ends the grading.
-    pub interrupt: Arc<AtomicBool>,
+    /// Once this is set, every run is killed.
+    pub interrupt: Interrupt,
 }
 
-/// Why grading could not go on.
+/// Why a run has no result.
 #[derive(Debug, thiserror::Error)]
 pub enum RunError {
     /// The program could not be started or watched.
@@ -41,41 +45,44 @@ pub enum RunError {
     Interrupted,
 }
 
-#[derive(Debug)]
-pub(crate) struct Run {
-    pub(crate) stdout: Vec<u8>,
-    pub(crate) stderr: Vec<u8>,
-    pub(crate) end: End,
-    pub(crate) time: Duration,
+/// What came of running a program once.
+#[derive(Clone, Debug)]
+pub struct Run {
+    /// Its standard output, with the line ends that it would have on Unix.
+    pub stdout: Vec<u8>,
+    /// Its standard error, likewise.
+    pub stderr: Vec<u8>,
+    /// How it ended.
+    pub end: End,
+    /// How long it ran.
+    pub time: Duration,
 }
 
+/// How a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum End {
+pub enum End {
+    /// It exited or crashed.
     Exited(ExitStatus),
+    /// It was killed at the time limit.
     TimedOut,
+    /// It was killed for printing too much.
     Flooded,
 }
 
 /// A piece of output, and the index of its stream.
 type Chunk = (usize, Vec<u8>);
 
-/// A running program, which is killed with all its children when this is dropped.
-struct Running(Child);
-
 impl Program {
-    pub(crate) fn run(&self, input: &[u8], limit: Duration) -> Result<Run, RunError> {
+    /// Sends it `input`, and waits for at most `limit`. All that it has started is then killed.
+    pub fn run(&self, input: &[u8], limit: Duration) -> Result<Run, RunError> {
         let run =
             self.watch(input, limit).map_err(|error| RunError::Io(self.path.clone(), error))?;
-        if self.is_interrupted() { Err(RunError::Interrupted) } else { Ok(run) }
-    }
-
-    fn is_interrupted(&self) -> bool {
-        self.interrupt.load(Ordering::Relaxed)
+        if self.interrupt.is_set() { Err(RunError::Interrupted) } else { Ok(run) }
     }
 
     fn watch(&self, input: &[u8], limit: Duration) -> io::Result<Run> {
         let (sender, chunks) = mpsc::sync_channel(16);
-        let mut running = self.start(input, sender)?;
+        let mut family = self.start(input, sender)?;
         let (start, cap) = (Instant::now(), OUTPUT_ALLOWANCE + OUTPUT_PER_INPUT_BYTE * input.len());
         let mut streams = [Vec::new(), Vec::new()];
         let mut keep = |(stream, bytes): Chunk| {
@@ -95,47 +102,49 @@ impl Program {
                     nap = LONGEST_NAP.min(nap * 2);
                 }
             }
-            if let Some(status) = running.0.try_wait()? {
+            if let Some(status) = family.try_wait()? {
                 break End::Exited(status);
             }
-            if start.elapsed() > limit || self.is_interrupted() {
+            if start.elapsed() > limit || self.interrupt.is_set() {
                 break End::TimedOut;
             }
         };
         let time = start.elapsed();
-        drop(running);
+        drop(family);
         while start.elapsed() < time + 2 * GRACE && chunks.recv_timeout(GRACE).is_ok_and(&mut keep)
         {
         }
-        let [stdout, stderr] = streams;
+        // Windows's libraries write each line end as CRLF, behind the program's back.
+        let [stdout, stderr] = if cfg!(windows) { streams.map(without_crlf) } else { streams };
         Ok(Run { stdout, stderr, end, time })
     }
 
     /// The threads are never joined, since a stray child could hold their pipes open.
-    fn start(&self, input: &[u8], sender: SyncSender<Chunk>) -> io::Result<Running> {
+    fn start(&self, input: &[u8], sender: SyncSender<Chunk>) -> io::Result<Family> {
         let mut command = Command::new(&self.path);
         command
             .args(&self.arguments)
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::piped());
-        #[cfg(unix)]
-        std::os::unix::process::CommandExt::process_group(&mut command, 0);
-        let mut running = Running(command.spawn()?);
-        let (stdin, input) = (running.0.stdin.take(), input.to_vec());
-        thread::Builder::new().spawn(move || stdin.map(|mut stdin| stdin.write_all(&input)))?;
-        forward(running.0.stdout.take(), 0, sender.clone())?;
-        forward(running.0.stderr.take(), 1, sender)?;
-        Ok(running)
+        if let Some(folder) = &self.folder {
+            command.current_dir(folder);
+        }
+        let mut family = Family::spawn(command)?;
+        let (mut stdin, stdout, stderr) = family.pipes().ok_or(io::ErrorKind::NotConnected)?;
+        let input = input.to_vec();
+        thread::Builder::new().spawn(move || stdin.write_all(&input))?;
+        forward(stdout, 0, sender.clone())?;
+        forward(stderr, 1, sender)?;
+        Ok(family)
     }
 }
 
 fn forward(
-    pipe: Option<impl Read + Send + 'static>,
+    mut pipe: impl Read + Send + 'static,
     stream: usize,
     sender: SyncSender<Chunk>,
 ) -> io::Result<()> {
-    let Some(mut pipe) = pipe else { return Ok(()) };
     let read_all = move || {
         let mut buffer = [0; 8192];
         while let Ok(length @ 1..) = pipe.read(&mut buffer)
@@ -145,14 +154,18 @@ fn forward(
     thread::Builder::new().spawn(read_all).map(drop)
 }
 
-impl Drop for Running {
-    fn drop(&mut self) {
-        #[cfg(unix)]
-        let _ = rustix::process::kill_process_group(
-            rustix::process::Pid::from_child(&self.0),
-            rustix::process::Signal::KILL,
-        );
-        let _ = self.0.kill();
-        let _ = self.0.wait();
+/// A CR that the program wrote itself stays, as it would for the judge.
+fn without_crlf(bytes: Vec<u8>) -> Vec<u8> {
+    let is_added = |index: usize| bytes[index..].starts_with(b"\r\n");
+    (0..bytes.len()).filter(|&index| !is_added(index)).map(|index| bytes[index]).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_the_cr_that_windows_adds_is_dropped() {
+        assert_eq!(without_crlf(b"a\r\nb\r\r\nc\rd\r".into()), b"a\nb\r\nc\rd\r");
     }
 }
