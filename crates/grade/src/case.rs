@@ -24,7 +24,7 @@ impl Case {
         input: &[u8],
         output: Option<&[u8]>,
     ) -> Result<Self, InputError> {
-        let reference = Reference::read(input, None)?;
+        let reference = Reference::read(input)?;
         let own_output = output.filter(|&output| output != reference.transcript().as_bytes());
         Ok(Self {
             name,

@@ -18,7 +18,7 @@ mod shrink;
 
 pub use case::Case;
 pub use compare::Verdict;
-pub use diff::decode;
+pub use diff::{Diff, DiffError, decode, diff};
 pub use difference::{Difference, differences};
 pub use fairness::Scope;
 pub use generate::{Generator, Topic, named_case, random_cases, suite};

@@ -7,7 +7,7 @@ use ourc_eval::Number;
 use ourc_lexer::{Token, TokenKind};
 use ourc_parser::Tree;
 use ourc_session::{CommandError, CommandView, Depth, Ending, Event, Session, TestNumber};
-use ourc_source::{Encoding, InputError, Span};
+use ourc_source::{InputError, Span};
 
 pub(crate) fn spec() -> &'static Spec {
     Spec::of(Dialect::OurC)
@@ -41,14 +41,14 @@ pub(crate) struct Command {
 impl Reference {
     /// `text` must be as a source would offer it: UTF-8 where it matters, and with LF line ends.
     pub(crate) fn of(text: &[u8]) -> Self {
-        Self { text: text.to_vec(), ..Self::read(text, None).unwrap_or_default() }
+        Self { text: text.to_vec(), ..Self::read(text).unwrap_or_default() }
     }
 
     /// Takes a file as it was saved. Its text must not be decoded again: what follows a byte-order
     /// mark or a `#!` line can look like the start of a file in another encoding.
-    pub(crate) fn read(file: &[u8], encoding: Option<Encoding>) -> Result<Self, InputError> {
+    pub(crate) fn read(file: &[u8]) -> Result<Self, InputError> {
         let mut session = Session::new(Dialect::OurC, Depth::Evaluate);
-        session.open(encoding, TestNumber::Yes);
+        session.open(None, TestNumber::Yes);
         session.push(file)?;
         session.end(Ending::Strict)?;
         let text = session.command().source().text().to_vec();
