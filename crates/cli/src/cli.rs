@@ -2,19 +2,18 @@
 
 use clap::{Parser, Subcommand};
 
-use crate::commands::{ast, check, explain, generate, grade, run, tokens};
+use crate::commands::{ast, check, diff, explain, generate, grade, run, tokens};
 
-const EXAMPLES: &str = "\
-Examples:
+const EXAMPLES: &str = r#"Examples:
   ourc                              open the prompt
   ourc script.txt                   run a script
-  ourc -e 'x := 7' -e 'x / 2'       run one-liners
-  ourc -d expr -e 'sqrt(2) * 10^3'  use the scientific calculator
-  ourc --classic < test.in          print just what the judge expects
-  ourc ast --values -e '1 + 2.5'    see how a result comes about
-  ourc grade -- ./my_interpreter    find the bugs in your own interpreter
+  ourc -e "x := 7" -e "x / 2"       run one-liners
+  ourc -d expr -e "sqrt(2) * 10^3"  use the scientific calculator
+  ourc --classic test.in            print just what the judge expects
+  ourc ast --values -e "1 + 2.5"    see how a result comes about
+  ourc grade main.cpp               find the bugs in your own interpreter
 
-Exit status: 0 if every command succeeded, 1 if any failed, 2 if the run itself failed.";
+Exit status: 0 if every command succeeded, 1 if any failed, 2 if the run itself failed."#;
 
 /// Run OurC and three other teaching calculators
 #[derive(Parser)]
@@ -44,6 +43,8 @@ pub(crate) enum Command {
     Gen(generate::Args),
     /// Find the bugs in an OurC interpreter
     Grade(grade::Args),
+    /// Compare a saved output with the reference's
+    Diff(diff::Args),
     /// Print a shell's completion script
     Completions {
         /// The shell

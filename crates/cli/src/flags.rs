@@ -92,6 +92,6 @@ fn test_number_parser() -> impl TypedValueParser<Value = TestNumber> {
     })
 }
 
-fn parse_encoding(label: &str) -> Result<Encoding, &'static str> {
+pub(crate) fn parse_encoding(label: &str) -> Result<Encoding, &'static str> {
     Encoding::for_label(label).ok_or("no such encoding; try big5, gbk, shift_jis or windows-1252")
 }

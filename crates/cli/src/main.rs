@@ -8,6 +8,7 @@ mod input;
 mod output;
 mod prompt;
 mod status;
+mod wildcards;
 
 use std::process::ExitCode;
 
@@ -15,7 +16,7 @@ use anyhow::Result;
 use clap::CommandFactory;
 
 use crate::cli::{Cli, Command};
-use crate::commands::{ast, check, explain, generate, grade, manual, run, tokens};
+use crate::commands::{ast, check, diff, explain, generate, grade, manual, run, tokens};
 use crate::output::console::{self, Console, is_closed_pipe};
 use crate::status::TROUBLE;
 
@@ -47,6 +48,7 @@ fn dispatch(command: Command, console: &mut Console) -> Result<u8> {
         Command::Explain(args) => explain::run(&args, console),
         Command::Gen(args) => generate::run(&args, console),
         Command::Grade(args) => grade::run(&args, console),
+        Command::Diff(args) => diff::run(&args, console),
         Command::Completions { shell } => manual::completions(shell, Cli::command(), console),
         Command::Man => manual::page(Cli::command(), console),
     }

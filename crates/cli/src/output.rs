@@ -5,4 +5,5 @@ pub(crate) mod json;
 pub(crate) mod palette;
 pub(crate) mod printer;
 pub(crate) mod reports;
+pub(crate) mod terminal;
 pub(crate) mod tree;

@@ -1,7 +1,9 @@
 //! Lists, names and recognises files.
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{self, Read};
+#[cfg(unix)]
+use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 
 use ourc_source::Printable;
@@ -11,6 +13,7 @@ use walkdir::{DirEntry, WalkDir};
 const LITTER: [&str; 4] = ["__MACOSX", "__pycache__", "Thumbs.db", "desktop.ini"];
 /// How the executables of Linux and macOS open. Those of Windows are known by their extension.
 const MAGIC_NUMBERS: [&[u8]; 3] = [b"\x7fELF", b"\xcf\xfa\xed\xfe", b"\xca\xfe\xba\xbe"];
+pub(crate) const WINDOWS_EXTENSIONS: [&str; 4] = ["exe", "com", "bat", "cmd"];
 const HEAD_SIZE: u64 = 512;
 
 /// The files and folders in `folder`, down to `depth`, without hidden ones, and with 2 before 10.
@@ -69,4 +72,43 @@ pub(crate) fn head(path: &Path) -> Vec<u8> {
 pub(crate) fn is_machine_code(path: &Path) -> bool {
     let head = head(path);
     MAGIC_NUMBERS.iter().any(|magic| head.starts_with(magic))
+}
+
+/// Whether a file is a program for some system, whatever its permissions say. On a drive of
+/// Windows, they say so of every file.
+pub(crate) fn is_program(path: &Path) -> bool {
+    let head = head(path);
+    let is_script = head.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&head).starts_with(b"#!");
+    // A Java class opens as one kind of executable does.
+    let is_part = has_extension(path, &["o", "so", "dylib", "class"]);
+    is_script
+        || has_extension(path, &WINDOWS_EXTENSIONS)
+        || has_extension(path, &["jar"])
+        || (is_machine_code(path) && !is_part)
+}
+
+/// Whether this system would try to start a file.
+pub(crate) fn may_execute(path: &Path) -> bool {
+    #[cfg(unix)]
+    let is_allowed = |file: fs::Metadata| file.permissions().mode() & 0o111 != 0;
+    #[cfg(not(unix))]
+    let is_allowed = |_| has_extension(path, &WINDOWS_EXTENSIONS);
+    path.is_file() && path.metadata().is_ok_and(is_allowed)
+}
+
+pub(crate) fn copy_as_executable(from: &Path, to: &Path) -> io::Result<()> {
+    fs::copy(from, to)?;
+    #[cfg(unix)]
+    fs::set_permissions(to, fs::Permissions::from_mode(0o700))?;
+    Ok(())
+}
+
+pub(crate) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension()
+        .is_some_and(|own| extensions.iter().any(|other| own.eq_ignore_ascii_case(other)))
+}
+
+/// The folder that holds `path`, which for a bare name is the current one.
+pub(crate) fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|parent| *parent != "").unwrap_or(Path::new("."))
 }

@@ -51,6 +51,11 @@ impl Diff {
         std::iter::once(first).chain(command).collect()
     }
 
+    /// Whether the two files seem to have been swapped.
+    pub fn has_output_for_input(&self) -> bool {
+        self.input.starts_with(spec().classic.banner.as_bytes())
+    }
+
     /// The line of the input on which the command of `difference` starts, from 1.
     pub fn line(&self, difference: &Difference) -> Option<usize> {
         let before = self.input.get(..difference.command.as_ref()?.start)?;

@@ -26,6 +26,8 @@ pub struct Program {
     pub path: OsString,
     /// Its arguments.
     pub arguments: Vec<OsString>,
+    /// Variables that it gets on top of ours.
+    pub environment: Vec<(OsString, OsString)>,
     /// The folder that it runs in, if not the current one.
     pub folder: Option<PathBuf>,
     /// How long one run may take.
@@ -124,6 +126,7 @@ impl Program {
         let mut command = Command::new(&self.path);
         command
             .args(&self.arguments)
+            .envs(self.environment.iter().cloned())
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::piped());

@@ -13,6 +13,7 @@ use crate::output::json::JsonPrinter;
 use crate::output::printer::Printer;
 use crate::output::reports::Reports;
 use crate::status::TROUBLE;
+use crate::wildcards;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -32,7 +33,8 @@ pub(crate) fn run(args: &Args, console: &mut Console) -> Result<u8> {
     let style =
         if args.format == TextOrJson::Json { Diagnostics::None } else { Diagnostics::Pretty };
     let mut reports = Reports::new(&args.reporting, style);
-    let files = args.files.iter().map(|file| Some(file.as_path()));
+    let files = wildcards::expand(&args.files);
+    let files = files.iter().map(|file| Some(file.as_path()));
     let mut status = 0;
     for file in files.chain(args.files.is_empty().then_some(None)) {
         match check(file, args, &mut reports, console) {

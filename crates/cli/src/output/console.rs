@@ -4,6 +4,9 @@ use std::io::{self, ErrorKind, Write};
 use anyhow::{Context, Result};
 use ourc_source::Printable;
 
+use crate::output::palette::Palette;
+use crate::output::terminal::Stream;
+
 /// How much output may wait for one write.
 const BUFFER_SIZE: usize = 64 << 10;
 
@@ -64,7 +67,17 @@ impl Console {
 
 /// Prints help, the version or a mistake. Unlike clap's own `exit`, it notices a failed write.
 pub(crate) fn print_usage(usage: &clap::Error) -> Result<()> {
-    usage.print().context(CANNOT_WRITE)
+    fn print(mut stream: impl Stream + Write, text: &clap::builder::StyledStr) -> io::Result<()> {
+        let is_coloured = Palette::for_usage(&stream).enabled;
+        let text = if is_coloured { text.ansi().to_string() } else { text.to_string() };
+        stream.write_all(text.as_bytes()).and_then(|()| stream.flush())
+    }
+    if usage.use_stderr() {
+        // The status must tell of the mistake, even if nobody reads this.
+        let _ = print(io::stderr(), &usage.render());
+        return Ok(());
+    }
+    print(io::stdout(), &usage.render()).context(CANNOT_WRITE)
 }
 
 /// Whether the reader of our output has left, as `head` does. That is no failure.

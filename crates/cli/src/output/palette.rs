@@ -1,11 +1,14 @@
+//! Colours, and when to use them.
+
+use std::env;
 use std::fmt::{self, Display};
-use std::io::IsTerminal;
 
 use anstyle::{AnsiColor, Style};
-use clap::ColorChoice;
+use clap::{ColorChoice, ValueEnum};
 use ourc_view::TokenClass;
 
 use crate::flags::Coloring;
+use crate::output::terminal::Stream;
 
 pub(crate) const BOLD: Style = Style::new().bold();
 pub(crate) const DIM: Style = Style::new().dimmed();
@@ -22,18 +25,46 @@ pub(crate) struct Palette {
 }
 
 impl Palette {
-    pub(crate) fn new(Coloring { color }: Coloring, stream: &impl IsTerminal) -> Self {
-        let is_dumb = || std::env::var_os("TERM").is_some_and(|term| term == "dumb");
-        let enabled = match color {
-            ColorChoice::Auto => {
-                stream.is_terminal()
-                    && !anstyle_query::no_color()
-                    && !is_dumb()
-                    && anstyle_query::windows::enable_ansi_colors() != Some(false)
+    /// The flag outranks `NO_COLOR`, which outranks `CLICOLOR_FORCE` and then `CLICOLOR`.
+    pub(crate) fn new(Coloring { color }: Coloring, stream: &impl Stream) -> Self {
+        let is = |name: &str, value: &str| env::var_os(name).is_some_and(|actual| actual == value);
+        let is_set = |name: &str| env::var_os(name).is_some_and(|value| !value.is_empty());
+        let color = match color {
+            ColorChoice::Auto if is_set("NO_COLOR") => ColorChoice::Never,
+            ColorChoice::Auto if is_set("CLICOLOR_FORCE") && !is("CLICOLOR_FORCE", "0") => {
+                ColorChoice::Always
             }
-            choice => choice == ColorChoice::Always,
+            ColorChoice::Auto if is("CLICOLOR", "0") || is("TERM", "dumb") => ColorChoice::Never,
+            choice => choice,
+        };
+        let enabled = match color {
+            ColorChoice::Auto => stream.is_terminal() && stream.enable_ansi(),
+            ColorChoice::Always => {
+                stream.enable_ansi();
+                true
+            }
+            ColorChoice::Never => false,
         };
         Self { enabled }
+    }
+
+    /// For help and for usage errors. The arguments have not been parsed then, so `--color` is
+    /// looked for by hand.
+    pub(crate) fn for_usage(stream: &impl Stream) -> Self {
+        let mut words = env::args_os()
+            .map(|word| word.to_string_lossy().into_owned())
+            .take_while(|word| word != "--");
+        let mut color = ColorChoice::Auto;
+        while let Some(word) = words.next() {
+            let value = match word.as_str() {
+                "--color" => words.next(),
+                "-e" | "--eval" => words.next().and(None),
+                _ => word.strip_prefix("--color=").map(str::to_owned),
+            };
+            color =
+                value.and_then(|value| ValueEnum::from_str(&value, false).ok()).unwrap_or(color);
+        }
+        Self::new(Coloring { color }, stream)
     }
 
     /// A width in the format string pads the text, and does not count the colour's codes.

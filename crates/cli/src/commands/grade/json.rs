@@ -1,23 +1,16 @@
 //! The report as one JSON object.
 
-use anyhow::Result;
 use ourc_grade::{CaseResult, Failure, Grades, Outcome};
 use ourc_source::is_hazard;
 use serde_json::{Value, json};
 
-use super::{LONGEST_OUTPUT, tally};
-use crate::output::console::Console;
+use super::tally::{LONGEST_OUTPUT, tally};
 
-pub(super) fn print(
-    grades: &Grades,
-    seed: u64,
-    all_rules: bool,
-    console: &mut Console,
-) -> Result<()> {
-    let report = report(grades, seed, all_rules);
+/// The text of `report`, on one line.
+pub(super) fn line(report: &Value) -> String {
     // JSON escapes only the ASCII controls by itself.
     let escape = |c: char| if is_hazard(c) { format!("\\u{:04x}", u32::from(c)) } else { c.into() };
-    console.line(report.to_string().chars().map(escape).collect::<String>())
+    report.to_string().chars().map(escape).collect::<String>() + "\n"
 }
 
 pub(super) fn report(grades: &Grades, seed: u64, all_rules: bool) -> Value {

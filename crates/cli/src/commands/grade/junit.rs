@@ -1,48 +1,103 @@
-//! The report as JUnit XML.
+//! The report as JUnit XML, in the form that Jenkins's `junit-10.xsd` allows.
+
+use std::fmt::Write;
+use std::time::Duration;
 
 use anyhow::Result;
 use ourc_grade::{Grades, Outcome};
 use ourc_source::Printable;
 
-use super::{tally, text};
-use crate::output::console::Console;
+use super::tally::tally;
+use super::text;
 use crate::output::palette::Palette;
 
-pub(super) fn print(grades: &Grades, seed: u64, console: &mut Console) -> Result<()> {
-    let [_, failed, skipped] = tally(grades.results.iter().map(|result| result.outcome));
-    let counts = format!(
-        r#"tests="{}" failures="{failed}" errors="0" skipped="{skipped}""#,
-        grades.results.len()
-    );
-    console.line(r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
-    console
-        .line(format_args!("<testsuites {counts}>\n  <testsuite name=\"ourc grade\" {counts}>"))?;
-    console.line(format_args!(
-        r#"    <properties><property name="seed" value="{seed}"/></properties>"#
-    ))?;
-    for result in &grades.results {
-        let name = escape(&Printable(result.name.as_bytes()).to_string());
-        let time = result.time.as_secs_f64();
-        console.print(&format!(
-            r#"    <testcase classname="{}" name="{name}" time="{time:.3}">"#,
-            result.topic
-        ))?;
-        match result.outcome {
-            Outcome::Passed => {}
-            Outcome::Skipped => console.print("<skipped/>")?,
-            Outcome::Failed(index) => {
-                let failure = &grades.failures[index];
-                let message = escape(&format!("{}: {}", failure.verdict, failure.rule.sentence()));
-                let body = escape(&text::describe(failure, Palette { enabled: false })?);
-                console.print(&format!(
-                    "<failure type=\"{}\" message=\"{message}\">\n{body}</failure>",
-                    failure.verdict.name()
-                ))?;
+/// The cases of one program.
+#[derive(Default)]
+pub(super) struct Suite {
+    name: String,
+    tests: usize,
+    failures: usize,
+    errors: usize,
+    skipped: usize,
+    time: Duration,
+    elements: String,
+}
+
+impl Suite {
+    /// In a class, the submission's name goes before each topic, since viewers group by that.
+    pub(super) fn of(submission: Option<&str>, grades: &Grades, seed: u64) -> Result<Self> {
+        let mut xml =
+            format!("    <properties><property name=\"seed\" value=\"{seed}\"/></properties>\n");
+        let prefix = submission.map(|name| escape(name) + ".").unwrap_or_default();
+        for result in &grades.results {
+            let (name, time) =
+                (escape(&Printable(result.name.as_bytes()).to_string()), result.time.as_secs_f64());
+            write!(
+                xml,
+                r#"    <testcase classname="{prefix}{}" name="{name}" time="{time:.3}">"#,
+                result.topic
+            )?;
+            match result.outcome {
+                Outcome::Passed => {}
+                Outcome::Skipped => xml += "<skipped/>",
+                Outcome::Failed(index) => {
+                    let failure = &grades.failures[index];
+                    let message = format!("{}: {}", failure.verdict, failure.rule.sentence());
+                    let body = text::describe(failure, Palette { enabled: false })?;
+                    xml += &problem("failure", failure.verdict.name(), &message, &body);
+                }
             }
+            xml += "</testcase>\n";
         }
-        console.line("</testcase>")?;
+        let [_, failures, skipped] = tally(grades.results.iter().map(|result| result.outcome));
+        Ok(Self {
+            name: submission.unwrap_or("ourc grade").into(),
+            tests: grades.results.len(),
+            failures,
+            errors: 0,
+            skipped,
+            time: grades.results.iter().map(|result| result.time).sum(),
+            elements: xml,
+        })
     }
-    console.line("  </testsuite>\n</testsuites>")
+
+    /// A submission that could not be graded has one test, which is in error.
+    pub(super) fn unbuilt(submission: &str, kind: &str, message: &str, body: &str) -> Self {
+        let (class, error) = (escape(submission), problem("error", kind, message, body));
+        let elements = format!(
+            "    <testcase classname=\"{class}\" name=\"build\" time=\"0.000\">{error}</testcase>\n"
+        );
+        Self { name: submission.into(), tests: 1, errors: 1, elements, ..Self::default() }
+    }
+}
+
+pub(super) fn report(suites: &[Suite]) -> String {
+    let counts = |suites: &[Suite]| {
+        let sum = |count: fn(&Suite) -> usize| suites.iter().map(count).sum::<usize>();
+        let time: Duration = suites.iter().map(|suite| suite.time).sum();
+        format!(
+            r#"tests="{}" failures="{}" errors="{}" time="{:.3}""#,
+            sum(|suite| suite.tests),
+            sum(|suite| suite.failures),
+            sum(|suite| suite.errors),
+            time.as_secs_f64()
+        )
+    };
+    let element = |suite: &Suite| {
+        let Suite { name, skipped, elements, .. } = suite;
+        let (name, counts) = (escape(name), counts(std::slice::from_ref(suite)));
+        format!(
+            "  <testsuite name=\"{name}\" {counts} skipped=\"{skipped}\">\n{elements}  </testsuite>\n"
+        )
+    };
+    let (counts, elements) = (counts(suites), suites.iter().map(element).collect::<String>());
+    format!(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {counts}>\n{elements}</testsuites>\n"
+    )
+}
+
+fn problem(tag: &str, kind: &str, message: &str, body: &str) -> String {
+    format!("<{tag} type=\"{kind}\" message=\"{}\">\n{}</{tag}>", escape(message), escape(body))
 }
 
 /// `text` is free of controls already. XML has no way at all to write the two non-characters.

@@ -8,20 +8,10 @@ use ourc_grade::{CaseResult, Failure, Grades, Outcome, Rule, Verdict};
 use ourc_source::Printable;
 
 use super::listing::{clipped, listing, visible};
-use super::{LONGEST_OUTPUT, tally};
-use crate::output::console::Console;
+use super::tally::{LONGEST_OUTPUT, tally};
 use crate::output::palette::{BAD, BOLD, DIM, GOOD, Palette};
 
 const STDERR_LINES: usize = 6;
-
-pub(super) fn print(
-    grades: &Grades,
-    seed: u64,
-    palette: Palette,
-    console: &mut Console,
-) -> Result<()> {
-    console.print(&report(grades, seed, palette)?)
-}
 
 pub(super) fn report(grades: &Grades, seed: u64, palette: Palette) -> Result<String> {
     let mut text = String::new();

@@ -1,0 +1,52 @@
+//! What is said beside a report. It goes to standard error, so that every format stays whole.
+
+use anyhow::Result;
+use ourc_coursework::{BuildError, Slip};
+use ourc_source::Printable;
+
+use crate::output::console::{Console, is_closed_pipe};
+
+const LONGEST_LIST: usize = 20;
+/// A compiler's later errors mostly follow from its first.
+const TOOL_LINES: usize = 60;
+const LONGEST_TOOL_LINE: usize = 400;
+
+/// Prints a report and then `notes`, where the eye lands. A reader who leaves changes no verdict.
+pub(crate) fn deliver(report: &str, notes: &[String], console: &mut Console) -> Result<()> {
+    let printed = console.print(report).and_then(|()| console.flush());
+    for note in notes {
+        let _ = console.eprint(&format!("note: {}\n", Printable(note.as_bytes())));
+    }
+    printed.or_else(|error| if is_closed_pipe(&error) { Ok(()) } else { Err(error) })
+}
+
+/// `what: a, b, c`, or nothing if there are no names.
+pub(super) fn list(what: &str, names: &[String]) -> Option<String> {
+    let (shown, rest) = names.split_at(names.len().min(LONGEST_LIST));
+    let more = if rest.is_empty() { String::new() } else { format!(", and {} more", rest.len()) };
+    (!names.is_empty()).then(|| format!("{what}: {}{more}", shown.join(", ")))
+}
+
+/// `1 case` or `2 cases`.
+pub(crate) fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+pub(super) fn slip(slip: Slip) -> String {
+    format!(
+        "the program {}, but the judge reads only standard output: use cout, printf, System.out or print",
+        slip.title()
+    )
+}
+
+/// The opening of what a compiler or a launcher said, made harmless.
+pub(super) fn tool_output(error: &BuildError) -> String {
+    let lines: Vec<_> = error.output().split_inclusive(|&byte| byte == b'\n').collect();
+    let (shown, rest) = lines.split_at(lines.len().min(TOOL_LINES));
+    let harmless = |line: &&[u8]| {
+        let line = Printable(line.trim_ascii_end()).to_string().replace("\\u{9}", "\t");
+        line.chars().take(LONGEST_TOOL_LINE).chain(['\n']).collect::<String>()
+    };
+    let more = (!rest.is_empty()).then(|| format!("… and {}\n", count(rest.len(), "more line")));
+    shown.iter().map(harmless).chain(more).collect()
+}

@@ -1,0 +1,75 @@
+//! The cases that the flags ask for.
+
+use anyhow::{Context, Result, ensure};
+use ourc_coursework::CaseFolder;
+use ourc_grade::{Case, Scope};
+
+use super::args::Args;
+use super::notes;
+
+const DEFAULT_RANDOM_CASES: u32 = 96;
+
+pub(super) struct Plan {
+    pub(super) cases: Vec<Case>,
+    pub(super) seed: u64,
+    pub(super) scope: Scope,
+    /// What the user should know about a folder of cases.
+    pub(super) notes: Vec<String>,
+}
+
+impl Plan {
+    pub(super) fn new(args: &Args) -> Result<Self> {
+        let (seed, topics, scope) = (args.recipe.seed(), &args.recipe.topics, args.recipe.scope());
+        let mut folder =
+            args.cases.as_deref().map(CaseFolder::load).transpose()?.unwrap_or_default();
+        let mut cases = std::mem::take(&mut folder.cases);
+        let mut names: Vec<_> = args.names.iter().chain(&args.show).collect();
+        names.sort();
+        names.dedup();
+        if names.is_empty() {
+            let is_default = args.cases.is_none() && args.random.is_none();
+            if is_default {
+                cases = ourc_grade::suite(topics, scope);
+            }
+            let random = args.random.unwrap_or(if is_default { DEFAULT_RANDOM_CASES } else { 0 });
+            cases.extend(ourc_grade::random_cases(seed, random as usize, topics, scope));
+        } else {
+            let mut take = |name: &&String| {
+                let from_file = cases
+                    .iter()
+                    .position(|case| case.name == **name)
+                    .map(|index| cases.remove(index));
+                from_file
+                    .or_else(|| ourc_grade::named_case(name, seed, topics, scope))
+                    .with_context(|| {
+                        let advice = if args.cases.is_some() {
+                            ""
+                        } else {
+                            "; one from a folder needs --cases DIR"
+                        };
+                        format!("no case is called {name}{advice}")
+                    })
+            };
+            cases = names.iter().map(&mut take).collect::<Result<_>>()?;
+            folder.without_output.retain(|name| names.contains(&name));
+            folder.converted.retain(|name| names.contains(&name));
+        }
+        ensure!(!cases.is_empty(), "there is nothing to run with --random 0 and no --cases");
+        let notes = [
+            notes::list(
+                "sent as the judge's file would be, with LF line ends and no byte-order mark or UTF-16",
+                &folder.converted,
+            ),
+            notes::list(
+                "compared with the reference's output, for lack of an output file",
+                &folder.without_output,
+            ),
+            notes::list("unused, as part of no case", &folder.unused),
+        ];
+        Ok(Self { cases, seed, scope, notes: notes.into_iter().flatten().collect() })
+    }
+
+    pub(super) fn has_all_rules(&self) -> bool {
+        self.scope == Scope::AllRules
+    }
+}

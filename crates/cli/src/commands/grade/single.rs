@@ -1,0 +1,100 @@
+//! Grades one program, once.
+
+use std::io::{self, IsTerminal};
+use std::time::Duration;
+
+use anyhow::Result;
+use indicatif::{ProgressBar, ProgressStyle};
+use ourc_coursework::Slip;
+use ourc_grade::{Grades, Progress};
+use ourc_process::Interrupt;
+
+use super::args::{Args, Format};
+use super::plan::Plan;
+use super::{json, junit, notes, save, text};
+use crate::output::console::Console;
+use crate::output::palette::Palette;
+
+pub(super) struct Graded {
+    pub(super) grades: Grades,
+    pub(super) slip: Option<Slip>,
+}
+
+impl Graded {
+    /// A slip that fails no case is none: the cases may be of another language.
+    pub(super) fn new(grades: Grades, slip: Option<Slip>) -> Self {
+        Self { slip: slip.filter(|_| !grades.failures.is_empty()), grades }
+    }
+}
+
+pub(super) fn run(
+    args: &Args,
+    plan: &Plan,
+    interrupt: &Interrupt,
+    console: &mut Console,
+) -> Result<u8> {
+    let graded = grade(args, plan, interrupt, console)?;
+    report(&graded, args, plan, console)?;
+    Ok(u8::from(!graded.grades.failures.is_empty()))
+}
+
+/// If the program cannot be built, what its compiler said is printed before the error returns.
+pub(super) fn grade(
+    args: &Args,
+    plan: &Plan,
+    interrupt: &Interrupt,
+    console: &mut Console,
+) -> Result<Graded> {
+    let (submission, bar) = (args.submission()?, progress_bar(plan.cases.len(), "building")?);
+    let built = submission.build(args.timeout, interrupt).inspect_err(|error| {
+        bar.finish_and_clear();
+        let _ = console.eprint(&notes::tool_output(error));
+    })?;
+    bar.set_message("running cases");
+    let grades =
+        ourc_grade::grade(&built.program, &plan.cases, plan.scope, &|progress| match progress {
+            Progress::Ran => bar.inc(1),
+            Progress::Shrinking => bar.set_message("shrinking failures"),
+        })?;
+    Ok(Graded::new(grades, built.slip))
+}
+
+pub(super) fn report(
+    Graded { grades, slip }: &Graded,
+    args: &Args,
+    plan: &Plan,
+    console: &mut Console,
+) -> Result<()> {
+    let report = match args.format {
+        Format::Json => json::line(&json::report(grades, plan.seed, plan.has_all_rules())),
+        Format::Junit => junit::report(&[junit::Suite::of(None, grades, plan.seed)?]),
+        _ => text::report(grades, plan.seed, Palette::new(args.coloring, &io::stdout()))?,
+    };
+    let mut notes = plan.notes.clone();
+    let is_read_by_person = args.format == Format::Text && io::stdout().is_terminal();
+    if is_read_by_person && !grades.failures.is_empty() && args.names.is_empty() && !args.watch {
+        notes.push(
+            "with the same flags, --show NAME prints a case, and --case NAME runs it alone".into(),
+        );
+    }
+    // Saving comes first, so that it happens even if nobody reads the report to its end.
+    let saved =
+        args.save.as_ref().map(|folder| save::failures(&grades.failures, folder)).transpose();
+    notes.extend(saved.iter().flatten().cloned());
+    notes.extend(args.stray_flag().map(|flag| {
+        format!("{flag} stands after the program, so it went to the program; ourc's own flags go before it")
+    }));
+    notes.extend(slip.map(notes::slip));
+    notes::deliver(&report, &notes, console)?;
+    saved.map(drop)
+}
+
+/// It hides itself where standard error is no terminal, and clears itself when it is dropped.
+pub(super) fn progress_bar(steps: usize, message: &'static str) -> Result<ProgressBar> {
+    let style = ProgressStyle::with_template("{spinner} {msg:18} [{bar:30}] {pos}/{len}")?;
+    // Not every font of the Windows console has the default spinner's dots.
+    let style = style.progress_chars("=> ").tick_chars("|/-\\ ");
+    let bar = ProgressBar::new(steps as u64).with_style(style).with_message(message);
+    bar.enable_steady_tick(Duration::from_millis(120));
+    Ok(bar)
+}
