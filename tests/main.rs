@@ -2,7 +2,9 @@
 //! links faster than several would.
 #![cfg(test)]
 
+mod colour;
 mod command_line;
+mod coursework;
 mod dialects;
 mod docs;
 #[cfg(unix)]
@@ -11,7 +13,6 @@ mod input;
 mod language;
 mod library;
 mod limits;
-#[cfg(unix)]
 mod pipes;
 #[cfg(unix)]
 mod prompt;

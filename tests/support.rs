@@ -1,6 +1,7 @@
+use std::env::consts::EXE_SUFFIX;
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{Command, Output, Stdio};
 use std::thread;
 
 pub(crate) const OURC: &str = env!("CARGO_BIN_EXE_ourc");
@@ -10,6 +11,21 @@ pub(crate) struct Ran {
     pub(crate) stdout: String,
     pub(crate) stderr: String,
     pub(crate) status: i32,
+}
+
+impl Ran {
+    pub(crate) fn of(command: &mut Command) -> Self {
+        Self::from_output(command.output().unwrap())
+    }
+
+    fn from_output(output: Output) -> Self {
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Self {
+            stdout: text(output.stdout),
+            stderr: text(output.stderr),
+            status: output.status.code().unwrap(),
+        }
+    }
 }
 
 pub(crate) fn root() -> PathBuf {
@@ -32,13 +48,7 @@ pub(crate) fn run(args: &[&str], input: impl AsRef<[u8]>) -> Ran {
         .unwrap();
     let (mut stdin, input) = (child.stdin.take().unwrap(), input.as_ref().to_vec());
     thread::spawn(move || stdin.write_all(&input));
-    let output = child.wait_with_output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    Ran {
-        stdout: text(output.stdout),
-        stderr: text(output.stderr),
-        status: output.status.code().unwrap(),
-    }
+    Ran::from_output(child.wait_with_output().unwrap())
 }
 
 /// Both streams in the order that they were written, as under `2>&1`.
@@ -62,9 +72,8 @@ pub(crate) fn json_lines(text: &str) -> Vec<serde_json::Value> {
 }
 
 /// The fixture in `tests/student`, which `cargo test` builds as an example.
-#[cfg(unix)]
 pub(crate) fn student() -> String {
-    let path = Path::new(OURC).with_file_name("examples").join("student");
+    let path = Path::new(OURC).with_file_name("examples").join(format!("student{EXE_SUFFIX}"));
     assert!(path.exists(), "run `cargo build --examples` first, or `cargo test` without a target");
     path.to_str().unwrap().to_owned()
 }

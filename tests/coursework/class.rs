@@ -1,0 +1,167 @@
+//! `ourc grade --class`.
+
+use super::desk::{Desk, SCRIPT, assert_has, column, cpp_source, has_tool, misfit};
+use crate::support::{Ran, student};
+
+const FLAGS: [&str; 6] = ["--class", "class", "--topic", "precedence", "--topic", "quit"];
+
+/// One correct program, one with only a wrong banner, two with the same bug, and an empty folder.
+fn class() -> Desk {
+    let desk = Desk::new();
+    desk.script("class/amy", &student(), "");
+    desk.script("class/bo", &student(), "banner");
+    desk.script("class/=1+2/run", &student(), "right-grouping");
+    desk.script("class/王 小明, \u{ff02}甲/run", &student(), "banner right-grouping");
+    desk.write("class/007/report.txt", "I ran out of time.");
+    desk.write("class/late.zip", "PK");
+    desk.write("class/._amy.cpp", "\0\x05\x16\x07");
+    desk
+}
+
+fn grade(desk: &Desk, flags: &[&str]) -> Ran {
+    desk.grade(&[&FLAGS, flags].concat())
+}
+
+#[test]
+fn the_table_has_a_row_for_each_and_then_the_common_bugs() {
+    let ran = grade(&class(), &[]);
+    assert_eq!(
+        (ran.status, &*ran.stderr),
+        (1, "note: not graded, as no source file, executable or folder: late.zip\n")
+    );
+    let table = ran.stdout.replace(".bat", ".sh ");
+    let expected = [
+        "submission     verdict           topics  forgiven  main bugs",
+        "007            cannot run             -         -  it holds no source and no executable",
+        "=1+2           wrong output         1/2       1/2  ",
+        "amy.sh         passed               2/2       2/2",
+        "bo.sh          wrong frame only     0/2       2/2  ",
+        "王 小明, ＂甲  wrong output         0/2       1/2  ",
+    ];
+    for (line, expected) in table.lines().zip(expected) {
+        assert!(line.starts_with(expected), "{table}");
+    }
+    let common = table.split_once("most common bugs\n").unwrap().1;
+    assert_eq!(common.lines().filter(|line| line.starts_with("   2  ")).count(), 2, "{table}");
+    assert_has(common, &["1 of 5 submissions passed"]);
+}
+
+#[test]
+fn csv_keeps_every_name_as_text() {
+    let csv = grade(&class(), &["--format", "csv"]).stdout;
+    let expected = [
+        "\u{feff}submission,verdict,topics_passed,topics_passed_forgiven,topics,cases_passed,",
+        "'007,cannot run,,,,,,,it holds",
+        "'=1+2,wrong output,1,1,2,",
+        &format!("amy.{SCRIPT},passed,2,2,2,"),
+        &format!("bo.{SCRIPT},wrong frame only,0,2,2,0,"),
+        "\"王 小明, ＂甲\",wrong output,0,1,2,0,",
+    ];
+    assert_eq!(csv.split_terminator("\r\n").count(), expected.len());
+    csv.lines()
+        .zip(expected)
+        .for_each(|(line, expected)| assert!(line.starts_with(expected), "{line}"));
+}
+
+#[test]
+fn json_holds_each_report_and_who_shares_each_bug() {
+    let report = class().grade_json(&FLAGS);
+    let submissions = &report["submissions"];
+    assert_eq!(
+        column(submissions, "verdict"),
+        ["cannot-run", "wrong-output", "passed", "wrong-frame", "wrong-output"]
+    );
+    assert_eq!(
+        submissions[3]["topics"].to_string(),
+        r#"{"passed":0,"passed_forgiven":2,"total":2}"#
+    );
+    assert_eq!(submissions[1]["report"]["failures"][0]["rule"], "grouping");
+    let grouping = report["common_bugs"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .find(|bug| bug["title"] == submissions[1]["bugs"][0]);
+    assert_eq!(grouping.unwrap()["submissions"], serde_json::json!(["=1+2", "王 小明, ＂甲"]));
+}
+
+#[test]
+fn junit_has_only_the_attributes_that_jenkins_allows() {
+    let desk = class();
+    let attributes = |xml: &str, tag: &str| -> Vec<String> {
+        let elements = xml.lines().filter_map(|line| line.trim().strip_prefix(tag));
+        let names = |rest: &str| rest.split('"').step_by(2).collect::<String>();
+        elements.map(names).collect()
+    };
+    let single = desk.grade(&["--format", "junit", "--random", "2", &student(), "banner"]).stdout;
+    let whole = grade(&desk, &["--format", "junit"]).stdout;
+    for (xml, suites) in [(&single, 1), (&whole, 5)] {
+        assert_eq!(attributes(xml, "<testsuites "), ["tests= failures= errors= time=>"]);
+        assert_eq!(
+            attributes(xml, "<testsuite "),
+            vec!["name= tests= failures= errors= time= skipped=>"; suites]
+        );
+    }
+    assert_has(&single, &[r#"<testsuite name="ourc grade" tests="2" failures="2" errors="0""#]);
+    assert_has(
+        &whole,
+        &[r#"name="007" tests="1" failures="0" errors="1""#, r#"classname="=1+2.quit""#],
+    );
+}
+
+#[test]
+fn each_students_own_report_is_saved_and_no_other_file_is_lost() {
+    let desk = class();
+    desk.write("class/reports/007.txt", "My own notes.");
+    for _ in 0..2 {
+        assert_has(
+            &grade(&desk, &["--save", "class/reports"]).stderr,
+            &["class.csv, 007-2.txt, =1+2.txt"],
+        );
+    }
+    assert_eq!(desk.names("class/reports").len(), 7);
+    assert_eq!(desk.read("class/reports/007.txt"), "My own notes.");
+    assert_has(&desk.read("class/reports/007-2.txt"), &["no source and no executable"]);
+    let alone = desk.grade(&[&FLAGS[2..], &[&student(), "right-grouping"]].concat()).stdout;
+    assert_eq!(desk.read("class/reports/=1+2.txt"), format!("ourc grade =1+2\n\n{alone}"));
+}
+
+#[test]
+fn one_that_hangs_stops_nothing() {
+    let desk = Desk::new();
+    desk.script("class/a", &misfit(), "beat beats");
+    desk.write("class/b.cpp", "");
+    let mut grader =
+        desk.command(&["grade", "--class", "class", "--random", "1", "--timeout", "0.5"]);
+    let ran = Ran::of(grader.env("CXX", "no-such-compiler"));
+    assert_has(&ran.stdout, &["  hangs  ", "  not graded  ", "cannot find no-such-compiler"]);
+    assert_eq!(ran.status, 2, "a missing compiler is no student's fault");
+}
+
+#[test]
+fn sources_that_fail_to_compile_or_crash_are_rows() {
+    if !has_tool("g++") {
+        return;
+    }
+    let desk = Desk::new();
+    desk.write("class/a.cpp", "int main() { return missing; }");
+    desk.write("class/b.cpp", cpp_source("null"));
+    desk.write("class/c/src/main.cpp", cpp_source(""));
+    desk.write("class/d/first.cpp", "int main() {}");
+    desk.write("class/d/second.cpp", "int main() {}");
+    let report = desk.grade_json(&["--class", "class", "--topic", "division"]);
+    let submissions = &report["submissions"];
+    assert_eq!(column(submissions, "verdict"), ["compile-error", "crash", "passed", "cannot-run"]);
+    assert_has(&submissions[0]["error"]["message"].to_string(), &["error: ", "missing"]);
+    assert_eq!(
+        submissions[3]["error"]["message"],
+        "it holds several programs: first.cpp, second.cpp"
+    );
+}
+
+#[cfg(unix)]
+#[test]
+fn an_executable_that_has_lost_its_permissions_runs() {
+    let desk = Desk::new();
+    desk.write("class/a", format!("#!/bin/sh\nexec '{}'\n", student()));
+    assert_eq!(desk.grade(&["--class", "class", "--random", "3"]).status, 0);
+}

@@ -1,0 +1,88 @@
+//! The usual mistakes in naming a program get their real cause.
+
+use super::desk::{Desk, assert_has, misfit};
+use crate::support::student;
+
+#[track_caller]
+fn assert_refused(desk: &Desk, program: &[&str], cause: &str) {
+    let ran = desk.grade(&[&["--"], program].concat());
+    assert_eq!((ran.status, &*ran.stdout), (2, ""));
+    assert_has(&ran.stderr, &[cause]);
+}
+
+#[test]
+fn a_name_that_is_no_program_is_explained() {
+    let desk = Desk::new();
+    desk.write("main.cpp", "");
+    desk.write("main.cpp.txt", "int main() {}");
+    desk.script("run", &student(), "");
+    let quoted = if cfg!(windows) { "run main.py" } else { "./run.sh main.py" };
+    assert_refused(&desk, &[quoted], &format!("leave them out: ourc grade -- {quoted}"));
+    assert_refused(&desk, &["main"], "did you mean main.cpp?");
+    assert_refused(&desk, &["main.ccp"], "did you mean main.cpp?");
+    assert_refused(&desk, &["./main.cpp.txt"], "no source that ends in .cpp");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_script_that_the_system_refuses_is_explained() {
+    let desk = Desk::new();
+    for (text, cause) in [
+        ("#!/bin/sh\r\necho\r\n", "ends with CRLF"),
+        ("#!/usr/bin/env sh\r\necho\r\n", "ends with CRLF"),
+        ("#!/no/such/shell\n", "names /no/such/shell, which is not installed"),
+        ("#!/usr/bin/env no-such-shell\n", "names no-such-shell, which is not installed"),
+        ("#!/bin/sh\nno-such-command\n", "a command in it cannot be started"),
+    ] {
+        desk.executable("run", text);
+        assert_refused(&desk, &["./run"], cause);
+    }
+    assert_refused(&desk, &["run"], "did you mean ./run?");
+    desk.write("plain", "#!/bin/sh\n");
+    assert_refused(&desk, &["./plain"], "chmod +x");
+    desk.write("main.exe", "MZ");
+    assert_refused(&desk, &["./main.exe"], "a program for Windows");
+}
+
+#[test]
+fn a_launcher_that_refuses_is_asked_once_and_quoted() {
+    let desk = Desk::new();
+    let words = "Error: Could not find or load main class main";
+    assert_refused(
+        &desk,
+        &[&misfit(), "refuse", "runs", words],
+        &format!("{words}\nourc: cannot run"),
+    );
+    assert_eq!(desk.read("runs"), ".");
+    let own_fault =
+        desk.grade(&["--random", "1", &misfit(), "refuse", "runs", "index out of range"]);
+    assert_eq!(own_fault.status, 1);
+}
+
+#[test]
+fn answers_on_standard_error_are_pointed_out() {
+    let desk = Desk::new();
+    for (word, what) in [(">", "answers"), (" : ", "error messages")] {
+        let ran = desk.grade(&[
+            "--random",
+            "2",
+            "--topic",
+            "errors",
+            &misfit(),
+            "stray",
+            word,
+            &student(),
+        ]);
+        assert_eq!(ran.status, 1);
+        assert_has(&ran.stderr, &[&format!("prints its {what} on standard error")]);
+    }
+}
+
+#[test]
+fn a_flag_after_the_program_is_pointed_out_and_still_passed_on() {
+    let desk = Desk::new();
+    let ran = desk.grade(&["--random", "1", &misfit(), "print", "--seed=3"]);
+    assert_has(&ran.stdout, &["--seed=3"]);
+    assert_has(&ran.stderr, &["--seed stands after the program"]);
+    assert_eq!(desk.grade(&["--random", "1", &student(), "--fast"]).stderr, "");
+}
