@@ -4,7 +4,7 @@ use crate::support::{merged, ourc};
 
 #[test]
 fn one_rule_decides_on_colour_everywhere() {
-    let rules: [(&[&str], &[(&str, &str)], bool); 7] = [
+    let rules: [(&[_], &[_], bool); 7] = [
         (&[], &[], false),
         (&["--color", "always"], &[("NO_COLOR", "1")], true),
         (&[], &[("CLICOLOR_FORCE", "1")], true),
