@@ -1,12 +1,14 @@
-//! What a front end shows, as plain data: transcripts, JSON events, tokens, trees, completions and
-//! previews. The command line and the playground both draw from here, so they cannot disagree.
-//! Nothing in this crate reads or writes a file or a stream.
+//! What a front end shows, as plain data: transcripts, JSON events, tokens, trees, the steps of
+//! reading a command, completions and previews.
+//! The command line and the playground both draw from here, so they cannot disagree. Nothing in
+//! this crate reads or writes a file or a stream.
 
 mod completion;
 mod events;
 mod json;
 mod preview;
 mod run;
+mod steps;
 mod summary;
 mod tokens;
 mod transcript;
@@ -17,7 +19,8 @@ pub use events::write_json_event;
 pub use json::Extent;
 pub use preview::{preview, tree_depth};
 pub use run::Run;
+pub use steps::{Answer, Mark, Outranked, Question, Step, Verdict, Walk};
 pub use summary::{SummaryRow, summary};
 pub use tokens::{ListedToken, TokenClass, list_tokens};
 pub use transcript::{Fidelity, Transcript};
-pub use tree::{Form, Row, Shape, TreeJson, rows};
+pub use tree::{Figure, Form, Row, Shape, TreeJson, picture, rows};

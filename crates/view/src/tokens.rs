@@ -71,21 +71,25 @@ pub fn list_tokens(spec: &Spec, source: &Source) -> impl Iterator<Item = ListedT
 }
 
 impl ListedToken {
-    pub(crate) fn new(token: Token, spec: &Spec, source: &Source) -> Self {
+    fn new(token: Token, spec: &Spec, source: &Source) -> Self {
         let bytes = token.span.of(source.text());
-        let kind = match (token.kind, spec.grammar.word(bytes)) {
-            (TokenKind::Name, Word::Function(_)) => "function",
-            (TokenKind::Name, Word::Keyword(_)) => "keyword",
-            (kind, _) => kind.name(),
-        };
         let start = token.span.start();
         let span =
             if token.kind == TokenKind::Newline { Span::new(start, start) } else { token.span };
         Self {
             extent: (source.position(start)..source.position(span.end())).into(),
-            kind,
+            kind: kind_name(spec, token.kind, bytes),
             text: Printable(span.of(source.text())).to_string(),
             class: TokenClass::of(spec, token.kind, bytes),
         }
+    }
+}
+
+/// What a token of this kind is called, if it is spelt `text`.
+pub(crate) fn kind_name(spec: &Spec, kind: TokenKind, text: &[u8]) -> &'static str {
+    match (kind, spec.grammar.word(text)) {
+        (TokenKind::Name, Word::Function(_)) => "function",
+        (TokenKind::Name, Word::Keyword(_)) => "keyword",
+        _ => kind.name(),
     }
 }

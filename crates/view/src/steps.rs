@@ -1,0 +1,14 @@
+//! A command read one token at a time, with the three questions that are asked of each.
+//!
+//! Nothing is judged again here. The steps retell the tree and the error that the session gave.
+
+mod answer;
+mod names;
+mod outranked;
+mod verdict;
+mod walk;
+
+pub use answer::{Answer, Mark};
+pub use outranked::{Outranked, Question};
+pub use verdict::Verdict;
+pub use walk::{Step, Walk};

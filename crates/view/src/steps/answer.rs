@@ -1,0 +1,113 @@
+//! The answers to the three questions: recognized? allowed here? defined?
+
+use ourc_checker::CheckErrorKind;
+use ourc_parser::{Expected, Signs};
+use serde::Serialize;
+
+/// The answer to one question about one token, with its reason.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Answer {
+    /// An earlier question has failed.
+    NotAsked,
+
+    /// It is a token of the dialect.
+    Recognized,
+    /// It is none.
+    Unrecognized,
+    /// The input ends here.
+    EndOfInput,
+
+    /// The grammar allows it here.
+    Allowed,
+    /// No command starts with it.
+    CannotOpen,
+    /// An operand must come.
+    NeedsOperand,
+    /// A number must follow the sign.
+    NeedsNumber,
+    /// An operand without a sign must follow the sign.
+    NeedsUnsigned,
+    /// A `(` must follow the function.
+    NeedsOpen,
+    /// It neither continues the expression nor closes its parenthesis.
+    NeedsClose,
+    /// The variable to clear must come.
+    NeedsName,
+    /// It neither continues the command nor ends it.
+    NeedsEnd,
+    /// The command is not complete at the end of the input.
+    Unfinished,
+    /// It would assign a constant.
+    Constant,
+    /// It would nest past the limit.
+    TooDeep,
+
+    /// There is no name to look up.
+    NoName,
+    /// A function or a keyword is not looked up.
+    Reserved,
+    /// The name waits for the next token, which may assign it.
+    Waits,
+    /// The name is being assigned, so it needs no value.
+    Assigned,
+    /// The name has a value.
+    Defined,
+    /// The name has none.
+    Undefined,
+    /// The name has none, and the dialect takes it as 0.
+    ReadAsZero,
+}
+
+/// An answer without its reason.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Mark {
+    /// The token passes.
+    Yes,
+    /// The command fails.
+    No,
+    /// The answer is no, and the command goes on.
+    Excused,
+    /// The question is put off.
+    Later,
+    /// The question is not asked.
+    Blank,
+}
+
+impl Answer {
+    /// What it comes to.
+    pub fn mark(self) -> Mark {
+        use Answer::*;
+        match self {
+            Recognized | Allowed | Defined => Mark::Yes,
+            NotAsked | EndOfInput | NoName | Reserved | Assigned => Mark::Blank,
+            Waits => Mark::Later,
+            ReadAsZero => Mark::Excused,
+            Unrecognized | CannotOpen | NeedsOperand | NeedsNumber | NeedsUnsigned | NeedsOpen
+            | NeedsClose | NeedsName | NeedsEnd | Unfinished | Constant | TooDeep | Undefined => {
+                Mark::No
+            }
+        }
+    }
+
+    /// Why the token at which `error` was found is not allowed, if that is the error.
+    pub(super) fn refusal(error: CheckErrorKind, signs: Signs) -> Option<Self> {
+        Some(match error {
+            CheckErrorKind::Unexpected(_, expected) => match expected {
+                Expected::Command => Self::CannotOpen,
+                Expected::Operand => Self::NeedsOperand,
+                Expected::Unsigned if signs == Signs::OnNumbers => Self::NeedsNumber,
+                Expected::Unsigned => Self::NeedsUnsigned,
+                Expected::Open => Self::NeedsOpen,
+                Expected::Close { .. } => Self::NeedsClose,
+                Expected::Name => Self::NeedsName,
+                Expected::End(_) => Self::NeedsEnd,
+            },
+            CheckErrorKind::Unfinished(_) => Self::Unfinished,
+            CheckErrorKind::Constant => Self::Constant,
+            CheckErrorKind::TooDeep => Self::TooDeep,
+            _ => return None,
+        })
+    }
+}
