@@ -15,6 +15,10 @@ test:
 lint:
     bash .ci/lint
 
+# Build target/dist/ourc-playground.html; `just playground test` and `bench` do more
+playground task="build":
+    bash .ci/playground {{ task }}
+
 # Review changed snapshots (needs `cargo install cargo-insta`)
 review:
     cargo insta test --review

@@ -1,0 +1,61 @@
+//! A student's own output against the reference's, as `ourc diff` holds them.
+
+use ourc_grade::{Difference, diff};
+use ourc_source::Printable;
+use serde::Serialize;
+
+use crate::script::Script;
+use crate::text::{Place, Text, clipped};
+
+const LONGEST_LINE: usize = 400;
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct Comparison {
+    commands: usize,
+    /// The differences worth showing.
+    first: Vec<Shown>,
+    /// How many others there are.
+    more: usize,
+}
+
+#[derive(Serialize)]
+struct Shown {
+    command: Option<Quote>,
+    /// There is none where that output has ended.
+    expected: Option<String>,
+    actual: Option<String>,
+    rule: Option<&'static str>,
+}
+
+#[derive(Serialize)]
+struct Quote {
+    #[serde(flatten)]
+    place: Place,
+    text: String,
+}
+
+/// There is no comparison if either text is binary.
+pub(crate) fn compare(script: &Script, output: &Text) -> Option<Comparison> {
+    let code = &script.text.bytes[script.code_start()..];
+    let diff = diff(code, &output.bytes, None).ok()?;
+    let line = |line: &[u8]| {
+        let text = Printable(line.strip_suffix(b"\n").unwrap_or(line)).to_string();
+        (!line.is_empty()).then(|| clipped(text, LONGEST_LINE))
+    };
+    let shown = |difference: &Difference| Shown {
+        command: difference.command.clone().map(|range| {
+            let text = String::from_utf8_lossy(&diff.input[range.clone()]).into_owned();
+            let start = script.code_start();
+            Quote {
+                place: script.text.place(start + range.start..start + range.end),
+                text: clipped(text, LONGEST_LINE),
+            }
+        }),
+        expected: line(&difference.expected_line),
+        actual: line(&difference.actual_line),
+        rule: difference.rule.map(|rule| rule.sentence()),
+    };
+    let first: Vec<_> = diff.first().into_iter().map(shown).collect();
+    Some(Comparison { commands: diff.commands, more: diff.differences.len() - first.len(), first })
+}

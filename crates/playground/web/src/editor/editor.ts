@@ -1,0 +1,150 @@
+//! The editor. It knows no language: colours, results, reports and names all come from the worker.
+
+import {
+  acceptCompletion,
+  autocompletion,
+  type CompletionContext,
+  type CompletionResult,
+} from "@codemirror/autocomplete";
+import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
+import { Compartment, EditorState, type Extension, Transaction } from "@codemirror/state";
+import {
+  EditorView,
+  highlightSpecialChars,
+  hoverTooltip,
+  keymap,
+  lineNumbers,
+  placeholder,
+  type Tooltip,
+} from "@codemirror/view";
+import { h } from "../dom";
+import { askAbout, type Draft } from "../engine/engine";
+import type { Dialect, Place } from "../engine/protocol";
+import { onSwitch, words } from "../words/language";
+import { decorations, problemAt, showLit } from "./decorations";
+import { fixButtons, reportText } from "./report";
+
+/** The lone surrogates that stand for bytes which are no UTF-8. */
+export const STRAY_BYTE = /[\udc80-\udcff]/u;
+
+export class Editor {
+  readonly view: EditorView;
+  /** Called when the text or the dialect changes. */
+  readonly onEdit: (() => void)[] = [];
+  /** Called then too, and when the cursor moves or the text scrolls. */
+  readonly onUpdate: (() => void)[] = [];
+
+  constructor(public dialect: Dialect) {
+    const language = new Compartment();
+    this.view = new EditorView({
+      extensions: [
+        lineNumbers(),
+        history(),
+        highlightSpecialChars({ addSpecialChars: STRAY_BYTE, render: specialCharacter }),
+        EditorView.lineWrapping,
+        EditorView.contentAttributes.of({ "aria-label": "Script", tabindex: "0" }),
+        autocompletion({ override: [(context) => this.complete(context)], icons: false }),
+        keymap.of([{ key: "Tab", run: acceptCompletion }, ...defaultKeymap, ...historyKeymap]),
+        hoverTooltip((_, position) => this.explain(position), { hideOnChange: true }),
+        EditorView.domEventHandlers({ beforeinput: insertLines }),
+        decorations,
+        language.of(phrases()),
+        EditorView.updateListener.of((update) => {
+          if (update.docChanged) this.announceEdit();
+          else if (update.selectionSet || update.viewportChanged) this.announceUpdate();
+        }),
+      ],
+    });
+    onSwitch(() => this.view.dispatch({ effects: language.reconfigure(phrases()) }));
+  }
+
+  get draft(): Draft {
+    return { doc: this.view.state.doc, dialect: this.dialect.name };
+  }
+
+  get text(): string {
+    return this.view.state.doc.toString();
+  }
+
+  setDialect(dialect: Dialect): void {
+    this.dialect = dialect;
+    this.announceEdit();
+  }
+
+  /** Puts in another script, as one step of the history if it is `undoable`. */
+  replace(text: string, dialect: Dialect, undoable: boolean): void {
+    this.view.dispatch({
+      changes: { from: 0, to: this.view.state.doc.length, insert: text },
+      selection: { anchor: 0 },
+      effects: EditorView.scrollIntoView(0),
+      annotations: [isolateHistory.of("full"), Transaction.addToHistory.of(undoable)],
+    });
+    this.setDialect(dialect);
+  }
+
+  /** Moves the cursor, and leaves the keyboard's focus where it is. */
+  reveal(position: number): void {
+    const anchor = Math.min(position, this.view.state.doc.length);
+    this.view.dispatch({ selection: { anchor } });
+    // `scrollIntoView` would also scroll a phone's page away from what was tapped.
+    const { scrollDOM, documentPadding } = this.view;
+    const line = this.view.lineBlockAt(anchor);
+    const top = line.top + documentPadding.top - scrollDOM.scrollTop;
+    if (top < 0 || top + line.height > scrollDOM.clientHeight) {
+      scrollDOM.scrollTop += top - scrollDOM.clientHeight / 3;
+    }
+  }
+
+  light(place: Place | null): void {
+    const fits = place !== null && place.to <= this.view.state.doc.length;
+    this.view.dispatch({ effects: showLit(fits ? place : null) });
+  }
+
+  private announceEdit(): void {
+    for (const listener of this.onEdit) listener();
+    this.announceUpdate();
+  }
+
+  private announceUpdate(): void {
+    for (const listener of this.onUpdate) listener();
+  }
+
+  private async complete({ state, pos, explicit }: CompletionContext) {
+    const { from, words } = await askAbout({ ...this.draft, doc: state.doc }, "complete", pos);
+    // A whole name gets no list, so that Enter after it still starts a new line.
+    const typed = state.sliceDoc(from, pos);
+    if (!explicit && (!typed || words.some(({ word }) => word === typed))) return null;
+    const options = words.map(({ word, value }) => ({ label: word, detail: value ?? undefined }));
+    return { from, options } satisfies CompletionResult;
+  }
+
+  private async explain(position: number): Promise<Tooltip | null> {
+    const [draft, problem] = [this.draft, problemAt(this.view, position)];
+    const report = problem && (await askAbout(draft, "report", problem.index));
+    if (!report) return null;
+    const parts = [reportText(report), fixButtons(report, draft, this.view)];
+    const dom = h("div", { class: "hover-report" }, ...parts);
+    return { pos: problem.from, end: problem.to, create: () => ({ dom }) };
+  }
+}
+
+/** Many lines can arrive without a paste, from a phone's clipboard bar. A browser is slow at those. */
+function insertLines({ inputType, data }: InputEvent, view: EditorView): boolean {
+  if (inputType !== "insertText" || !data?.includes("\n")) return false;
+  view.dispatch(view.state.replaceSelection(data), { userEvent: "input", scrollIntoView: true });
+  return true;
+}
+
+function phrases(): Extension {
+  return [
+    placeholder(words.placeholder),
+    EditorState.phrases.of({ Completions: words.completions }),
+  ];
+}
+
+/** Spells a character that cannot be shown as reports do. */
+function specialCharacter(code: number): HTMLElement {
+  const isByte = STRAY_BYTE.test(String.fromCodePoint(code));
+  const text = isByte ? `\\x${(code & 0xff).toString(16)}` : `\\u{${code.toString(16)}}`;
+  return h("span", { class: "special" }, text);
+}

@@ -1,0 +1,105 @@
+//! The panel under the editor: the report nearest the cursor, or else what the dialect has.
+
+import { h, icon, iconButton } from "../dom";
+import { askAbout, type Draft, isSame } from "../engine/engine";
+import type { Outcome } from "../engine/protocol";
+import { onSwitch, words } from "../words/language";
+import type { Editor } from "./editor";
+import { fixButtons, reportText } from "./report";
+
+export class Problems {
+  private readonly tally = h("h2", { class: "tally" });
+  private readonly place = h("span", { class: "count" });
+  private readonly stepper = h(
+    "div",
+    { class: "stepper" },
+    this.place,
+    iconButton(
+      "previous",
+      (words) => words.previousReport,
+      () => this.move(-1),
+    ),
+    iconButton(
+      "next",
+      (words) => words.nextReport,
+      () => this.move(1),
+    ),
+  );
+  private readonly fixes = h("div");
+  private readonly body = h("div", {
+    class: "problems-body",
+    tabindex: 0,
+    role: "group",
+    "aria-label": (words) => words.report,
+  });
+  readonly element = h(
+    "div",
+    { class: "problems" },
+    h("div", { class: "bar" }, this.tally, this.stepper),
+    this.fixes,
+    this.body,
+  );
+  private total = 0;
+  private shown: { draft: Draft; index: number } | null = null;
+  /** The report that was stepped to. Several can share a place, so the cursor cannot tell. */
+  private chosen: { draft: Draft; index: number; cursor: number } | null = null;
+
+  constructor(private readonly editor: Editor) {
+    onSwitch(() => {
+      this.shown = null;
+    });
+  }
+
+  showOutcome({ commands, errors, warnings, refusal }: Outcome): void {
+    this.total = errors + warnings;
+    const isClean = this.total === 0 && !refusal;
+    const text = isClean ? words.noErrors(commands) : words.tally(errors, warnings);
+    this.tally.dataset.tone = isClean ? "clean" : errors || refusal ? "error" : "warning";
+    this.tally.replaceChildren(
+      icon(isClean ? "yes" : "no"),
+      refusal ? words.refusals[refusal] : text,
+    );
+    this.stepper.hidden = this.total === 0;
+    if (this.total > 0) return;
+    this.shown = null;
+    this.fixes.replaceChildren();
+    this.body.replaceChildren(this.summary());
+  }
+
+  async showReport(draft: Draft, nearest: number | null): Promise<void> {
+    const { chosen, editor } = this;
+    const isChosen =
+      chosen &&
+      isSame(chosen.draft, draft) &&
+      chosen.cursor === editor.view.state.selection.main.head;
+    const index = isChosen ? chosen.index : nearest;
+    if (index === null || (this.shown?.index === index && isSame(this.shown.draft, draft))) return;
+    const report = await askAbout(draft, "report", index);
+    if (!report) return;
+    this.shown = { draft, index };
+    this.place.textContent = words.stepOf(index + 1, this.total);
+    this.fixes.replaceChildren(fixButtons(report, draft, editor.view));
+    this.body.replaceChildren(reportText(report));
+  }
+
+  private async move(by: number): Promise<void> {
+    const draft = this.editor.draft;
+    const index = ((this.shown?.index ?? 0) + by + this.total) % this.total;
+    const report = await askAbout(draft, "report", index);
+    if (!report) return;
+    this.chosen = { draft, index, cursor: report.from };
+    this.editor.reveal(report.from);
+  }
+
+  private summary(): HTMLElement {
+    const rows = this.editor.dialect.summary;
+    const row = ([heading, text]: (typeof rows)[number]): HTMLElement =>
+      h(
+        "div",
+        {},
+        h("dt", {}, words.summary[heading]),
+        h("dd", { lang: "en" }, text.replaceAll("`", "")),
+      );
+    return h("dl", { class: "summary" }, ...rows.map(row));
+  }
+}

@@ -1,0 +1,26 @@
+//! What the build supplies.
+
+declare const WORKER_SOURCE: string;
+/** The WebAssembly module, gzipped and in base64. */
+declare const PACKED_MODULE: string;
+
+/** The bindings of `src/exports.rs`. */
+declare module "ourc-wasm" {
+  export default function init(options: { module_or_path: ArrayBuffer }): Promise<unknown>;
+  export class Playground {
+    constructor(text: Uint16Array, dialect: string);
+    free(): void;
+    outcome(): string;
+    rows(): Uint32Array;
+    bytes(): Uint8Array<ArrayBuffer>;
+    marks(from: number, to: number): string;
+    focus(cursor: number): string;
+    report(index: number): string;
+    inside(index: number, step: number, top: number | null): string;
+    complete(cursor: number): string;
+    compare(output: Uint16Array): string;
+  }
+  export function catalog(): string;
+  export function decode(file: Uint8Array, label: string, dialect: string): Uint16Array | undefined;
+  export function generate(topic: string, seed: number): string;
+}

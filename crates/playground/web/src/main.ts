@@ -1,0 +1,52 @@
+//! Puts the page together.
+
+import { h } from "./dom";
+import { Editor } from "./editor/editor";
+import { Problems } from "./editor/problems";
+import { ask } from "./engine/engine";
+import type { Catalog } from "./engine/protocol";
+import { noticeBar } from "./notice";
+import { refresher } from "./refresh";
+import { acceptDrops } from "./scripts/files";
+import { Workspace } from "./scripts/workspace";
+import { toolbar } from "./toolbar";
+import { CompareView } from "./views/compare";
+import { InsideView } from "./views/inside";
+import { tabs } from "./views/tabs";
+import { TranscriptView } from "./views/transcript";
+import { inEachLanguage, words } from "./words/language";
+
+function start({ dialects, topics }: Catalog): void {
+  const editor = new Editor(dialects[0]);
+  const workspace = new Workspace(editor, dialects);
+  const problems = new Problems(editor);
+  const transcript = new TranscriptView(editor);
+  const inside = new InsideView(editor, () => refresh());
+  const makeTest = (topic: string) => workspace.makeTest(topic);
+  const compare = new CompareView(editor, topics, makeTest, () => refresh());
+  const refresh = refresher({ editor, problems, transcript, inside, compare });
+
+  const script = h(
+    "section",
+    { class: "pane script", "aria-label": (words) => words.editor },
+    editor.view.dom,
+    problems.element,
+  );
+  document.body.append(
+    h("header", {}, toolbar(editor, workspace, dialects), noticeBar),
+    h("main", {}, script, tabs([transcript, inside, compare], refresh)),
+  );
+  acceptDrops([
+    { element: compare.element, take: (file) => compare.open(file) },
+    { element: script, take: (file) => workspace.openFile(file) },
+  ]);
+  refresh();
+}
+
+inEachLanguage(() => {
+  document.documentElement.lang = words.tag;
+  document.title = `ourc ${words.playground}`;
+});
+ask("catalog").then(start, () => {
+  document.body.append(h("main", {}, h("h1", { class: "empty" }, words.cannotStart)));
+});

@@ -1,0 +1,77 @@
+//! Files on their way in: choosing, dropping and decoding them.
+
+import { button, h, icon, sentence } from "../dom";
+import { ask } from "../engine/engine";
+import { notify } from "../notice";
+import { type Phrase, words } from "../words/language";
+
+const LARGEST_FILE = 16 << 20;
+
+/** The encodings of the WHATWG standard, which `--encoding` takes too. */
+const ENCODINGS = [
+  ...["Big5", "GBK", "GB18030", "Shift_JIS", "EUC-JP", "ISO-2022-JP", "EUC-KR"],
+  ...["UTF-8", "UTF-16LE", "UTF-16BE"],
+  ...[874, 1250, 1251, 1252, 1253, 1254, 1255, 1256, 1257, 1258].map((page) => `Windows-${page}`),
+  ...[2, 3, 4, 5, 6, 7, 8, 10, 13, 14, 15, 16].map((part) => `ISO-8859-${part}`),
+  ...["IBM866", "KOI8-R", "KOI8-U", "Macintosh", "x-mac-cyrillic"],
+];
+
+/** Says why, if it returns nothing. */
+export async function readFile(file: File): Promise<Uint8Array | null> {
+  if (file.size > LARGEST_FILE) return refuse((words) => words.largeFile, file.name);
+  try {
+    return new Uint8Array(await file.arrayBuffer());
+  } catch {
+    return refuse((words) => words.unreadableFile, file.name);
+  }
+}
+
+/** Says why, if it returns nothing. */
+export async function decode(name: string, bytes: Uint8Array, encoding: string, dialect: string) {
+  const text = await ask("decode", bytes, encoding, dialect);
+  return text ?? refuse((words) => words.binaryFile, name);
+}
+
+function refuse(reason: Phrase, file: string): null {
+  notify("trouble", () => [h("span", {}, ...sentence(reason(words), { file }))]);
+  return null;
+}
+
+export function filePicker(label: Phrase, take: (file: File) => void): HTMLElement {
+  const input = h("input", { type: "file", hidden: true });
+  input.addEventListener("change", () => {
+    const file = input.files?.[0];
+    if (file) take(file);
+    input.value = "";
+  });
+  const picker = button({}, () => input.click(), icon("folder"), h("span", {}, label));
+  return h("span", { class: "picker" }, picker, input);
+}
+
+export function encodingPicker(chosen: string, take: (encoding: string) => void): HTMLElement {
+  const option = (value: string) =>
+    h("option", { value, selected: value === chosen }, value || words.automatic);
+  const select = h("select", { id: "encoding" }, ...["", ...ENCODINGS].map(option));
+  select.addEventListener("change", () => take(select.value));
+  return h("label", {}, words.encoding, select);
+}
+
+/** Gives a dropped file to the first zone that holds the place of the drop, or else to the last. */
+export function acceptDrops(zones: { element: HTMLElement; take(file: File): void }[]): void {
+  const onDrag = (event: DragEvent): void => {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    // The editor would put the file's text in at the pointer, in the wrong encoding.
+    event.preventDefault();
+    event.stopPropagation();
+    const holdsTarget = ({ element }: (typeof zones)[number]) =>
+      event.composedPath().includes(element);
+    const zone = zones.find(holdsTarget) ?? zones.at(-1);
+    for (const { element } of zones) {
+      element.classList.toggle("drop-zone", event.type === "dragover" && element === zone?.element);
+    }
+    const file = event.dataTransfer.files[0];
+    if (event.type === "drop" && file) zone?.take(file);
+  };
+  for (const type of ["dragover", "dragleave", "drop"] as const)
+    addEventListener(type, onDrag, true);
+}

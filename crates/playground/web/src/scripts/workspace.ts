@@ -1,0 +1,157 @@
+//! Decides which script is in the editor. Whatever replaces one leaves a way back to it.
+
+import { button, type Child, h, sentence } from "../dom";
+import { type Editor, STRAY_BYTE } from "../editor/editor";
+import { ask } from "../engine/engine";
+import type { Catalog, Dialect, Script } from "../engine/protocol";
+import { dismiss, notify } from "../notice";
+import { onSwitch, type Phrase, words } from "../words/language";
+import { examples } from "./examples";
+import { decode, encodingPicker, readFile } from "./files";
+import { readLink } from "./link";
+import { type Kept, type Origin, restore, save, shelve } from "./shelf";
+
+const SAVE_DELAY_MS = 250;
+
+export class Workspace {
+  private origin: Origin = "given";
+  /** The index of the example in the editor, until it is edited. */
+  private example = -1;
+  /** The user's own script that was last replaced. */
+  private replaced: Kept | null = null;
+  private isSaved = true;
+  private timer: number | undefined;
+
+  constructor(
+    private readonly editor: Editor,
+    private readonly dialects: Catalog["dialects"],
+  ) {
+    const first = restore() ?? {
+      text: "",
+      dialect: "",
+      ...examples()[0],
+      origin: "given" as const,
+    };
+    editor.replace(first.text, this.dialect(first.dialect) ?? dialects[0], false);
+    this.settle(first.origin);
+    let doc = editor.draft.doc;
+    editor.onEdit.push(() => {
+      if (doc !== editor.draft.doc) [this.origin, this.example] = ["typed", -1];
+      doc = editor.draft.doc;
+      clearTimeout(this.timer);
+      this.timer = window.setTimeout(() => this.save(), SAVE_DELAY_MS);
+    });
+    const flush = (): unknown => this.timer !== undefined && this.save();
+    addEventListener("pagehide", flush);
+    document.addEventListener("visibilitychange", flush);
+    addEventListener("hashchange", () => this.followLink());
+    onSwitch(() => this.swapExample(examples()[this.example]));
+    this.followLink();
+    this.save();
+  }
+
+  /** An example that is untouched gives way to one of the new dialect. */
+  chooseDialect(name: string): void {
+    const example = examples().find(({ dialect }) => dialect === name);
+    if (this.example >= 0 && example) this.swapExample(example);
+    else this.editor.setDialect(this.dialect(name) ?? this.editor.dialect);
+  }
+
+  open(script: Script, origin: Origin, news: Phrase): void {
+    this.put(script, origin);
+    if (this.replaced) this.tell("news", () => [h("span", {}, news(words))]);
+    else dismiss();
+    this.save();
+  }
+
+  async openFile(file: File): Promise<void> {
+    const bytes = await readFile(file);
+    const isOf = ({ extension }: Dialect) => file.name.toLowerCase().endsWith(`.${extension}`);
+    const dialect = (this.dialects.find(isOf) ?? this.editor.dialect).name;
+    const read = async (encoding: string, isAgain: boolean): Promise<void> => {
+      const text = bytes && (await decode(file.name, bytes, encoding, dialect));
+      if (text === null) return;
+      // Another reading of the same file is not worth keeping.
+      if (isAgain && this.origin === "opened") this.origin = "given";
+      this.put({ text, dialect }, "opened");
+      const isGarbled = STRAY_BYTE.test(text);
+      this.tell(isGarbled ? "trouble" : "news", () => [
+        h(
+          "span",
+          {},
+          ...sentence(isGarbled ? words.strayBytes : words.fileOpened, { file: file.name }),
+        ),
+        encodingPicker(encoding, (chosen) => read(chosen, true)),
+      ]);
+      if (isAgain) document.getElementById("encoding")?.focus();
+      this.save();
+    };
+    await read("", false);
+  }
+
+  async makeTest(topic: string): Promise<void> {
+    const text = await ask("generate", topic, Math.floor(Math.random() * 1_000_000));
+    this.open({ text, dialect: this.editor.dialect.name }, "given", (words) => words.testMade);
+  }
+
+  private followLink(): void {
+    if (location.hash.length <= 1) return;
+    const script = readLink(location.hash, this.dialects[0].name);
+    // A reload must not open the link again, over the edits made since.
+    history.replaceState(null, "", location.href.split("#")[0]);
+    if (script && this.dialect(script.dialect))
+      this.open(script, "opened", (words) => words.linkOpened);
+    else notify("trouble", () => [words.damagedLink]);
+  }
+
+  private put(script: Script, origin: Origin): void {
+    const current = this.current();
+    if (current.text === script.text && current.origin === "typed") origin = "typed";
+    else if (shelve(current)) this.replaced = current;
+    this.editor.replace(script.text, this.dialect(script.dialect) ?? this.dialects[0], true);
+    this.settle(origin);
+  }
+
+  private swapExample(example: Script | undefined): void {
+    if (example) this.put(example, "given");
+  }
+
+  private settle(origin: Origin): void {
+    const { text } = this.editor;
+    this.origin = origin;
+    this.example = origin === "given" ? examples().findIndex((one) => one.text === text) : -1;
+  }
+
+  /** Adds the way back. */
+  private tell(tone: "news" | "trouble", parts: () => Child[]): void {
+    const { replaced } = this;
+    const goBack = (script: Kept): void => {
+      this.put(script, script.origin);
+      this.replaced = null;
+      dismiss();
+      this.editor.view.focus();
+    };
+    notify(tone, () => [
+      ...parts(),
+      replaced && button({}, () => goBack(replaced), words.goBack),
+      !this.isSaved && h("span", {}, words.storageBlocked),
+    ]);
+  }
+
+  private save(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    const wasSaved = this.isSaved;
+    this.isSaved = save(this.current());
+    if (wasSaved && !this.isSaved) this.tell("trouble", () => []);
+  }
+
+  private current(): Kept {
+    const { text, dialect } = this.editor;
+    return { text, dialect: dialect.name, origin: this.origin, time: Date.now() };
+  }
+
+  private dialect(name: string): Dialect | undefined {
+    return this.dialects.find((dialect) => dialect.name === name);
+  }
+}

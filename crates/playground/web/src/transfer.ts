@@ -1,0 +1,33 @@
+//! Text on its way out of the page, by the clipboard or as a file.
+
+import { button, h, icon } from "./dom";
+import { notify } from "./notice";
+import { type Phrase, words } from "./words/language";
+
+const CONFIRMATION_MS = 1500;
+
+/** Returns whether the browser allowed it. */
+export async function copy(text: string): Promise<boolean> {
+  try {
+    await navigator.clipboard.writeText(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function copyButton(label: Phrase, text: () => string): HTMLButtonElement {
+  const [caption, confirmation] = [h("span", {}, label), h("span", {}, (words) => words.copied)];
+  const onClick = async (): Promise<void> => {
+    if (!(await copy(text()))) return notify("trouble", () => [words.copyFailed]);
+    caption.replaceWith(confirmation);
+    setTimeout(() => confirmation.replaceWith(caption), CONFIRMATION_MS);
+  };
+  return button({}, onClick, icon("copy"), caption);
+}
+
+export function download(name: string, content: BlobPart): void {
+  const href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
+  h("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -1,0 +1,117 @@
+//! The transcript. Its text is plain, and the marks of the rows in sight are drawn behind it.
+
+import { button, h, icon } from "../dom";
+import type { Editor } from "../editor/editor";
+import { type Outcome, type Place, RowKind } from "../engine/protocol";
+import { copyButton, download } from "../transfer";
+import { type Phrase, words } from "../words/language";
+
+/** In pixels, as in the style sheet. */
+const ROW_HEIGHT = 24;
+/** A long transcript is cut into blocks, and the browser lays out only those in sight. */
+const ROWS_PER_BLOCK = 1200;
+
+export class TranscriptView {
+  readonly name: Phrase = (words) => words.transcript;
+  private readonly hint = h("p", { class: "hint" });
+  private readonly empty = h("p", { class: "empty" }, (words) => words.nothingPrinted);
+  private readonly printed = h("pre", { "data-testid": "transcript", lang: "en" });
+  private readonly bands = h("div", { "aria-hidden": "true" });
+  private readonly sheet = h("div", { class: "sheet" }, this.bands, this.printed);
+  private readonly scroller = h(
+    "div",
+    { class: "scroller", tabindex: 0, role: "group", "aria-label": this.name },
+    this.sheet,
+    this.empty,
+  );
+  readonly element = h(
+    "div",
+    { class: "transcript" },
+    h(
+      "div",
+      { class: "bar" },
+      this.hint,
+      copyButton(
+        (words) => words.copy,
+        () => this.text,
+      ),
+      button(
+        {},
+        () => download("transcript.txt", this.text),
+        icon("download"),
+        (words) => words.download,
+      ),
+    ),
+    this.scroller,
+  );
+  private text = "";
+  private rows: Uint32Array = new Uint32Array();
+  private current: Place = { from: 0, to: 0 };
+
+  constructor(private readonly editor: Editor) {
+    this.scroller.addEventListener("scroll", () => this.drawBands());
+    new ResizeObserver(() => this.showRows(this.current)).observe(this.scroller);
+    this.sheet.addEventListener("click", ({ clientY }) => {
+      this.select(Math.floor((clientY - this.sheet.getBoundingClientRect().top) / ROW_HEIGHT));
+    });
+    this.scroller.addEventListener("keydown", (event) => {
+      const row = { ArrowUp: this.current.from - 1, ArrowDown: this.current.to }[event.key];
+      if (row !== undefined && this.select(row)) event.preventDefault();
+    });
+  }
+
+  showOutcome({ transcript, rows }: Outcome): void {
+    const { printsErrors } = this.editor.dialect;
+    this.hint.textContent = printsErrors ? words.transcriptHint : words.transcriptLacksErrors;
+    this.empty.hidden = transcript !== "";
+    [this.text, this.rows] = [transcript, rows];
+    let [start, count] = [0, 0];
+    for (; start < transcript.length; count++) {
+      let [end, lines] = [start, 0];
+      for (; lines < ROWS_PER_BLOCK && end < transcript.length; lines++) {
+        end = transcript.indexOf("\n", end) + 1 || transcript.length;
+      }
+      const block = this.printed.children[count] ?? this.printed.appendChild(h("span"));
+      const text = transcript.slice(start, end);
+      if (block.textContent !== text) block.textContent = text;
+      block.setAttribute("style", `height: ${lines * ROW_HEIGHT}px`);
+      start = end;
+    }
+    while (this.printed.children.length > count) this.printed.lastChild?.remove();
+  }
+
+  /** Marks the answer of the command at the cursor, and scrolls to it. */
+  showRows(rows: Place, scrolls = true): void {
+    this.current = rows;
+    const { scrollTop, clientHeight } = this.scroller;
+    const top = rows.from * ROW_HEIGHT - scrollTop;
+    if (scrolls && (top < 0 || top + 2 * ROW_HEIGHT > clientHeight)) {
+      this.scroller.scrollTop += top - clientHeight / 2;
+    }
+    this.drawBands();
+  }
+
+  private select(row: number): boolean {
+    const [start = 0, kind = RowKind.frame] = [this.rows[2 * row], this.rows[2 * row + 1]];
+    if (kind !== RowKind.frame) this.editor.reveal(start);
+    return kind !== RowKind.frame;
+  }
+
+  private drawBands(): void {
+    const { scrollTop, clientHeight } = this.scroller;
+    const { doc } = this.editor.view.state;
+    const end = Math.min(this.rows.length / 2, (scrollTop + clientHeight) / ROW_HEIGHT);
+    const bands = [];
+    for (let row = Math.max(0, Math.floor(scrollTop / ROW_HEIGHT) - 1); row < end; row++) {
+      const [start = 0, kind] = [this.rows[2 * row], this.rows[2 * row + 1]];
+      if (kind === RowKind.frame) continue;
+      const band = h("div", { class: "band", style: `top: ${row * ROW_HEIGHT}px` });
+      band.dataset.line = String(doc.lineAt(Math.min(start, doc.length)).number);
+      band.classList.toggle("failed", kind === RowKind.error);
+      band.classList.toggle("current", this.current.from <= row && row < this.current.to);
+      bands.push(band);
+    }
+    this.bands.replaceChildren(...bands);
+    this.sheet.style.setProperty("--digits", String(String(doc.lines).length));
+  }
+}

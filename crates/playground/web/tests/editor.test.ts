@@ -1,0 +1,66 @@
+//! Typing: results, underlines, reports, fixes and completion.
+
+import assert from "node:assert/strict";
+import { answered, editor, eventually, hasText, hasTranscript, press, write } from "./browser";
+import { visit } from "./visit";
+
+visit("results stand at the end of the line on which their command ends", async (page) => {
+  await write(page, "7\n");
+  await page.keyboard.type("a := 1 +\n2; a / 2;\na $ 1; 2;\nquit\nnever");
+  await hasTranscript(page, answered("3", "1.500", "Unrecognized token with first char : '$'"));
+  const ofLine = (line: number) => page.locator(".cm-line").nth(line).locator(".result");
+  await eventually(() => ofLine(2).allTextContents(), ["3", "1.500"]);
+  await hasText(ofLine(0), "test number");
+  await hasText(ofLine(1), "");
+  await hasText(page.locator(".underline"), "$");
+  await hasText(page.locator(".skipped"), "1; 2;never");
+});
+
+visit("marks are placed rightly after wide characters", async (page) => {
+  await write(page, "// 😀 中文\n1 + 😀 2;\n1 + nope;");
+  await eventually(() => page.locator(".underline").allTextContents(), ["😀", "nope"]);
+});
+
+visit("each report can be reached, from the panel or by pointing", async (page) => {
+  await write(page, "1 + first;\n2 + $;\n");
+  await hasText(page.locator(".problems .report"), /error\[E0101\].*script:2:5/s);
+  await press(page, "Next report");
+  await hasText(page.locator(".problems .report"), /error\[E0301\].*'first'/);
+  await page.locator(".underline").last().hover();
+  await hasText(page.locator(".hover-report"), /error\[E0101\]/);
+});
+
+visit("a name completes from the variables that exist at the cursor", async (page) => {
+  await write(page, "salary := 8;\n\nsalt := 1;");
+  await page.keyboard.press("ArrowUp");
+  await page.keyboard.type("2 * sal");
+  await hasText(page.getByRole("listbox"), "salary8");
+  await page.getByRole("listbox").getByRole("option").click();
+  await page.keyboard.type(";");
+  await hasTranscript(page, answered("8", "16", "1"));
+});
+
+visit("the dialect changes how the same text is read", async (page) => {
+  await write(page, "x = -2 ** 2");
+  await page.getByLabel("Dialect").selectOption("rb");
+  await hasTranscript(page, "x = -4.0\n");
+  await page.getByLabel("Dialect").selectOption("desk");
+  await hasTranscript(page, "");
+  await hasText(page.locator(".result"), "error: primary expected");
+});
+
+visit("text is never taken for markup", async (page) => {
+  const markup = "<b id=made>bold</b>";
+  await write(page, `1 + ${markup};\n// ${markup}`);
+  await hasText(page.locator(".problems .report"), /<b id=made>bold<\/b>/);
+  assert.equal(await page.locator("#made").count(), 0);
+});
+
+visit("a script of a megabyte with thousands of errors is answered to its end", async (page) => {
+  await write(page, `n := 0;\n${"n := n + 1;\nn + $; 1;\n".repeat(50_000)}`);
+  await hasText(page.locator(".tally"), "50,000 errors");
+  await editor(page).press("ControlOrMeta+End");
+  await page.keyboard.type("n * 2;");
+  await hasText(page.locator(".result").last(), "100000");
+  await hasText(page.locator(".problems .report"), /script:100001:5/);
+});

@@ -1,0 +1,128 @@
+//! Where scripts come from and stay: files, links, examples and storage.
+
+import assert from "node:assert/strict";
+import type { Page } from "playwright-core";
+import {
+  ADDRESS,
+  answered,
+  drop,
+  editor,
+  hasText,
+  hasTranscript,
+  link,
+  press,
+  write,
+} from "./browser";
+import { visit } from "./visit";
+
+const notice = (page: Page) => page.locator(".notice");
+
+visit("a dropped UTF-16 file opens, with a mark or without", async (page) => {
+  const marked = Buffer.from("\ufeff1\r\n// 中文\r\n6 * 7;\r\n", "utf16le");
+  await drop(editor(page), "little.txt", marked);
+  await hasTranscript(page, answered("42"));
+  await hasText(page.locator(".token-comment"), "// 中文");
+  await drop(page.locator("h1"), "big.RBCALC", Buffer.from("2 ** 3", "utf16le").swap16());
+  await hasTranscript(page, "8.0\n");
+});
+
+visit("a Big5 file keeps its bytes until its encoding is chosen", async (page) => {
+  const buffer = Buffer.from("1 + \xa4\xa4;", "latin1");
+  await page
+    .locator("header input")
+    .setInputFiles({ name: "a.txt", mimeType: "text/plain", buffer });
+  await hasTranscript(page, answered("Unrecognized token with first char : '\\xa4'"));
+  await hasText(notice(page), /not UTF-8/);
+  await page.getByLabel("Encoding").selectOption("Big5");
+  await hasTranscript(page, answered("Unrecognized token with first char : '中'"));
+});
+
+visit("a binary file gets a message, and changes nothing", async (page) => {
+  await write(page, "5;");
+  await drop(editor(page), "a.png", Buffer.from("\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0", "latin1"));
+  await hasText(notice(page), /a.png is a binary file/);
+  await hasTranscript(page, answered("5"));
+});
+
+visit("the text and the dialect survive a reload at once", async (page) => {
+  await page.getByLabel("Dialect").selectOption("expr");
+  await write(page, "2^10");
+  await page.reload();
+  await hasTranscript(page, "1024\n");
+});
+
+visit("a link opens its script, and leaves a way back even after a reload", async (page) => {
+  await write(page, "111;");
+  await page.goto(`${ADDRESS}#dialect=desk&script=1+2%0A%23%20%E4%B8%AD`);
+  await hasTranscript(page, "3\n");
+  await press(page, "Restore my script");
+  await hasTranscript(page, answered("111"));
+
+  await page.goto("about:blank");
+  await page.goto(link("222;"));
+  await hasTranscript(page, answered("222"));
+  await write(page, "333;");
+  await page.reload();
+  await hasTranscript(page, answered("333"));
+  await press(page, "Examples");
+  await press(page, /^111;/);
+  await hasTranscript(page, answered("111"));
+});
+
+visit("a run of examples leaves a way back to the user's own script", async (page) => {
+  await write(page, "111;");
+  for (const title of [/^A circle/, /^Ints and floats/]) {
+    await press(page, "Examples");
+    await press(page, title);
+  }
+  await hasTranscript(page, /> 3.500/);
+  await press(page, "Restore my script");
+  await hasTranscript(page, answered("111"));
+});
+
+visit("two tabs lose nothing of each other's", async (page) => {
+  const other = await page.context().newPage();
+  await other.goto(ADDRESS);
+  await write(other, "222;");
+  await other.reload();
+  await hasTranscript(other, answered("222"));
+  await write(page, "111;");
+  await page.reload();
+  await press(page, "Examples");
+  await press(page, /^222;/);
+  await hasTranscript(page, answered("222"));
+});
+
+visit("a shared link holds the script exactly", async (page) => {
+  await write(page, "(1 + 2) * 3; // 50% & 😀.");
+  await press(page, "Share");
+  const address = await page.getByRole("textbox", { name: "Link" }).inputValue();
+  await write(page, "0;");
+  await page.goto(address);
+  await hasTranscript(page, answered("9"));
+  await hasText(page.locator(".token-comment"), "// 50% & 😀.");
+});
+
+visit("a damaged link gets a message, and changes nothing", async (page) => {
+  await write(page, "5;");
+  for (const hash of ["dialect=ourc&script=%E4%B8", "dialect=lisp&script=1", "dialect=ou"]) {
+    await page.goto(`${ADDRESS}#${hash}`);
+    await hasText(notice(page), /This link is damaged/);
+    await hasTranscript(page, answered("5"));
+    await press(page, "Dismiss");
+  }
+});
+
+visit("blocked storage gets a message, and the page still works", async (page) => {
+  await page.addInitScript(`Object.defineProperty(window, "localStorage", {
+    get() { throw new DOMException("denied", "SecurityError"); },
+  })`);
+  await page.reload();
+  await hasText(notice(page), /storage is blocked/);
+  await write(page, "5;");
+  await page.goto(link("6;"));
+  await hasTranscript(page, answered("6"));
+  await press(page, "Restore my script");
+  await hasTranscript(page, answered("5"));
+  assert.equal(await page.locator(".notice[data-tone]").count(), 0);
+});

@@ -1,0 +1,132 @@
+//! The three views: Transcript, Inside and Compare.
+
+import assert from "node:assert/strict";
+import { execFileSync, spawnSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import type { Page } from "playwright-core";
+import {
+  answered,
+  COMMAND,
+  drop,
+  editor,
+  eventually,
+  hasText,
+  hasTranscript,
+  press,
+  ROOT,
+  showView,
+  write,
+} from "./browser";
+import { visit } from "./visit";
+
+async function downloaded(page: Page, button: string): Promise<Buffer> {
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, button)]);
+  return readFileSync(await download.path());
+}
+
+visit(
+  "the transcript is the command's, for every script of the tests and the manual",
+  async (page) => {
+    const files = ["tests/reports", "docs/examples"]
+      .flatMap((folder) =>
+        readdirSync(join(ROOT, folder), { recursive: true, withFileTypes: true }),
+      )
+      .filter((entry) => entry.isFile() && !entry.name.includes(".snap"))
+      .map((entry) => join(entry.parentPath, entry.name));
+    assert(files.length > 50);
+    for (const file of files) {
+      await write(page, "9;");
+      await page.getByLabel("Dialect").selectOption("ourc");
+      await hasTranscript(page, answered("9"));
+      await drop(editor(page), basename(file), readFileSync(file));
+      await hasText(page.locator(".notice code"), basename(file));
+      await hasTranscript(page, spawnSync(COMMAND, [file]).stdout.toString());
+    }
+  },
+);
+
+visit(
+  "the transcript is copied and downloaded as it stands",
+  async (page) => {
+    await write(page, "1 / 4; 中");
+    const expected = answered("0.250", "Unrecognized token with first char : '中'");
+    await hasTranscript(page, expected);
+    assert.equal((await downloaded(page, "Download")).toString(), expected);
+    await press(page, "Copy");
+    await eventually(() => page.evaluate(() => navigator.clipboard.readText()), expected);
+  },
+  { permissions: ["clipboard-read", "clipboard-write"] },
+);
+
+visit("selecting an answer shows its command, and the reverse", async (page) => {
+  await write(page, "10; 20;\n30 +\n1;");
+  await hasTranscript(page, answered("10", "20", "31"));
+  const line = () => page.locator(".band.current").getAttribute("data-line");
+  await eventually(line, "2");
+  await page.getByTestId("transcript").click({ position: { x: 70, y: 60 } });
+  await hasText(page.locator(".cm-line .current"), "20;");
+  await eventually(line, "1");
+  await page.keyboard.press("ArrowUp");
+  await hasText(page.locator(".cm-line .current"), "10;");
+});
+
+visit("stepping shows the three questions, and why the error wins", async (page) => {
+  await write(page, "x + y $;");
+  await showView(page, "Inside");
+  await hasText(page.locator(".answers"), /If := comes next, x needs no value/);
+  await hasText(page.locator(".lit"), "x");
+  await press(page, "Next token");
+  await hasText(page.locator(".answers"), /waiting name is judged. x has no value/);
+  await hasText(page.locator(".lit"), "+");
+  await hasText(
+    page.locator(".card"),
+    /x opens the command.*\$ is unrecognized, but it is never read/,
+  );
+  await hasText(page.locator("th.unread code"), "y$;");
+});
+
+visit("the tree has values and types, and a node lights its text", async (page) => {
+  await write(page, "(1 + 2) * 0.5;");
+  await showView(page, "Inside");
+  await eventually(
+    () => page.locator(".node").allTextContents(),
+    ["* 1.500 float", "+ 3 int→float", "1 1 int", "2 2 int", "0.5 0.500 float"],
+  );
+  await page.locator(".node").nth(1).hover();
+  await hasText(page.locator(".lit"), "1 + 2");
+});
+
+visit("a huge command is shown a part at a time", async (page) => {
+  await write(page, `1 / (1 - 1)${" + 1".repeat(20_000)};`);
+  await showView(page, "Inside");
+  await hasText(page.locator(".inside .count"), "1 of 40,008");
+  await press(page, "Last token");
+  await hasText(page.locator("th.now code"), ";");
+  await write(page, `1 / (1 - 1)${" + 1".repeat(12)};`);
+  await hasText(page.locator(".inside .count"), "32 of 32");
+  await press(page, /fails within/);
+  await hasText(page.locator(".node.failed"), "/ fails here");
+  await press(page, "Back to the whole tree");
+  await hasText(page.locator(".node.failed"), /fails within/);
+});
+
+visit("comparing shows the first command that differs", async (page) => {
+  await write(page, "1\n1 + 1;\n// 😀\n7 / 2 > 3;\nquit\n");
+  await showView(page, "Compare");
+  await page.getByRole("textbox", { name: "Your program's output" }).fill(answered("2", "false"));
+  await hasText(page.locator(".compare .card"), /line 4.*7 \/ 2 > 3;Expected> trueYours> false/);
+  const saved = Buffer.from(`\ufeff${answered("2", "true").replaceAll("\n", "\r\n")}`, "utf16le");
+  await drop(page.locator("textarea"), "out.txt", saved);
+  await hasText(page.locator(".compare .card"), /Your output is right, for 2 commands/);
+});
+
+visit("a new test input keeps to its topic, and the reference's output passes it", async (page) => {
+  await showView(page, "Compare");
+  await page.getByLabel("Topic").selectOption("comparisons");
+  await press(page, "New test input");
+  await hasTranscript(page, /(> (true|false)\n.*){8}/s);
+  const output = execFileSync(COMMAND, ["--classic"], { input: await downloaded(page, "Save") });
+  await page.locator("textarea").fill(output.toString());
+  await hasText(page.locator(".compare .card"), /Your output is right, for 20 commands/);
+});
