@@ -39,3 +39,12 @@ bench-phases:
 fuzz seconds="600":
     mkdir -p tests/fuzz/corpus
     cargo fuzz run --fuzz-dir tests/fuzz --sanitizer none --debug-assertions reports tests/fuzz/corpus tests/reports tests/views -- -max_total_time={{ seconds }} -max_len=600
+
+# Run the tests of the Windows build under Wine
+[positional-arguments]
+test-windows *args:
+    .ci/windows "$@"
+
+# Write the downloads for Windows and Linux to target/dist
+dist:
+    .ci/dist
