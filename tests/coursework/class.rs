@@ -3,7 +3,8 @@
 use super::desk::{Desk, SCRIPT, assert_has, column, cpp_source, has_tool, misfit};
 use crate::support::{Ran, student};
 
-const FLAGS: [&str; 6] = ["--class", "class", "--topic", "precedence", "--topic", "quit"];
+const FLAGS: [&str; 8] =
+    ["--class", "class", "--topic", "precedence", "--topic", "quit", "--random", "4"];
 
 /// One correct program, one with only a wrong banner, two with the same bug, and an empty folder.
 fn class() -> Desk {
@@ -121,8 +122,9 @@ fn each_students_own_report_is_saved_and_no_other_file_is_lost() {
     assert_eq!(desk.names("class/reports").len(), 7);
     assert_eq!(desk.read("class/reports/007.txt"), "My own notes.");
     assert_has(&desk.read("class/reports/007-2.txt"), &["no source and no executable"]);
-    let alone = desk.grade(&[&FLAGS[2..], &[&student(), "right-grouping"]].concat()).stdout;
-    assert_eq!(desk.read("class/reports/=1+2.txt"), format!("ourc grade =1+2\n\n{alone}"));
+    let own = desk.read("class/reports/=1+2.txt");
+    assert_has(&own, &["ourc grade =1+2\n\n", "failure 1", "group to the left"]);
+    assert!(!desk.read(&format!("class/reports/amy.{SCRIPT}.txt")).contains("failure"));
 }
 
 #[test]

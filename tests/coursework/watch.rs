@@ -17,8 +17,16 @@ struct Watcher<'a> {
 impl<'a> Watcher<'a> {
     fn start(desk: &'a Desk, program: &str) -> Self {
         let log = File::create(desk.path("log")).unwrap();
-        let mut grader =
-            desk.grader(&["--watch", "--topic", "precedence", "--topic", "comparisons", program]);
+        let mut grader = desk.grader(&[
+            "--watch",
+            "--topic",
+            "precedence",
+            "--topic",
+            "comparisons",
+            "--random",
+            "8",
+            program,
+        ]);
         let child = grader.stdout(log.try_clone().unwrap()).stderr(log).spawn().unwrap();
         Self { desk, child, rounds: 0 }
     }

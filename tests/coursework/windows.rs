@@ -20,7 +20,7 @@ fn desk_with_program() -> Option<(Desk, &'static str)> {
 #[test]
 fn crlf_output_passes_and_a_wrong_banner_in_it_hides_no_bug() {
     let Some((desk, program)) = desk_with_program() else { return };
-    assert_eq!(desk.grade(&[program]).status, 0);
+    assert_eq!(desk.grade(&["--random", "24", program]).status, 0);
     let report = desk.grade_json(&["--topic", "comparisons", program, "banner", "comparison"]);
     assert_eq!(column(&report["failures"], "rule"), ["transcript", "tolerance"]);
 }

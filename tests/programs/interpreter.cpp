@@ -12,6 +12,10 @@
 #define BUGS ""
 #endif
 
+#ifdef _WIN32
+extern "C" int __stdcall SetThreadStackGuarantee(unsigned long *bytes);
+#endif
+
 using std::string;
 
 struct Number {
@@ -160,6 +164,11 @@ static string command() {
 
 int main(int count, char **arguments) {
     for (int index = 1; index < count; index++) bugs += arguments[index] + string(" ");
+#ifdef _WIN32
+    // Wine needs more room than Windows to report a stack overflow.
+    unsigned long room = 1 << 16;
+    SetThreadStackGuarantee(&room);
+#endif
     for (volatile bool loops = has("loop"); loops;) continue;
     read_token();
     std::puts(has("banner") ? "Program start..." : "Program starts...");

@@ -16,6 +16,7 @@ const OUTPUT_ALLOWANCE: usize = 1 << 20;
 /// No answer is this many times as long as its command.
 const OUTPUT_PER_INPUT_BYTE: usize = 32;
 const LONGEST_NAP: Duration = Duration::from_millis(10);
+const RETRY_AFTER: Duration = Duration::from_millis(50);
 /// How long to wait for the output of a program that has ended. Only a stray child delays it.
 const GRACE: Duration = Duration::from_millis(500);
 
@@ -84,7 +85,13 @@ impl Program {
 
     fn watch(&self, input: &[u8], limit: Duration) -> io::Result<Run> {
         let (sender, chunks) = mpsc::sync_channel(16);
-        let mut family = self.start(input, sender)?;
+        // A virus scanner may hold a new executable for a moment, and so may a child being forked.
+        let retry = |_| {
+            thread::sleep(RETRY_AFTER);
+            self.start(input, sender.clone())
+        };
+        let mut family = self.start(input, sender.clone()).or_else(retry).or_else(retry)?;
+        drop(sender);
         let (start, cap) = (Instant::now(), OUTPUT_ALLOWANCE + OUTPUT_PER_INPUT_BYTE * input.len());
         let mut streams = [Vec::new(), Vec::new()];
         let mut keep = |(stream, bytes): Chunk| {
