@@ -31,7 +31,7 @@ fn each_crash_is_named() {
     desk.write("cases/a.in", "1\n1/0;\nquit\n");
     for (bug, name) in [
         ("null", "an access violation"),
-        ("recursion", "a stack overflow"),
+        ("stack", "a stack overflow"),
         ("division", "a division by zero"),
     ] {
         assert_has(

@@ -13,7 +13,7 @@
 #endif
 
 #ifdef _WIN32
-extern "C" int __stdcall SetThreadStackGuarantee(unsigned long *bytes);
+extern "C" void __stdcall RaiseException(unsigned long, unsigned long, unsigned long, void *);
 #endif
 
 using std::string;
@@ -94,13 +94,14 @@ static Number factor() {
     return {sign * std::atof(text.c_str()), text.find('.') != string::npos};
 }
 
-static int recurse(volatile int depth) { return depth < 0 ? 0 : recurse(depth + 1) + depth; }
-
 static void divide_by_zero() {
     volatile int zero = 0;
     int *volatile nowhere = nullptr;
     if (has("null")) *nowhere = 1;
-    if (has("recursion")) zero = recurse(0);
+#ifdef _WIN32
+    // Wine has no stack left to report a real one with.
+    if (has("stack")) RaiseException(0xC00000FD, 0, 0, nullptr);
+#endif
     if (has("division")) zero = 7 / zero;
     throw string("Error");
 }
@@ -164,11 +165,6 @@ static string command() {
 
 int main(int count, char **arguments) {
     for (int index = 1; index < count; index++) bugs += arguments[index] + string(" ");
-#ifdef _WIN32
-    // Wine needs more room than Windows to report a stack overflow.
-    unsigned long room = 1 << 16;
-    SetThreadStackGuarantee(&room);
-#endif
     for (volatile bool loops = has("loop"); loops;) continue;
     read_token();
     std::puts(has("banner") ? "Program start..." : "Program starts...");
