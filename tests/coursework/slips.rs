@@ -1,6 +1,6 @@
 //! The usual mistakes in naming a program get their real cause.
 
-use super::desk::{Desk, assert_has, misfit};
+use super::desk::{Desk, assert_has, misfit, utf16};
 use crate::support::student;
 
 #[track_caller]
@@ -21,6 +21,8 @@ fn a_name_that_is_no_program_is_explained() {
     assert_refused(&desk, &["main"], "did you mean main.cpp?");
     assert_refused(&desk, &["main.ccp"], "did you mean main.cpp?");
     assert_refused(&desk, &["./main.cpp.txt"], "no source that ends in .cpp");
+    desk.write("wide.cpp", utf16("int main() {}\n"));
+    assert_refused(&desk, &["wide.cpp"], "save it as UTF-8");
 }
 
 #[cfg(unix)]

@@ -139,9 +139,19 @@ impl Submission {
         base: &Program,
     ) -> Result<Program, BuildError> {
         let start = &sources[0];
-        // Lost in a compiler's output, this would look like the student's fault.
+        // A compiler would bury these two causes in its output.
         fs::File::open(start).map_err(|error| BuildError::start(start.display(), error))?;
-        let program = match Language::of(start) {
+        let language = Language::of(start);
+        let is_utf16 = |source: &&PathBuf| {
+            matches!(files::head(source)[..], [0xff, 0xfe, ..] | [0xfe, 0xff, ..])
+        };
+        if let Some(source) =
+            sources.iter().find(is_utf16).filter(|_| language != Some(Language::Java))
+        {
+            let cause = "it is saved as UTF-16, which compilers cannot read; save it as UTF-8";
+            return Err(BuildError::start(source.display(), cause));
+        }
+        let program = match language {
             Some(Language::Python) => compile::python(start, workspace, base),
             Some(Language::Java) => {
                 let library = (!self.is_in_class).then(|| files::folder_of(start));
