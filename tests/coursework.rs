@@ -2,7 +2,7 @@
 
 mod cases;
 mod class;
-mod desk;
+pub(crate) mod desk;
 mod diff;
 mod processes;
 mod slips;

@@ -42,11 +42,21 @@ fn the_list_of_errors_is_up_to_date() {
 fn every_console_block_is_a_real_run() {
     use std::os::unix::fs::symlink;
 
+    use crate::coursework::desk::{cpp_source, has_tool};
     use crate::support::{OURC, merged, student};
 
     let folder = tempfile::tempdir().unwrap();
     symlink(root().join("docs"), folder.path().join("docs")).unwrap();
     symlink(OURC, folder.path().join("ourc")).unwrap();
+    fs::create_dir(folder.path().join("handed-in")).unwrap();
+    for (name, bugs) in [
+        ("main.cpp", "comparison"),
+        ("handed-in/amy.cpp", ""),
+        ("handed-in/ben.cpp", "banner"),
+        ("handed-in/cleo.cpp", "banner comparison"),
+    ] {
+        fs::write(folder.path().join(name), cpp_source(bugs)).unwrap();
+    }
     let setup = format!(
         "PATH=$PWD:$PATH; printf '#!/bin/sh\\nexec \"%s\" right-grouping no-tolerance' '{}' > my_interpreter; chmod +x my_interpreter",
         student()
@@ -58,6 +68,9 @@ fn every_console_block_is_a_real_run() {
         for (command, expected) in
             block.split("\n$ ").skip(1).map(|run| run.split_once('\n').unwrap_or((run, "")))
         {
+            if (command.contains("main.cpp") || command.contains("handed-in")) && !has_tool("g++") {
+                continue;
+            }
             let mut shell = std::process::Command::new("sh");
             let command = command.replace("cargo run -q --", "ourc");
             shell.arg("-c").arg(format!("{setup}; {command}")).current_dir(&folder);

@@ -102,13 +102,13 @@ pub(super) fn misfit() -> String {
 }
 
 /// The source of an interpreter in C++ that has these bugs.
-pub(super) fn cpp_source(bugs: &str) -> String {
+pub(crate) fn cpp_source(bugs: &str) -> String {
     let source = fs::read_to_string(root().join("tests/programs/interpreter.cpp")).unwrap();
     format!("#define BUGS \"{bugs}\"\n{source}")
 }
 
 /// Whether a test that needs `tool` can run. `.ci/run` installs them all, and lets none be skipped.
-pub(super) fn has_tool(tool: &str) -> bool {
+pub(crate) fn has_tool(tool: &str) -> bool {
     let is_installed =
         Command::new(tool).arg("--version").output().is_ok_and(|ran| ran.status.success());
     let is_required = cfg!(unix) && env::var_os("OURC_TEST_ALL_TOOLS").is_some();
