@@ -153,7 +153,7 @@ fn json_has_an_object_for_each_event() {
         json!({"event": "value", "line": 2, "type": "int", "value": 101, "text": "101", "name": "abc"}),
         json!({"event": "value", "line": 4, "type": "bool", "value": true, "text": "true"}),
         json!({"event": "error", "line": 4, "column": 12, "end_line": 4, "end_column": 15, "kind": "undefined",
-               "code": "E0301", "text": message, "message": message, "help": "give it a value first, as in `bcd := 1`"}),
+               "code": "E0301", "text": message, "message": message, "fixes": []}),
     ];
     assert_eq!((json_lines(&ran.stdout), &*ran.stderr, ran.status), (expected.into(), "", 1));
 }
@@ -209,7 +209,7 @@ fn help_and_its_relatives() {
             && help.lines().all(|line| line.len() <= 100)
             && help.contains("Examples:")
     );
-    for subcommand in ["run", "check", "tokens", "ast", "explain", "gen", "grade"] {
+    for subcommand in ["run", "check", "fix", "tokens", "ast", "explain", "gen", "grade"] {
         let description =
             run(&[subcommand, "--help"], "").stdout.lines().next().unwrap().to_owned();
         assert!(

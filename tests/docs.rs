@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use ourc_report::Code;
+use ourc_report::CATALOG;
 
 use crate::support::{json_lines, root, run};
 
@@ -16,12 +16,14 @@ fn expand(example: &str) -> String {
 
 #[test]
 fn each_wrong_example_gets_its_code_and_each_mended_one_none() {
-    for entry in Code::catalog() {
+    for entry in CATALOG {
         let codes = |example| -> Vec<String> {
-            let events = json_lines(
-                &run(&["--format", "json", "-d", &entry.dialect.to_string()], expand(example))
-                    .stdout,
-            );
+            // This one warning is about the optional last `;` of `-e`.
+            let source: &[&str] =
+                if entry.code.as_str() == "W0205" { &["-e", example] } else { &[] };
+            let dialect = entry.dialect.to_string();
+            let args = [&["--format", "json", "-d", &dialect], source].concat();
+            let events = json_lines(&run(&args, expand(example)).stdout);
             events.iter().filter_map(|event| event["code"].as_str().map(str::to_owned)).collect()
         };
         assert_eq!(codes(entry.wrong), [entry.code.as_str()]);

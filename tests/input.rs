@@ -1,8 +1,8 @@
 //! Files as people save them.
 
 use ourc_dialect::Dialect;
-use ourc_report::Reporter;
-use ourc_session::{Depth, Ending, Event, Session, TestNumber};
+use ourc_report::{Report, Reporter};
+use ourc_session::{Depth, Ending, Session, TestNumber};
 
 use crate::support::{json_lines, run};
 
@@ -44,9 +44,9 @@ fn every_form_gives_the_same_results_and_positions() {
     }
 }
 
-/// Every event of `bytes`, pushed `size` at a time, with its full report.
+/// Every event of `bytes`, pushed `size` at a time, with the labels of its report.
 fn events(dialect: Dialect, bytes: &[u8], size: usize) -> Vec<String> {
-    let (mut session, reporter, mut seen) =
+    let (mut session, mut reporter, mut seen) =
         (Session::new(dialect, Depth::Evaluate), Reporter::new(b"f"), Vec::new());
     session.open(None, TestNumber::Auto);
     for piece in bytes.chunks(size).map(Some).chain([None]) {
@@ -55,10 +55,17 @@ fn events(dialect: Dialect, bytes: &[u8], size: usize) -> Vec<String> {
             None => session.end(Ending::Strict).unwrap(),
         }
         while let Some(event) = session.next_event().unwrap() {
-            seen.push(match event {
-                Event::Error(failure) => reporter.error(&failure, session.command()).render(false),
-                event => format!("{event:?}"),
-            });
+            let report = reporter.describe(&event, session.command());
+            // Advice may use the lines that have arrived, and so depends on how the input is cut.
+            let facts = |report: Report| {
+                report
+                    .render(false)
+                    .lines()
+                    .take_while(|line| !line.contains(" = "))
+                    .filter(|line| line.trim().len() > 3)
+                    .collect()
+            };
+            seen.push(report.map_or_else(|| format!("{event:?}"), facts));
         }
     }
     seen

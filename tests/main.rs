@@ -7,6 +7,8 @@ mod command_line;
 mod coursework;
 mod dialects;
 mod docs;
+mod fix_command;
+mod fixes;
 #[cfg(unix)]
 mod grade;
 mod input;

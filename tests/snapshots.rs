@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use ourc_report::Code;
+use ourc_report::CATALOG;
 use ourc_source::Printable;
 
 use crate::support::{merged, ourc, root};
@@ -48,6 +48,13 @@ fn reports() {
 }
 
 #[test]
+fn one_liner() {
+    insta::with_settings!({snapshot_path => root().join("tests/snapshots"), prepend_module_to_snapshot => false, omit_expression => true}, {
+        insta::assert_snapshot!(merged(ourc(&["-e", "7 // 2"])));
+    });
+}
+
+#[test]
 fn views() {
     snapshot_each("views", |path| {
         let values = ["ast", "--values", "--diagnostics", "short"];
@@ -73,7 +80,7 @@ fn every_code_has_a_snapshot() {
     let snapshots = fs::read_dir(root().join("tests/snapshots")).unwrap();
     let text: String =
         snapshots.map(|entry| fs::read_to_string(entry.unwrap().path()).unwrap()).collect();
-    for entry in Code::catalog() {
+    for entry in CATALOG {
         assert!(text.contains(&format!("[{}]: ", entry.code)), "{}", entry.code);
     }
 }

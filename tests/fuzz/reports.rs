@@ -1,10 +1,11 @@
-//! Any bytes, in every dialect, through to rendered reports.
+//! Any bytes, in every dialect, through to rendered reports and through `fix`.
 //!
-//! Nothing may panic, no report may hold a raw control or be huge, and it may not matter how the
-//! input is cut.
+//! Nothing may panic, no report may hold a raw control or be huge, and it may not matter to the
+//! results how the input is cut. A second `fix` may change nothing, nor the first a correct script.
 #![no_main]
 
 use ourc_dialect::Dialect;
+use ourc_fix::{Caution, fix_file};
 use ourc_report::Reporter;
 use ourc_session::{Depth, Ending, Event, Session, TestNumber};
 use ourc_source::{Encoding, InputError, is_hazard};
@@ -17,8 +18,17 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         {
             assert_eq!(whole, cut);
         }
+        fix(dialect, bytes);
     }
 });
+
+fn fix(dialect: Dialect, bytes: &[u8]) {
+    let caution = [Caution::SureOnly, Caution::Guess][bytes.len() % 2];
+    let fix = |bytes: &[u8]| fix_file(bytes, dialect, None, TestNumber::Auto, caution);
+    let Ok(once) = fix(bytes) else { return };
+    assert!(!once.applied.is_empty() || once.bytes == bytes);
+    assert!(fix(&once.bytes).is_ok_and(|twice| twice.bytes == once.bytes));
+}
 
 fn run(dialect: Dialect, bytes: &[u8], piece_size: usize) -> Result<Vec<String>, InputError> {
     // The length picks the options, so that a plain script is a good seed.
@@ -28,7 +38,7 @@ fn run(dialect: Dialect, bytes: &[u8], piece_size: usize) -> Result<Vec<String>,
     let test_number = [TestNumber::Auto, TestNumber::Yes, TestNumber::No][pick(8, 3)];
     let encoding = Encoding::for_label("big5").filter(|_| pick(1, 7) == 0);
 
-    let (mut session, reporter, mut output) =
+    let (mut session, mut reporter, mut output) =
         (Session::new(dialect, depth), Reporter::new(b"fuzz"), Vec::new());
     session.open(encoding, test_number);
     for piece in bytes.chunks(piece_size).map(Some).chain([None]) {
@@ -38,21 +48,26 @@ fn run(dialect: Dialect, bytes: &[u8], piece_size: usize) -> Result<Vec<String>,
         }
         while let Some(event) = session.next_event()? {
             let command = session.command();
-            let text = match event {
-                Event::Value(value) => {
-                    format!("{:?} {}", command.target(), session.spec().value_text(value))
-                }
-                Event::Error(error) => reporter.error(&error, command).render(false),
-                Event::Warning(warning) => reporter.warning(&warning, command).render(false),
-                Event::Quit => return Ok(output),
-                event => format!("{event:?}"),
-            };
+            let report = reporter.describe(&event, command);
+            let text = report.as_ref().map_or(String::new(), |report| report.render(false));
             assert!(
-                text.lines().count() < 30 && !text.chars().any(|c| c != '\n' && is_hazard(c)),
+                text.lines().count() < 60 && !text.chars().any(|c| c != '\n' && is_hazard(c)),
                 "{text:?}"
             );
-            assert!(text.contains("┌─") || !text.contains("]: "), "not rendered: {text}");
-            output.push(text);
+            assert!(text.is_empty() || text.contains("┌─"), "not rendered: {text}");
+            reporter
+                .masked_errors(&event, command)
+                .iter()
+                .for_each(|masked| drop(Reporter::new(b"").describe(masked, command)));
+            // Advice may use the lines that have arrived, so only the headline is compared.
+            output.push(match (event, report) {
+                (_, Some(report)) => report.to_string(),
+                (Event::Value(value), _) => {
+                    format!("{:?} {}", command.target(), session.spec().value_text(value))
+                }
+                (Event::Quit, _) => return Ok(output),
+                (event, _) => format!("{event:?}"),
+            });
         }
     }
     Ok(output)

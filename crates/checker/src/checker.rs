@@ -1,8 +1,8 @@
-use ourc_parser::{Node, NodeId, NodeKind, Operator, Role, Sign, SyntaxError, Tree};
+use ourc_parser::{Node, NodeId, NodeKind, Operator, Role, SyntaxError, Tree};
 use ourc_source::Span;
 
 use crate::names::Status;
-use crate::{CheckError, CheckErrorKind, CheckWarning, Names, Slot};
+use crate::{CheckError, CheckErrorKind, CheckWarning, CheckWarningKind, Names, Slot, warning};
 
 /// The points on which the dialects' checks differ.
 #[derive(Clone, Copy, Debug)]
@@ -32,7 +32,7 @@ pub struct Checker {
     /// Indexed by node. It only grows, and only the entries of names mean anything.
     slots: Vec<Slot>,
     warnings: Vec<CheckWarning>,
-    warned_of_sign: bool,
+    warned_of_shape: bool,
 }
 
 /// A tree that has passed the checker, and so can be evaluated.
@@ -63,7 +63,7 @@ impl Checker {
             seen: 0,
             slots: Vec::new(),
             warnings: Vec::new(),
-            warned_of_sign: false,
+            warned_of_shape: false,
         }
     }
 
@@ -105,6 +105,11 @@ impl Checker {
         }
     }
 
+    /// Looks at what follows a command that the end of the input completes, in place of a `;`.
+    pub fn check_unterminated(&mut self, tree: &Tree, text: &[u8]) {
+        self.warn(tree.root().and_then(|root| warning::commented_divisor(tree[root].span, text)));
+    }
+
     /// The warnings of the current command.
     pub fn warnings(&self) -> &[CheckWarning] {
         &self.warnings
@@ -131,7 +136,7 @@ impl Checker {
     fn reset(&mut self) {
         self.seen = 0;
         self.warnings.clear();
-        self.warned_of_sign = false;
+        self.warned_of_shape = false;
     }
 
     #[inline(always)]
@@ -159,9 +164,9 @@ impl Checker {
             {
                 return Err(CheckErrorKind::ZeroDivisor);
             }
-            NodeKind::Binary { operator: Operator::Power, left, .. } => {
-                self.power(&tree[left], node.span)
-            }
+            NodeKind::Binary { operator: Operator::Power | Operator::Remainder, .. }
+            | NodeKind::Compare { .. }
+            | NodeKind::Signed { .. } => self.warn(warning::of_node(NodeId::at(index), tree, text)),
             _ => {}
         }
         Ok(())
@@ -211,17 +216,17 @@ impl Checker {
         let slot = self.names.intern(name);
         if self.names.status(slot) == Status::Unassigned {
             self.names.set_status(slot, Status::Excused);
-            self.warnings.push(CheckWarning::Unassigned(span));
+            self.warnings.push(CheckWarning { kind: CheckWarningKind::Unassigned, span });
         }
         Ok(slot)
     }
 
-    /// Warns once a command: powers nest, so a warning for each would take quadratic time to show.
-    #[cold]
-    fn power(&mut self, base: &Node, power: Span) {
-        if matches!(base.kind, NodeKind::Signed { sign: Sign::Minus, .. }) && !self.warned_of_sign {
-            self.warned_of_sign = true;
-            self.warnings.push(CheckWarning::SignedBase { base: base.span, power });
+    /// Warns once a command of its shape: nodes nest, so a warning for each would take quadratic
+    /// time to show.
+    fn warn(&mut self, warning: Option<CheckWarning>) {
+        if let Some(warning) = warning.filter(|_| !self.warned_of_shape) {
+            self.warned_of_shape = true;
+            self.warnings.push(warning);
         }
     }
 }

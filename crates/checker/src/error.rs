@@ -36,20 +36,6 @@ pub enum CheckErrorKind {
     HugeLiteral,
 }
 
-/// Something that is allowed, and probably not meant.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum CheckWarning {
-    /// This name has no value, and is read as 0.
-    Unassigned(Span),
-    /// A minus sign binds tighter than a power, against the custom of mathematics.
-    SignedBase {
-        /// The base, with its sign.
-        base: Span,
-        /// The whole power.
-        power: Span,
-    },
-}
-
 impl From<SyntaxError> for CheckError {
     /// Of one token's errors, being unrecognized outranks being unexpected.
     fn from(SyntaxError { found, previous, kind }: SyntaxError) -> Self {

@@ -9,7 +9,9 @@ mod checker;
 mod error;
 mod names;
 mod table;
+mod warning;
 
 pub use checker::{Checked, Checker, Rules, Unassigned};
-pub use error::{CheckError, CheckErrorKind, CheckWarning};
+pub use error::{CheckError, CheckErrorKind};
 pub use names::{Names, Slot};
+pub use warning::{CheckWarning, CheckWarningKind};

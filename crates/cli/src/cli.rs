@@ -2,13 +2,14 @@
 
 use clap::{Parser, Subcommand};
 
-use crate::commands::{ast, check, diff, explain, generate, grade, run, tokens};
+use crate::commands::{ast, check, diff, explain, fix, generate, grade, run, tokens};
 
 const EXAMPLES: &str = r#"Examples:
   ourc                              open the prompt
   ourc script.txt                   run a script
   ourc -e "x := 7" -e "x / 2"       run one-liners
   ourc -d expr -e "sqrt(2) * 10^3"  use the scientific calculator
+  ourc fix script.txt               correct the mistakes in a script
   ourc --classic test.in            print just what the judge expects
   ourc ast --values -e "1 + 2.5"    see how a result comes about
   ourc grade main.cpp               find the bugs in your own interpreter
@@ -33,6 +34,8 @@ pub(crate) enum Command {
     Run(run::Args),
     /// Report what can be found without evaluating
     Check(check::Args),
+    /// Correct the mistakes in a script
+    Fix(fix::Args),
     /// Show each token with its kind and position
     Tokens(tokens::Args),
     /// Draw each command's syntax tree

@@ -4,6 +4,7 @@ pub(crate) mod ast;
 pub(crate) mod check;
 pub(crate) mod diff;
 pub(crate) mod explain;
+pub(crate) mod fix;
 pub(crate) mod generate;
 pub(crate) mod grade;
 pub(crate) mod manual;

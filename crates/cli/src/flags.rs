@@ -26,7 +26,7 @@ pub(crate) struct Reading {
     pub(crate) texts: Vec<OsString>,
     /// The language [default: by the extensions .desk, .expr and .rbcalc, else ourc]
     #[arg(short, long, value_parser = dialect_parser())]
-    dialect: Option<Dialect>,
+    pub(crate) dialect: Option<Dialect>,
     /// For input that is not UTF-8 or UTF-16: big5, gbk, windows-1252, ...
     #[arg(long, value_name = "LABEL", value_parser = parse_encoding)]
     pub(crate) encoding: Option<Encoding>,

@@ -7,7 +7,7 @@ use anyhow::{Context, Result};
 use ourc_session::{CommandView, Ending, Event, Session, TestNumber};
 use ourc_source::{Encoding, Printable};
 
-use crate::flags::Reading;
+use crate::flags::{Reading, Reporting};
 
 /// A script on its way in: a file, standard input, or the texts of `-e`.
 pub(crate) struct Input<'a> {
@@ -15,11 +15,12 @@ pub(crate) struct Input<'a> {
     pub(crate) name: String,
     pub(crate) encoding: Option<Encoding>,
     origin: Origin<'a>,
+    reading: &'a Reading,
 }
 
 enum Origin<'a> {
     Texts(&'a [OsString]),
-    Stream { reader: Box<dyn Read>, can_wait: bool },
+    Stream { reader: Box<dyn Read>, can_wait: bool, is_file: bool },
 }
 
 /// What happens as an input is read.
@@ -53,15 +54,74 @@ impl<'a> Input<'a> {
                 let advice = if looks_like_code { " (to run text, use -e)" } else { "" };
                 let file =
                     File::open(path).with_context(|| format!("cannot read {name}{advice}"))?;
-                (name, Origin::Stream { can_wait: can_wait(&file), reader: Box::new(file) })
+                (
+                    name,
+                    Origin::Stream {
+                        can_wait: can_wait(&file),
+                        is_file: !can_wait(&file),
+                        reader: Box::new(file),
+                    },
+                )
             }
             None if reading.texts.is_empty() => (
                 "<stdin>".into(),
-                Origin::Stream { can_wait: stdin_can_wait(), reader: Box::new(io::stdin()) },
+                Origin::Stream {
+                    can_wait: stdin_can_wait(),
+                    is_file: false,
+                    reader: Box::new(io::stdin()),
+                },
             ),
             None => ("<eval>".into(), Origin::Texts(&reading.texts)),
         };
-        Ok(Self { name, encoding: reading.encoding, origin })
+        Ok(Self { name, encoding: reading.encoding, origin, reading })
+    }
+
+    /// Whether it is a file on a disk.
+    pub(crate) fn is_file(&self) -> bool {
+        matches!(self.origin, Origin::Stream { is_file: true, .. })
+    }
+
+    /// The texts of `-e` have no test number, whatever is `wanted`.
+    pub(crate) fn test_number(&self, wanted: TestNumber) -> TestNumber {
+        if matches!(self.origin, Origin::Texts(_)) { TestNumber::No } else { wanted }
+    }
+
+    /// All its bytes. The texts of `-e` become lines.
+    pub(crate) fn read_all(&mut self) -> Result<Vec<u8>> {
+        let mut all = Vec::new();
+        self.read(|piece| {
+            match piece {
+                Piece::Bytes(bytes) => all.extend(bytes),
+                Piece::End(Ending::Lenient) => all.push(b'\n'),
+                Piece::Wait | Piece::End(Ending::Strict) => {}
+            }
+            Ok(Flow::Continue)
+        })?;
+        Ok(all)
+    }
+
+    /// An input of the same name and encoding, which holds `bytes`.
+    pub(crate) fn with_bytes(self, bytes: Vec<u8>) -> Self {
+        Self {
+            origin: Origin::Stream {
+                reader: Box::new(io::Cursor::new(bytes)),
+                can_wait: false,
+                is_file: false,
+            },
+            ..self
+        }
+    }
+
+    /// The command that fixes this input in place, reading it as this run does. Only a file has one.
+    pub(crate) fn fix_command(&self, reporting: &Reporting) -> Option<String> {
+        let dialect = self.reading.dialect.map(|dialect| format!(" -d {dialect}"));
+        let encoding = self.encoding.map(|encoding| format!(" --encoding {}", encoding.name()));
+        let test_number =
+            reporting.test_number.map(|when| format!(" --test-number {when:?}").to_lowercase());
+        let flags: String = [dialect, encoding, test_number].into_iter().flatten().collect();
+        let is_plain = self.name.chars().all(|c| c.is_alphanumeric() || "._-/\\:".contains(c));
+        let quote = if is_plain { "" } else { "\"" };
+        self.is_file().then(|| format!("ourc fix{flags} {quote}{}{quote}", self.name))
     }
 
     /// Hands each piece to `take`, until the input ends or `take` quits.
@@ -79,7 +139,7 @@ impl<'a> Input<'a> {
                 }
                 Ok(Flow::Continue)
             }
-            Origin::Stream { reader, can_wait } => {
+            Origin::Stream { reader, can_wait, .. } => {
                 let mut buffer = vec![0; Session::PIECE];
                 loop {
                     if *can_wait {
@@ -108,8 +168,7 @@ impl<'a> Input<'a> {
         test_number: TestNumber,
         listener: &mut impl Listener,
     ) -> Result<Flow> {
-        let is_text = matches!(self.origin, Origin::Texts(_));
-        session.open(self.encoding, if is_text { TestNumber::No } else { test_number });
+        session.open(self.encoding, self.test_number(test_number));
         let name = self.name.clone();
         self.read(|piece| feed(piece, &name, session, listener))
     }

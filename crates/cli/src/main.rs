@@ -16,7 +16,7 @@ use anyhow::Result;
 use clap::CommandFactory;
 
 use crate::cli::{Cli, Command};
-use crate::commands::{ast, check, diff, explain, generate, grade, manual, run, tokens};
+use crate::commands::{ast, check, diff, explain, fix, generate, grade, manual, run, tokens};
 use crate::output::console::{self, Console, is_closed_pipe};
 use crate::status::TROUBLE;
 
@@ -43,6 +43,7 @@ fn dispatch(command: Command, console: &mut Console) -> Result<u8> {
     match command {
         Command::Run(args) => run::run(&args, console),
         Command::Check(args) => check::run(&args, console),
+        Command::Fix(args) => fix::run(&args, console),
         Command::Tokens(args) => tokens::run(&args, console),
         Command::Ast(args) => ast::run(&args, console),
         Command::Explain(args) => explain::run(&args, console),

@@ -33,7 +33,7 @@ pub(crate) fn run(mut session: Session, args: &Reporting, console: &mut Console)
     session.open(Encoding::for_label("utf-8"), TestNumber::No);
     let (spec, palette) = (session.spec(), Palette::new(args.coloring, &io::stdout()));
     let mut reports = Reports::new(args, Diagnostics::Pretty).without_limit();
-    reports.open(NAME);
+    reports.open(NAME, None);
     let mut editor = editor(palette).context("cannot open the prompt")?;
     editor.set_helper(Some(Assistant { session, palette }));
     let mut history = History::load(spec.name, &mut editor);

@@ -4,6 +4,8 @@ use std::ops::Range;
 use ourc_report::{Category, Report};
 use ourc_source::InputError;
 
+use crate::Fix;
+
 /// Why a command failed, or what a warning is about. It displays as its report's headline.
 ///
 /// ```
@@ -19,6 +21,7 @@ use ourc_source::InputError;
 pub struct Error {
     cause: Cause,
     span: Range<usize>,
+    fixes: Vec<Fix>,
 }
 
 #[derive(Clone)]
@@ -81,9 +84,14 @@ impl Error {
         self.of_command().map_or(1, |report| report.positions().start.column)
     }
 
-    /// How to mend the text, if that can be guessed.
+    /// The message of the best [fix](Self::fixes), or else any other advice.
     pub fn help(&self) -> Option<&str> {
         self.of_command()?.help()
+    }
+
+    /// The fixes that have passed a trial, best first. There may be none.
+    pub fn fixes(&self) -> &[Fix] {
+        &self.fixes
     }
 
     /// The full report, as the `ourc` command prints it.
@@ -96,12 +104,13 @@ impl Error {
         self.render(true)
     }
 
-    pub(crate) fn from_report(report: Report, span: Range<usize>) -> Self {
-        Self { cause: Cause::Command(Box::new(report)), span }
+    pub(crate) fn from_report(report: Report, locate: impl Fn(Range<u64>) -> Range<usize>) -> Self {
+        let fixes = report.fixes().iter().map(|fix| Fix::new(fix, &locate)).collect();
+        Self { span: locate(report.offsets()), fixes, cause: Cause::Command(Box::new(report)) }
     }
 
     pub(crate) fn from_input(error: InputError, text: &str) -> Self {
-        Self { cause: Cause::Input(error), span: 0..text.len() }
+        Self { cause: Cause::Input(error), span: 0..text.len(), fixes: Vec::new() }
     }
 
     fn of_command(&self) -> Option<&Report> {

@@ -18,12 +18,14 @@
 //! This crate is the stable interface. The `ourc-*` crates behind it may change in any release.
 
 mod error;
+mod fix;
 mod output;
 mod run;
 mod session;
 mod value;
 
 pub use error::{Error, ErrorKind};
+pub use fix::{Edit, Fix};
 pub use ourc_dialect::{Dialect, UnknownDialect};
 pub use ourc_session::SetError;
 pub use output::Output;

@@ -1,7 +1,7 @@
 use std::cell::OnceCell;
 use std::slice::Chunks;
 
-use ourc_report::{Report, Reporter};
+use ourc_report::Reporter;
 use ourc_session::{Ending, Event, Session, TestNumber};
 use ourc_source::{Encoding, InputError};
 
@@ -48,10 +48,17 @@ impl<'a> Run<'a> {
         }
     }
 
-    fn output(&self, event: Event) -> Result<Output, Error> {
+    fn output(&mut self, event: &Event) -> Result<Output, Error> {
         let command = self.session.command();
+        if let Some(report) = self.reporter.describe(event, command) {
+            let is_warning = report.is_warning();
+            let error = Error::from_report(report, |offsets| {
+                self.undecoded(offsets.start)..self.undecoded(offsets.end)
+            });
+            return if is_warning { Ok(Output::Warning(error)) } else { Err(error) };
+        }
         let name = || command.target().map(str::to_owned);
-        Ok(match event {
+        Ok(match *event {
             Event::Value(value) => Output::Value { value: Value::new(value), name: name() },
             Event::Cleared => Output::Cleared(name().unwrap_or_default()),
             Event::List => Output::List(
@@ -60,20 +67,9 @@ impl<'a> Run<'a> {
                     .map(|(name, value)| (name.into(), Value::new(value)))
                     .collect(),
             ),
-            Event::Warning(warning) => {
-                Output::Warning(self.error(self.reporter.warning(&warning, command)))
-            }
-            Event::Error(error) => {
-                return Err(self.error(self.reporter.error(&error, command)));
-            }
-            // A session that evaluates lets nothing merely pass.
-            Event::Quit | Event::Passed => Output::Quit,
+            // Errors and warnings have a report, and a session that evaluates lets nothing merely pass.
+            Event::Quit | Event::Passed | Event::Error(_) | Event::Warning(_) => Output::Quit,
         })
-    }
-
-    fn error(&self, report: Report) -> Error {
-        let offsets = report.offsets();
-        Error::from_report(report, self.undecoded(offsets.start)..self.undecoded(offsets.end))
     }
 
     /// Undoes what decoding did to an offset: it dropped a byte-order mark, and half of each CRLF.
@@ -101,7 +97,7 @@ impl Iterator for Run<'_> {
         Some(
             event
                 .map_err(|error| Error::from_input(error, self.text))
-                .and_then(|event| self.output(event)),
+                .and_then(|event| self.output(&event)),
         )
     }
 }

@@ -39,14 +39,16 @@ struct Edit {
 /// The report of the problem at `index` of the script's.
 pub(crate) fn report(script: &Script, index: usize) -> Option<FullReport> {
     let problem = script.problems.get(index)?;
-    let (mut run, reporter) = (script.run_past(0, Depth::Evaluate), Reporter::new(b"script"));
+    let (mut run, mut reporter) = (script.run_past(0, Depth::Evaluate), Reporter::new(b"script"));
     let (mut seen, mut report) = (0, None);
     while seen <= index {
         let event = run.next_event().ok()??;
         let is_near = index - seen < MOST_EARLIER_REPORTS;
         report = match &event {
-            Event::Error(error) => is_near.then(|| reporter.error(error, run.command())),
-            Event::Warning(warning) => is_near.then(|| reporter.warning(warning, run.command())),
+            Event::Error(_) | Event::Warning(_) => {
+                is_near.then(|| reporter.describe(&event, run.command())).flatten()
+            }
+
             _ => continue,
         };
         seen += 1;

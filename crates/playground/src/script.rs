@@ -177,9 +177,7 @@ impl Log {
         let range = match event {
             Event::Error(error) => in_text(error.span, command),
             Event::Warning(warning) => match &**warning {
-                Warning::Check(
-                    CheckWarning::Unassigned(span) | CheckWarning::SignedBase { base: span, .. },
-                ) => in_text(*span, command),
+                Warning::Check(CheckWarning { span, .. }) => in_text(*span, command),
                 Warning::DoubtfulTestNumber { number, .. } => {
                     number.start.offset as usize..number.end.offset as usize
                 }

@@ -21,7 +21,8 @@ pub struct Explanation {
     pub mended: &'static str,
 }
 
-pub(crate) const CATALOG: &[Explanation] = &[
+/// Every code with its explanation, in order.
+pub const CATALOG: &[Explanation] = &[
     Explanation {
         code: Code::UNKNOWN_CHARACTER,
         title: "A character that starts no token",
@@ -231,6 +232,42 @@ pub(crate) const CATALOG: &[Explanation] = &[
         dialect: Expr,
         wrong: "-2^2",
         mended: "-(2^2)",
+    },
+    Explanation {
+        code: Code::SELF_COMPARISON,
+        title: "A comparison that looks like an assignment",
+        rule: "In OurC, `=` compares and `:=` assigns. A command that compares a name with arithmetic\n\
+               on that same name prints `false`, and leaves the variable as it was.",
+        dialect: OurC,
+        wrong: "n := 1;\nn = n * 2;",
+        mended: "n := 1;\nn := n * 2;",
+    },
+    Explanation {
+        code: Code::PERCENTAGE,
+        title: "A remainder that looks like a percentage",
+        rule: "In `expr`, `%` is the remainder of a division, so `10% - 5` is the remainder of 10 and -5.\n\
+               Write a percentage as a fraction. To keep the remainder, write `10 % -5`.",
+        dialect: Expr,
+        wrong: "200 * 10% - 5",
+        mended: "200 * 0.1 - 5",
+    },
+    Explanation {
+        code: Code::FALSE_UPDATE,
+        title: "Signs that look like an update",
+        rule: "No dialect has `--` or `-=`. `--n` negates `n` twice and changes nothing, and `n =- 1`\n\
+               assigns -1. To change a variable, write the whole assignment.",
+        dialect: Desk,
+        wrong: "n = 5\n--n",
+        mended: "n = 5\nn = n - 1",
+    },
+    Explanation {
+        code: Code::COMMENTED_DIVISOR,
+        title: "A comment that looks like a division",
+        rule: "In OurC, `//` starts a comment. With `-e` and in the library, where the last `;` is\n\
+               optional, `7 // 2` thus runs and gives 7. Division is `/`, and keeps the fraction.",
+        dialect: OurC,
+        wrong: "7 // 2",
+        mended: "7 / 2",
     },
     Explanation {
         code: Code::UNASSIGNED,

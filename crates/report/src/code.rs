@@ -1,6 +1,6 @@
-use std::fmt;
+//! The stable codes of reports, such as `E0301`.
 
-use crate::catalog::{CATALOG, Explanation};
+use std::fmt;
 
 /// The stable name of a kind of report, such as `E0301`. It never changes its meaning.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,6 +47,10 @@ impl Code {
     pub(crate) const TOO_DEEP: Self = Self("E0501");
     pub(crate) const TEST_NUMBER: Self = Self("W0101");
     pub(crate) const SIGNED_BASE: Self = Self("W0201");
+    pub(crate) const SELF_COMPARISON: Self = Self("W0202");
+    pub(crate) const PERCENTAGE: Self = Self("W0203");
+    pub(crate) const FALSE_UPDATE: Self = Self("W0204");
+    pub(crate) const COMMENTED_DIVISOR: Self = Self("W0205");
     pub(crate) const UNASSIGNED: Self = Self("W0301");
 
     /// The code as it is printed.
@@ -64,11 +68,6 @@ impl Code {
             "E05" => Category::Limit,
             _ => Category::Warning,
         }
-    }
-
-    /// Every code with its explanation, in order.
-    pub fn catalog() -> &'static [Explanation] {
-        CATALOG
     }
 }
 

@@ -1,19 +1,24 @@
-//! Puts failures and warnings into words, and draws them. Evaluates nothing.
+//! Puts errors and warnings into words, and draws them.
 //!
-//! A [`Reporter`] turns an event into a [`Report`], which owns all that it shows. Only
-//! [`Report::render`] knows of `codespan-reporting`.
+//! A [`Reporter`] turns an event into a [`Report`], which owns all that it shows. Labels and notes
+//! state facts. Advice to change the script comes only from `ourc-fix`, which has tried it.
+//! Only [`Report::render`] knows of `codespan-reporting`.
 
 mod catalog;
 mod code;
 mod describe;
-mod hint;
+mod fact;
+mod fix;
+mod preview;
 mod render;
 mod report;
+mod reporter;
 mod scene;
 mod snippet;
-mod spelling;
 
-pub use catalog::Explanation;
+pub use catalog::{CATALOG, Explanation};
 pub use code::{Category, Code};
-pub use describe::Reporter;
+pub use fix::{Edit, Fix};
+pub use ourc_fix::Cause;
 pub use report::Report;
+pub use reporter::Reporter;

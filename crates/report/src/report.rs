@@ -1,9 +1,12 @@
+//! A report as data, before it is drawn.
+
 use std::fmt;
 use std::ops::Range;
 
+use ourc_fix::Cause;
 use ourc_source::{Excerpt, Position};
 
-use crate::{Category, Code};
+use crate::{Category, Code, Fix};
 
 /// An error or a warning in words. It displays as one line: `FILE:LINE:COL: error[CODE]: message`.
 #[derive(Clone, Debug)]
@@ -14,7 +17,10 @@ pub struct Report {
     pub(crate) primary: Label,
     pub(crate) secondary: Vec<Label>,
     pub(crate) note: Option<String>,
+    /// Advice that is no edit, such as a flag to pass.
     pub(crate) help: Option<String>,
+    pub(crate) fixes: Vec<Fix>,
+    pub(crate) cause: Option<Cause>,
 }
 
 /// A remark on a piece of the script.
@@ -40,9 +46,35 @@ impl Report {
         &self.message
     }
 
-    /// How to mend the script, if that can be guessed.
+    /// The message of the best fix, or else any other advice.
     pub fn help(&self) -> Option<&str> {
-        self.help.as_deref()
+        self.fixes.first().map(|fix| fix.message.as_str()).or(self.help.as_deref())
+    }
+
+    /// The fixes that have passed a trial, best first.
+    pub fn fixes(&self) -> &[Fix] {
+        &self.fixes
+    }
+
+    /// The earlier error that this one only follows from.
+    pub fn cause(&self) -> Option<Cause> {
+        self.cause
+    }
+
+    /// The one line that stands for a report with a [cause](Self::cause).
+    pub fn brief(&self) -> String {
+        let why = match self.cause {
+            Some(Cause::FailedAssignment(line)) => {
+                format!(" (its assignment on line {line} failed)")
+            }
+            Some(Cause::SkippedAssignment(line)) => {
+                format!(" (its assignment on line {line} was skipped)")
+            }
+            Some(Cause::ReadAsZero(line)) => format!(" (a name was read as 0 on line {line})"),
+            Some(Cause::SameMistake(line)) => format!(" (part of the mistake on line {line})"),
+            Some(Cause::ForeignFile) | None => String::new(),
+        };
+        format!("{self}{why}")
     }
 
     /// The offending text's lines and columns.
@@ -58,7 +90,17 @@ impl Report {
     /// A report that still lacks its headline and its file.
     pub(crate) fn new(code: Code, primary: Label) -> Self {
         let (message, file) = Default::default();
-        Self { code, message, file, primary, secondary: Vec::new(), note: None, help: None }
+        Self {
+            code,
+            message,
+            file,
+            primary,
+            secondary: Vec::new(),
+            note: None,
+            help: None,
+            fixes: Vec::new(),
+            cause: None,
+        }
     }
 
     pub(crate) fn with_labels(mut self, labels: impl IntoIterator<Item = Label>) -> Self {
@@ -70,9 +112,8 @@ impl Report {
         Self { note: Some(note.into()), ..self }
     }
 
-    /// Keeps an earlier help, so the most specific one is offered first.
-    pub(crate) fn or_help(self, help: impl Into<Option<String>>) -> Self {
-        Self { help: self.help.or(help.into()), ..self }
+    pub(crate) fn with_help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
     }
 }
 

@@ -1,3 +1,5 @@
+//! The lines that a report points to, in the form that `codespan-reporting` reads.
+
 use std::ops::Range;
 
 use codespan_reporting::files::{Error, Files};
@@ -41,6 +43,11 @@ impl<'a> Snippet<'a> {
             self.marks.iter().find(|known| known.0 == mark.offset).map_or(0, |known| known.1)
         };
         find(&place.start)..find(&place.end)
+    }
+
+    /// How many digits the largest line number has.
+    pub(crate) fn gutter_width(&self) -> usize {
+        self.lines.last().map_or(1, |&(_, number)| number.to_string().len())
     }
 
     fn add_line(&mut self, marks: &[&Mark]) {

@@ -2,7 +2,7 @@ mod pipeline;
 
 use std::collections::VecDeque;
 
-use ourc_checker::Checker;
+use ourc_checker::{Checker, Rules, Unassigned};
 use ourc_dialect::{Dialect, Spec};
 use ourc_eval::Evaluator;
 use ourc_parser::{Ending, Parser};
@@ -10,7 +10,7 @@ use ourc_source::{Encoding, InputError, Source};
 
 use crate::losses::Losses;
 use crate::test_number::Preamble;
-use crate::{CommandView, Event, TestNumber};
+use crate::{CommandView, Event, Loss, TestNumber};
 
 /// An interpreter that is fed bytes as they arrive, and answers each command as soon as it can.
 pub struct Session {
@@ -30,7 +30,12 @@ pub struct Session {
     pub(crate) is_first: bool,
     /// Events of the current command that have not been taken yet.
     queue: VecDeque<Event>,
-    ending: Option<Ending>,
+    /// How the input has ended, until the parser has been told.
+    untold_ending: Option<Ending>,
+    /// How it has ended, until more is pushed.
+    pub(crate) ending: Option<Ending>,
+    /// The offset in the input at which the commands start, after any test number.
+    pub(crate) code_start: u64,
 }
 
 /// The last phase that commands go through.
@@ -61,6 +66,16 @@ impl Session {
         session
     }
 
+    /// A session for trying out decoded text. Reading a name without a value is an error in it,
+    /// whatever the dialect.
+    pub fn for_trial(spec: &'static Spec, depth: Depth) -> Self {
+        let checker = Checker::new(Rules { unassigned: Unassigned::Fails, ..spec.rules });
+        let mut session = Self::with_state(spec, depth, checker, Evaluator::new(spec.arithmetic));
+        session.source = Source::fragment();
+        session.predefine();
+        session
+    }
+
     /// A session with a copy of this one's variables, and an empty input.
     pub fn fork(&self, depth: Depth) -> Self {
         let mut checker = self.checker.clone();
@@ -73,24 +88,30 @@ impl Session {
         self.spec
     }
 
+    /// The last phase that its commands go through.
+    pub fn depth(&self) -> Depth {
+        self.depth
+    }
+
     /// Starts another input at line 1, and keeps the variables.
     pub fn open(&mut self, encoding: Option<Encoding>, test_number: TestNumber) {
         self.abandon();
         self.source = Source::new(encoding, self.spec.lexicon.comment());
         self.losses = Losses::default();
-        self.is_first = true;
+        (self.is_first, self.ending, self.code_start) = (true, None, 0);
         let wanted = self.spec.classic.test_number && test_number != TestNumber::No;
         self.preamble = if wanted { Preamble::Looking(test_number) } else { Preamble::Over };
     }
 
     /// Takes the next bytes of the input, cut anywhere. Take all events before pushing more.
     pub fn push(&mut self, bytes: &[u8]) -> Result<(), InputError> {
+        self.ending = None;
         self.source.push(bytes)
     }
 
     /// Ends the input. Once its events are taken, more may be pushed, and starts a new line.
     pub fn end(&mut self, ending: Ending) -> Result<(), InputError> {
-        self.ending = Some(ending);
+        (self.untold_ending, self.ending) = (Some(ending), Some(ending));
         self.source.finish()
     }
 
@@ -98,7 +119,7 @@ impl Session {
     pub fn abandon(&mut self) {
         self.checker.roll_back();
         self.queue.clear();
-        self.ending = None;
+        self.untold_ending = None;
         self.read = self.source.text().len();
         self.start_command();
     }
@@ -106,6 +127,11 @@ impl Session {
     /// The lines of a command that waits for more. Empty between commands.
     pub fn pending(&self) -> &[u8] {
         if self.parser.is_open() && !self.answered { self.command().text() } else { &[] }
+    }
+
+    /// The last place where `name` was meant to get a value and did not, or lost the one it had.
+    pub fn loss(&self, name: &[u8]) -> Option<&Loss> {
+        self.losses.get(name)
     }
 
     /// The command that the last event came from.
@@ -132,7 +158,9 @@ impl Session {
             answered: false,
             is_first: true,
             queue: VecDeque::new(),
+            untold_ending: None,
             ending: None,
+            code_start: 0,
         }
     }
 }

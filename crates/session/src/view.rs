@@ -1,6 +1,6 @@
 use ourc_dialect::{ErrorKind, Spec};
 use ourc_eval::Number;
-use ourc_parser::{NodeKind, Role, Tree};
+use ourc_parser::{Ending, NodeKind, Role, Tree};
 use ourc_source::{Printable, Source, Span};
 
 use crate::{CommandError, Loss, Session};
@@ -35,6 +35,16 @@ impl<'a> CommandView<'a> {
     /// Whether no command of this input came before it.
     pub fn is_first(self) -> bool {
         self.session.is_first
+    }
+
+    /// How the input has ended, if it has.
+    pub fn ending(self) -> Option<Ending> {
+        self.session.ending
+    }
+
+    /// The offset in the input at which the commands start, after any `#!` line and test number.
+    pub fn code_start(self) -> u64 {
+        self.session.code_start.max(self.source().shebang_length() as u64)
     }
 
     /// Its first token.

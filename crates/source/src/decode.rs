@@ -21,11 +21,16 @@ impl Encoding {
         };
         encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()).map(Self)
     }
+
+    /// A label for it.
+    pub fn name(self) -> String {
+        self.0.name().to_ascii_lowercase()
+    }
 }
 
 /// Turns a stream of bytes, cut anywhere, into UTF-8 whose lines end in LF.
 pub(crate) struct Decoder {
-    named: Option<Encoding>,
+    pub(crate) named: Option<Encoding>,
     state: State,
     after_cr: bool,
 }
@@ -41,6 +46,11 @@ enum State {
 impl Decoder {
     pub(crate) fn new(named: Option<Encoding>) -> Self {
         Self { named, state: State::Undecided(Vec::new()), after_cr: false }
+    }
+
+    /// A decoder for text that has been decoded once, and so has no byte-order mark to look for.
+    pub(crate) fn for_fragment() -> Self {
+        Self { state: State::Utf8, ..Self::new(Some(Encoding(UTF_8))) }
     }
 
     pub(crate) fn push(&mut self, bytes: &[u8], out: &mut Vec<u8>) {
@@ -59,7 +69,12 @@ impl Decoder {
                 head.extend_from_slice(bytes);
                 if let Some(length) = first_line_length(head).or(last.then_some(head.len())) {
                     let head = std::mem::take(head);
-                    let mark_length = self.choose_encoding(&head[..length]);
+                    let (encoding, mark_length) = detect(&head[..length], self.named);
+                    self.state = if encoding == UTF_8 {
+                        State::Utf8
+                    } else {
+                        State::Other(encoding.new_decoder_without_bom_handling())
+                    };
                     self.decode(&head[mark_length..], last, out);
                 }
             }
@@ -71,21 +86,6 @@ impl Decoder {
                 self.unify_line_ends(&text[..written], out);
             }
         }
-    }
-
-    /// Returns the length of the byte-order mark, which outranks a named encoding.
-    fn choose_encoding(&mut self, first_line: &[u8]) -> usize {
-        let (encoding, mark_length) =
-            encoding_rs::Encoding::for_bom(first_line).unwrap_or_else(|| {
-                let named = self.named.map(|named| named.0);
-                (named.or_else(|| sniff::utf16(first_line)).unwrap_or(UTF_8), 0)
-            });
-        self.state = if encoding == UTF_8 {
-            State::Utf8
-        } else {
-            State::Other(encoding.new_decoder_without_bom_handling())
-        };
-        mark_length
     }
 
     /// A CR ends its line at once, since no LF may ever come. If one does, it is dropped.
@@ -104,8 +104,18 @@ impl Decoder {
     }
 }
 
+/// An input's encoding, and the length of its byte-order mark, which outranks a named encoding.
+pub(crate) fn detect(
+    first_line: &[u8],
+    named: Option<Encoding>,
+) -> (&'static encoding_rs::Encoding, usize) {
+    encoding_rs::Encoding::for_bom(first_line).unwrap_or_else(|| {
+        (named.map(|named| named.0).or_else(|| sniff::utf16(first_line)).unwrap_or(UTF_8), 0)
+    })
+}
+
 /// A line end in the very first byte does not count: it may be half of a UTF-16 unit.
-fn first_line_length(head: &[u8]) -> Option<usize> {
+pub(crate) fn first_line_length(head: &[u8]) -> Option<usize> {
     let sample = head.get(1..head.len().min(SAMPLE_SIZE))?;
     let line = memchr2(b'\n', b'\r', sample).map(|line_end| line_end + 2);
     line.or((head.len() >= SAMPLE_SIZE).then_some(SAMPLE_SIZE))

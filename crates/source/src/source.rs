@@ -10,6 +10,9 @@ use crate::{Excerpt, InputError, Mark, SIZE_LIMIT, Span};
 /// DOS and some Windows tools end a text file with this byte.
 const CTRL_Z: u8 = 0x1a;
 
+/// How many consumed bytes stay in the window, for a fix that reaches back to an earlier line.
+pub const HISTORY: usize = 1024;
+
 /// A window that slides over one input. Bytes are pushed in at its far end, whole lines are read
 /// from [`text`](Self::text), and what has been [consumed](Self::consume) is forgotten.
 pub struct Source {
@@ -26,6 +29,9 @@ pub struct Source {
     open_line: usize,
     /// Whether the input's opening has been looked at, and found to be text.
     vetted: bool,
+    /// Whether the input is a piece from the middle of another, and so has no `#!` line.
+    is_fragment: bool,
+    shebang_length: usize,
     /// Whether anything was consumed since the window last slid.
     moved: bool,
     cursor: Cell<Cursor>,
@@ -45,8 +51,20 @@ impl Source {
             end: 0,
             open_line: 0,
             vetted: false,
+            is_fragment: false,
+            shebang_length: 0,
             moved: false,
             cursor: Cell::new(Cursor::START),
+        }
+    }
+
+    /// An empty input that takes decoded text as it is, whatever that opens with.
+    pub fn fragment() -> Self {
+        Self {
+            decoder: Decoder::for_fragment(),
+            vetted: true,
+            is_fragment: true,
+            ..Self::new(None, "")
         }
     }
 
@@ -93,6 +111,26 @@ impl Source {
         self.locate(self.start + offset)
     }
 
+    /// Whether its encoding was given, and not left to be found.
+    pub fn has_named_encoding(&self) -> bool {
+        self.decoder.named.is_some()
+    }
+
+    /// The length of the `#!` line that opens the input, or 0.
+    pub fn shebang_length(&self) -> usize {
+        self.shebang_length
+    }
+
+    /// All whole lines that are still held, consumed or not, and their offset in the input.
+    pub fn held(&self) -> (&[u8], u64) {
+        (&self.window[..self.end], self.window_offset)
+    }
+
+    /// The line and column of an offset in the whole input, which must still be [held](Self::held).
+    pub fn position_in_input(&self, offset: u64) -> Position {
+        self.locate((offset - self.window_offset) as usize)
+    }
+
     /// Copies a span's surroundings out of the window.
     pub fn excerpt(&self, span: Span) -> Excerpt {
         let lines = &self.window[..self.end];
@@ -106,12 +144,16 @@ impl Source {
         cursor.position
     }
 
-    /// Forgets the lines that are wholly consumed.
+    /// Forgets the lines that are wholly consumed, except those that start within [`HISTORY`].
     fn slide(&mut self) {
         if !std::mem::take(&mut self.moved) {
             return;
         }
-        let cut = line_start(&self.window, self.start);
+        let Some(oldest) = self.start.checked_sub(HISTORY + 1) else { return };
+        let cut = match memchr(b'\n', &self.window[oldest..self.start]) {
+            Some(line_end) => oldest + line_end + 1,
+            None => line_start(&self.window, oldest),
+        };
         self.cursor.set(Cursor { offset: 0, position: self.locate(cut) });
         self.window.drain(..cut);
         self.window_offset += cut as u64;
@@ -137,8 +179,9 @@ impl Source {
         // A Ctrl-Z on a line of its own is held back until it is known not to be the last.
         let held = matches!(self.window[self.end..], [CTRL_Z, b'\n'] | [.., b'\n', CTRL_Z, b'\n']);
         self.end = if held { self.open_line - 2 } else { self.open_line };
-        if self.offset() == 0 && self.text().starts_with(b"#!") {
-            self.consume(memchr(b'\n', self.text()).unwrap_or_default());
+        if self.offset() == 0 && !self.is_fragment && self.text().starts_with(b"#!") {
+            self.shebang_length = memchr(b'\n', self.text()).unwrap_or_default();
+            self.consume(self.shebang_length);
         }
         Ok(())
     }
@@ -218,7 +261,7 @@ mod tests {
             source.push(b"1 + 1;\n2").unwrap();
             source.consume(source.text().len());
         }
-        assert!(source.window.len() < 20);
+        assert!(source.window.len() < HISTORY + 20);
         assert_eq!(source.position(0), Position { line: 1001, column: 1 });
     }
 }

@@ -6,7 +6,7 @@ use ourc_report::Report;
 use ourc_session::{CommandView, Event};
 use serde::Serialize;
 
-use crate::json::{ExactValue, Extent};
+use crate::json::{ExactValue, Extent, FixJson};
 
 #[derive(Serialize)]
 #[serde(tag = "event", rename_all = "lowercase")]
@@ -26,6 +26,7 @@ struct Finding<'a> {
     message: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
     help: Option<&'a str>,
+    fixes: Vec<FixJson<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     file: Option<&'a str>,
 }
@@ -103,6 +104,7 @@ impl<'a> Finding<'a> {
             text,
             message: report.message(),
             help: report.help(),
+            fixes: report.fixes().iter().map(FixJson::new).collect(),
             file,
         }
     }

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use ourc_dialect::Spec;
 use ourc_eval::Value;
+use ourc_report::Fix;
 use ourc_source::Position;
 use serde::Serialize;
 
@@ -23,6 +24,32 @@ pub struct Extent {
 impl From<Range<Position>> for Extent {
     fn from(Range { start, end }: Range<Position>) -> Self {
         Self { line: start.line, column: start.column, end_line: end.line, end_column: end.column }
+    }
+}
+
+/// A fix, as the `fixes` of an error or a warning hold it.
+#[derive(Serialize)]
+pub struct FixJson<'a> {
+    message: &'a str,
+    sure: bool,
+    edits: Vec<EditJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct EditJson<'a> {
+    #[serde(flatten)]
+    extent: Extent,
+    text: &'a str,
+}
+
+impl<'a> FixJson<'a> {
+    /// The JSON form of `fix`.
+    pub fn new(fix: &'a Fix) -> Self {
+        let edits = fix
+            .edits
+            .iter()
+            .map(|edit| EditJson { extent: edit.positions.clone().into(), text: &edit.text });
+        Self { message: &fix.message, sure: fix.is_sure, edits: edits.collect() }
     }
 }
 

@@ -16,7 +16,7 @@ mod tree;
 
 pub use completion::{Completion, complete};
 pub use events::write_json_event;
-pub use json::Extent;
+pub use json::{Extent, FixJson};
 pub use preview::{preview, tree_depth};
 pub use run::Run;
 pub use steps::{Answer, Mark, Outranked, Question, Step, Verdict, Walk};

@@ -32,7 +32,7 @@ pub(crate) fn run(args: &Args, console: &mut Console) -> Result<u8> {
     let mut session = Session::new(reading.dialect(file.as_deref()), depth);
     let input = Input::open(file.as_deref(), reading)?;
     let mut reports = Reports::new(&args.reporting, Diagnostics::Pretty);
-    reports.open(&input.name);
+    reports.open(&input.name, input.fix_command(&args.reporting));
     let palette = Palette::new(args.reporting.coloring, &io::stdout());
     let mut printer = TreePrinter::new(console, &mut reports, args.format, palette);
     input.run(

@@ -4,13 +4,11 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use ourc_session::{Depth, Session, TestNumber};
-use ourc_view::Fidelity;
 
 use crate::flags::{Diagnostics, Reading, Reporting, TextOrJson};
 use crate::input::Input;
 use crate::output::console::{Console, is_closed_pipe};
-use crate::output::json::JsonPrinter;
-use crate::output::printer::Printer;
+use crate::output::findings::Findings;
 use crate::output::reports::Reports;
 use crate::status::TROUBLE;
 use crate::wildcards;
@@ -35,11 +33,12 @@ pub(crate) fn run(args: &Args, console: &mut Console) -> Result<u8> {
     let mut reports = Reports::new(&args.reporting, style);
     let files = wildcards::expand(&args.files);
     let files = files.iter().map(|file| Some(file.as_path()));
+    console.outlive_reader();
     let mut status = 0;
     for file in files.chain(args.files.is_empty().then_some(None)) {
         match check(file, args, &mut reports, console) {
             Ok(()) => {}
-            Err(error) if is_closed_pipe(&error) => return Err(error),
+            Err(error) if is_closed_pipe(&error) => break,
             // One bad file does not hide the errors of the others.
             Err(error) => {
                 console.complain(&error);
@@ -60,18 +59,7 @@ fn check(
     let input = Input::open(file, &args.reading)?;
     let (name, test_number) =
         (input.name.clone(), args.reporting.test_number.unwrap_or(TestNumber::Auto));
-    reports.open(&name);
-    match args.format {
-        TextOrJson::Json => input.run(
-            session,
-            test_number,
-            &mut JsonPrinter { console, reports, file: Some(&name) },
-        ),
-        TextOrJson::Text => input.run(
-            session,
-            test_number,
-            &mut Printer::new(console, reports, session.spec(), Fidelity::Plain),
-        ),
-    }
-    .map(drop)
+    reports.open(&name, input.fix_command(&args.reporting));
+    let json_file = (args.format == TextOrJson::Json).then_some(name.as_str());
+    input.run(session, test_number, &mut Findings { console, reports, json_file }).map(drop)
 }

@@ -1,7 +1,7 @@
 //! `ourc explain`.
 
 use anyhow::{Context, Result};
-use ourc_report::{Code, Explanation};
+use ourc_report::{CATALOG, Explanation};
 
 use crate::output::console::Console;
 
@@ -23,7 +23,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, console: &mut Console) -> Result<u8> {
-    let mut catalog = Code::catalog().iter();
+    let mut catalog = CATALOG.iter();
     if let Some(wanted) = &args.code {
         // `E0301`, `e301` and `301` are all one.
         let (letter, digits) = wanted

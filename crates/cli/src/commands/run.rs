@@ -74,13 +74,9 @@ fn script(args: &Args, session: &mut Session, console: &mut Console) -> Result<u
         &args.reporting,
         if is_quiet { Diagnostics::None } else { Diagnostics::Pretty },
     );
-    reports.open(&input.name);
+    reports.open(&input.name, input.fix_command(&args.reporting));
     if format == Format::Json {
-        input.run(
-            session,
-            test_number,
-            &mut JsonPrinter { console, reports: &mut reports, file: None },
-        )?;
+        input.run(session, test_number, &mut JsonPrinter { console, reports: &mut reports })?;
         return reports.finish(console);
     }
     let fidelity = match format {

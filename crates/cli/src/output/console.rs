@@ -1,8 +1,10 @@
+//! The two output streams, and what it means when the reader of one leaves.
+
 use std::fmt::Display;
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind, IsTerminal, Write};
 
 use anyhow::{Context, Result};
-use ourc_source::Printable;
+use ourc_source::{Printable, SavedFile};
 
 use crate::output::palette::Palette;
 use crate::output::terminal::Stream;
@@ -16,11 +18,23 @@ const CANNOT_WRITE: &str = "cannot write to standard output";
 /// error, so that the two stay in order where they meet.
 pub(crate) struct Console {
     buffer: Vec<u8>,
+    outlives_reader: bool,
+    has_lost_reader: bool,
 }
 
 impl Console {
     pub(crate) fn new() -> Self {
-        Self { buffer: Vec::new() }
+        Self { buffer: Vec::new(), outlives_reader: false, has_lost_reader: false }
+    }
+
+    /// From now on, a closed standard output does not end the run. That is for commands whose exit
+    /// status is a verdict, or whose work is more than what they print.
+    pub(crate) fn outlive_reader(&mut self) {
+        self.outlives_reader = true;
+    }
+
+    pub(crate) fn has_lost_reader(&self) -> bool {
+        self.has_lost_reader
     }
 
     /// What is appended to this goes to standard output.
@@ -40,6 +54,20 @@ impl Console {
         Ok(writeln!(self.buffer()?, "{text}")?)
     }
 
+    /// Prints a script's own bytes: exactly, unless a terminal would act on them.
+    pub(crate) fn print_script(&mut self, bytes: &[u8]) -> Result<()> {
+        if !io::stdout().is_terminal() {
+            return Ok(self.buffer()?.write_all(bytes)?);
+        }
+        let text = SavedFile::new(bytes, None).decoded();
+        text.split_inclusive(|byte| b"\n\t".contains(byte)).try_for_each(|part| match part {
+            [visible @ .., space @ (b'\n' | b'\t')] => {
+                self.print(&format!("{}{}", Printable(visible), char::from(*space)))
+            }
+            _ => self.print(&Printable(part).to_string()),
+        })
+    }
+
     pub(crate) fn json_line(&mut self, object: &impl serde::Serialize) -> Result<()> {
         serde_json::to_writer(self.buffer()?, object)?;
         self.print("\n")
@@ -50,12 +78,22 @@ impl Console {
         let mut stdout = io::stdout().lock();
         let written = stdout.write_all(&self.buffer).and_then(|()| stdout.flush());
         self.buffer.clear();
-        written.context(CANNOT_WRITE)
+        match written {
+            Err(error) if error.kind() == ErrorKind::BrokenPipe && self.outlives_reader => {
+                self.has_lost_reader = true;
+                Ok(())
+            }
+            written => written.context(CANNOT_WRITE),
+        }
     }
 
+    /// A closed standard error only silences what goes there.
     pub(crate) fn eprint(&mut self, text: &str) -> Result<()> {
         self.flush()?;
-        io::stderr().write_all(text.as_bytes()).context("cannot write to standard error")
+        match io::stderr().write_all(text.as_bytes()) {
+            Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+            written => written.context("cannot write to standard error"),
+        }
     }
 
     /// Says in one line why something could not be done, if there is still a stream to say it on.

@@ -12,14 +12,12 @@ use crate::output::reports::Reports;
 pub(crate) struct JsonPrinter<'a> {
     pub(crate) console: &'a mut Console,
     pub(crate) reports: &'a mut Reports,
-    /// Named in errors and warnings, where several inputs share the stream.
-    pub(crate) file: Option<&'a str>,
 }
 
 impl Listener for JsonPrinter<'_> {
     fn event(&mut self, event: Event, command: CommandView<'_>) -> Result<()> {
-        let report = self.reports.describe(&event, command);
-        write_json_event(&event, report.as_ref(), command, self.file, self.console.buffer()?)?;
+        let report = self.reports.reporter().describe(&event, command);
+        write_json_event(&event, report.as_ref(), command, None, self.console.buffer()?)?;
         self.reports.show_described(&event, report.as_ref(), self.console)
     }
 

@@ -1,14 +1,15 @@
+//! Writes reports to standard error, up to a limit, and counts the errors.
+
 use std::io;
 
 use anyhow::Result;
-use ourc_report::{Report, Reporter};
+use ourc_report::{Cause, Code, Report, Reporter};
 use ourc_session::{CommandView, Event};
 
 use crate::flags::{Diagnostics, Reporting};
 use crate::output::console::Console;
 use crate::output::palette::Palette;
 
-/// Writes reports to standard error, up to a limit, and counts the errors.
 pub(crate) struct Reports {
     reporter: Reporter,
     style: Diagnostics,
@@ -18,6 +19,10 @@ pub(crate) struct Reports {
     errors: usize,
     hidden_errors: usize,
     hidden_warnings: usize,
+    /// The `ourc fix` command for the current input, if it is one that can be fixed.
+    fix_command: Option<String>,
+    /// The first report's code, and the command for the first sure fix.
+    next_step: (Option<Code>, Option<String>),
 }
 
 impl Reports {
@@ -30,12 +35,14 @@ impl Reports {
             errors: 0,
             hidden_errors: 0,
             hidden_warnings: 0,
+            fix_command: None,
+            next_step: (None, None),
         }
     }
 
     /// Names the input that the next reports are about.
-    pub(crate) fn open(&mut self, name: &str) {
-        self.reporter = Reporter::new(name.as_bytes());
+    pub(crate) fn open(&mut self, name: &str, fix_command: Option<String>) {
+        (self.reporter, self.fix_command) = (Reporter::new(name.as_bytes()), fix_command);
     }
 
     pub(crate) fn without_limit(self) -> Self {
@@ -50,23 +57,18 @@ impl Reports {
         self.style != Diagnostics::None && self.room > 0
     }
 
-    /// The report of a failure or a warning. Other events have none.
-    pub(crate) fn describe(&self, event: &Event, command: CommandView<'_>) -> Option<Report> {
-        match event {
-            Event::Error(error) => Some(self.reporter.error(error, command)),
-            Event::Warning(warning) => Some(self.reporter.warning(warning, command)),
-            _ => None,
-        }
+    pub(crate) fn reporter(&mut self) -> &mut Reporter {
+        &mut self.reporter
     }
 
-    /// Reports a failure or a warning, and ignores other events.
+    /// Reports an error or a warning, and ignores other events.
     pub(crate) fn show(
         &mut self,
         event: &Event,
         command: CommandView<'_>,
         console: &mut Console,
     ) -> Result<()> {
-        let report = if self.will_show() { self.describe(event, command) } else { None };
+        let report = if self.will_show() { self.reporter.describe(event, command) } else { None };
         self.show_described(event, report.as_ref(), console)
     }
 
@@ -85,15 +87,23 @@ impl Reports {
             self.hidden_warnings += usize::from(is_warning);
             return Ok(());
         }
-        let Some(report) = report else { return Ok(()) };
+        let Some(report) = report.filter(|report| report.cause() != Some(Cause::ForeignFile))
+        else {
+            return Ok(());
+        };
         self.room -= 1;
+        self.next_step.0.get_or_insert(report.code());
+        if self.next_step.1.is_none() && report.fixes().first().is_some_and(|fix| fix.is_sure) {
+            self.next_step.1 = self.fix_command.clone();
+        }
         console.eprint(&match self.style {
             Diagnostics::Short => format!("{report}\n"),
+            _ if report.cause().is_some() => format!("{}\n", report.brief()),
             _ => report.render(self.palette.enabled),
         })
     }
 
-    /// Counts what was left out, and returns the exit status.
+    /// Counts what was left out, says what to do next, and returns the exit status.
     pub(crate) fn finish(&self, console: &mut Console) -> Result<u8> {
         let counts = [(self.hidden_errors, "error"), (self.hidden_warnings, "warning")];
         let phrase =
@@ -105,6 +115,15 @@ impl Reports {
                 "note: {} not shown; use --max-reports to see more\n",
                 phrases.join(" and ")
             ))?;
+        }
+        match &self.next_step {
+            _ if self.style != Diagnostics::Pretty => {}
+            (_, Some(command)) => {
+                console.eprint(&format!("To apply the sure fixes, run `{command}`.\n"))?
+            }
+            (Some(code), _) => console
+                .eprint(&format!("For the rule behind {code}, run `ourc explain {code}`.\n"))?,
+            (None, None) => {}
         }
         Ok(u8::from(self.errors > 0))
     }

@@ -1,3 +1,5 @@
+//! Reports of arithmetic that has no result.
+
 use ourc_eval::{EvalErrorKind, Number};
 use ourc_lexer::TokenKind;
 use ourc_number::FloatFormat;
@@ -11,11 +13,11 @@ use crate::{Code, Report};
 const LONGEST_VALUE: usize = 24;
 const FLOAT_RANGE: &str = "a float reaches about 1.8e308";
 
-pub(super) fn zero_divisor(scene: &Scene<'_>) -> Report {
+pub(crate) fn zero_divisor(scene: &Scene<'_>) -> Report {
     scene.report(Code::DIVISION_BY_ZERO, "a divisor cannot be zero")
 }
 
-pub(super) fn huge_literal(scene: &Scene<'_>) -> Report {
+pub(crate) fn huge_literal(scene: &Scene<'_>) -> Report {
     let number = if scene.token.kind.is_number() {
         scene.token.span
     } else {
@@ -26,15 +28,11 @@ pub(super) fn huge_literal(scene: &Scene<'_>) -> Report {
             .report(Code::HUGE_LITERAL, "this does not fit in a float")
             .with_note(FLOAT_RANGE);
     }
-    let fits_a_float = scene.bytes(number).len() <= f64::MAX_10_EXP as usize;
-    scene
-        .report(Code::HUGE_LITERAL, "this does not fit in an int")
-        .with_note(int_range())
-        .or_help(fits_a_float.then(|| "add `.0` to make it a float".to_owned()))
+    scene.report(Code::HUGE_LITERAL, "this does not fit in an int").with_note(int_range())
 }
 
 /// Points to the operator or function that failed, and shows what it was given.
-pub(super) fn no_result(scene: &Scene<'_>, error: EvalErrorKind) -> Report {
+pub(crate) fn no_result(scene: &Scene<'_>, error: EvalErrorKind) -> Report {
     let (tree, numbers) = (scene.command.tree(), scene.command.numbers());
     // Evaluation stopped at the first node that has no value.
     let kind = tree[NodeId::at(numbers.len())].kind;
@@ -59,7 +57,6 @@ pub(super) fn no_result(scene: &Scene<'_>, error: EvalErrorKind) -> Report {
             report(Code::OVERFLOW, "the result does not fit in an int")
                 .with_labels(operands)
                 .with_note(int_range())
-                .or_help("to compute with floats, multiply an operand by `1.0` first".to_owned())
         }
         (EvalErrorKind::Overflow, _) => {
             report(Code::OVERFLOW, "the result does not fit in a float")

@@ -1,21 +1,19 @@
+//! Reports of text that is no token, and of tokens in the wrong place.
+
 use ourc_lexer::TokenKind;
-use ourc_parser::{Assignment, Complete, Expected, Keyword, NESTING_LIMIT, Signs, Word};
+use ourc_parser::{Assignment, Complete, Expected, Keyword, Layout, NESTING_LIMIT, Signs, Word};
 use ourc_source::{Span, first_char};
 
 use crate::report::Label;
 use crate::scene::Scene;
-use crate::{Code, Report, hint};
+use crate::{Code, Report};
 
-pub(super) fn unrecognized(scene: &Scene<'_>, expected: Expected) -> Report {
+pub(crate) fn unrecognized(scene: &Scene<'_>, expected: Expected) -> Report {
     let report = match first_char(scene.bytes(scene.span)) {
-        _ if scene.token.kind == TokenKind::Malformed => scene
-            .report(Code::MALFORMED_NUMBER, "this exponent has no digits")
-            .or_help("write the digits, as in `2e3`, or put a `*` before the `e`".to_owned()),
-        None | Some(char::REPLACEMENT_CHARACTER) => {
-            scene.report(Code::UNDECODABLE, "this cannot be read as text").or_help(
-                "save the file as UTF-8, or name its encoding, as in `--encoding big5`".to_owned(),
-            )
+        _ if scene.token.kind == TokenKind::Malformed => {
+            scene.report(Code::MALFORMED_NUMBER, "this exponent has no digits")
         }
+        None | Some(char::REPLACEMENT_CHARACTER) => undecodable(scene),
         Some(c) if c.is_ascii_graphic() => {
             scene.report(Code::UNKNOWN_CHARACTER, "no token starts with this character")
         }
@@ -24,15 +22,28 @@ pub(super) fn unrecognized(scene: &Scene<'_>, expected: Expected) -> Report {
             format!("no token starts with U+{:04X}", u32::from(c)),
         ),
     };
-    report.with_note(expectation(scene, expected)).or_help(hint::for_token(scene))
+    report.with_note(expectation(scene, expected))
 }
 
-pub(super) fn unexpected(scene: &Scene<'_>, found: TokenKind, expected: Expected) -> Report {
-    let slip = hint::for_token(scene);
+/// Naming an encoding helps only with bytes that have not been through one yet.
+fn undecodable(scene: &Scene<'_>) -> Report {
+    let report = scene.report(Code::UNDECODABLE, "this cannot be read as text");
+    if first_char(scene.bytes(scene.span)).is_some() || scene.command.source().has_named_encoding()
+    {
+        return report;
+    }
+    report.with_help(
+        "to see which character this is, name the file's encoding, as in `--encoding big5`",
+    )
+}
+
+pub(crate) fn unexpected(scene: &Scene<'_>, found: TokenKind, expected: Expected) -> Report {
     let plain = |code| scene.report(code, expectation(scene, expected));
-    let report = match (found, expected) {
+    match (found, expected) {
         (_, Expected::Unsigned) => misplaced_sign(scene, plain(Code::MISPLACED_SIGN)),
-        (_, Expected::Open) => bare_function(scene, plain(Code::BARE_FUNCTION)),
+        (_, Expected::Open) => {
+            plain(Code::BARE_FUNCTION).with_labels(at_previous(scene, "this is a function"))
+        }
         (_, Expected::Name | Expected::End(Complete::Keyword)) => {
             misused_keyword(scene, plain(Code::MISUSED_KEYWORD))
         }
@@ -41,9 +52,6 @@ pub(super) fn unexpected(scene: &Scene<'_>, found: TokenKind, expected: Expected
                 "`{}` is a keyword, and only opens a statement",
                 scene.quote(scene.span)
             )),
-        (_, Expected::Command | Expected::Operand) if slip.is_some() => {
-            plain(Code::MISSING_OPERAND)
-        }
         (_, Expected::Command | Expected::Operand) => {
             missing_operand(scene, plain(Code::MISSING_OPERAND))
         }
@@ -55,44 +63,29 @@ pub(super) fn unexpected(scene: &Scene<'_>, found: TokenKind, expected: Expected
         }
         (TokenKind::Close, _) => scene
             .report(Code::UNOPENED, "no `(` is open here")
-            .with_note(expectation(scene, expected))
-            .or_help("remove this `)`, or add the `(` that it should close".to_owned()),
+            .with_note(expectation(scene, expected)),
         (_, Expected::Close { open, .. }) => {
-            plain(Code::UNCLOSED).with_labels([unclosed(scene, open)]).or_help(format!(
-                "add {}",
-                if starts_operand(found) { "an operator or the `)`" } else { "the `)`" }
-            ))
+            plain(Code::UNCLOSED).with_labels([unclosed(scene, open)])
         }
         (_, Expected::End(_)) => missing_operator(scene, plain(Code::MISSING_OPERATOR)),
-    };
-    // A known slip explains more than the grammar's own advice does.
-    Report { help: slip.or(report.help), ..report }
+    }
 }
 
-pub(super) fn unfinished(scene: &Scene<'_>, expected: Expected) -> Report {
-    let report = scene
-        .report(Code::UNFINISHED, expectation(scene, expected))
-        .or_help(hint::for_token(scene));
+pub(crate) fn unfinished(scene: &Scene<'_>, expected: Expected) -> Report {
+    let report = scene.report(Code::UNFINISHED, expectation(scene, expected));
     match expected {
-        Expected::Close { open, .. } => {
-            report.with_labels([unclosed(scene, open)]).or_help("add the `)`".to_owned())
-        }
-        Expected::End(_) => {
-            report.with_labels(scene.earlier_start()).or_help("end the command with `;`".to_owned())
-        }
+        Expected::Close { open, .. } => report.with_labels([unclosed(scene, open)]),
         _ => report.with_labels(scene.earlier_start()),
     }
 }
 
-pub(super) fn too_deep(scene: &Scene<'_>) -> Report {
-    scene
-        .report(Code::TOO_DEEP, "this opens one level too many")
-        .with_note(format!(
-            "the limit is {},{:03} levels of nesting",
-            NESTING_LIMIT / 1000,
-            NESTING_LIMIT % 1000
-        ))
-        .or_help("assign an inner part to a variable first".to_owned())
+pub(crate) fn too_deep(scene: &Scene<'_>) -> Report {
+    let limit = format!(
+        "the limit is {},{:03} levels of nesting",
+        NESTING_LIMIT / 1000,
+        NESTING_LIMIT % 1000
+    );
+    scene.report(Code::TOO_DEEP, "this opens one level too many").with_note(limit)
 }
 
 fn expectation(scene: &Scene<'_>, expected: Expected) -> String {
@@ -121,10 +114,6 @@ fn expectation(scene: &Scene<'_>, expected: Expected) -> String {
     }
 }
 
-fn starts_operand(kind: TokenKind) -> bool {
-    kind.is_number() || matches!(kind, TokenKind::Name | TokenKind::Open)
-}
-
 fn unclosed(scene: &Scene<'_>, open: Span) -> Label {
     scene.label(open, "this `(` is still open")
 }
@@ -134,113 +123,76 @@ fn at_previous(scene: &Scene<'_>, text: &str) -> Option<Label> {
 }
 
 fn missing_operand(scene: &Scene<'_>, report: Report) -> Report {
-    let help = match (scene.previous(), scene.token.kind) {
-        (None, TokenKind::Semicolon) => Some("remove this `;`: a command cannot be empty"),
-        (_, TokenKind::Plus) => Some("this dialect has no `+` sign: leave it out"),
-        (Some(_), TokenKind::Newline | TokenKind::Comment) => {
-            Some("a statement cannot go on in the next line")
-        }
-        _ => None,
-    };
-    report
-        .with_labels(at_previous(scene, "a value must follow this"))
-        .or_help(help.map(str::to_owned))
+    // The first half of another language's operator, as in `**`, is not waiting for a value.
+    if scene.token.kind.is_operator()
+        && scene
+            .previous()
+            .is_some_and(|last| last.kind.is_operator() && last.span.touches(scene.span))
+    {
+        return report;
+    }
+    let report = report.with_labels(at_previous(scene, "a value must follow this"));
+    let ends_line = scene.token.kind.is_layout() && scene.spec.grammar.layout == Layout::Lines;
+    if ends_line { report.with_note("the end of a line ends the statement") } else { report }
 }
 
 fn missing_operator(scene: &Scene<'_>, report: Report) -> Report {
     let Some(last) = scene.previous().filter(|token| scene.is_on_earlier_line(token.span)) else {
-        return report.or_help(format!("put an operator before `{}`", scene.quote(scene.span)));
+        return report;
     };
-    let report = report
-        .with_labels([scene.label(last.span.after(), "this line ends without `;`")])
-        .or_help("add a `;` there: the end of a line does not end a command".to_owned());
+    let report =
+        report.with_labels([scene.label(last.span.after(), "no `;` ends the command here")]);
     let opens_input = scene.command.is_first() && last.span == scene.command.first_token();
     if opens_input && last.kind == TokenKind::Int {
         return report
-            .with_note("if that is the judge's test number, move it to the script's first line");
+            .with_note("the judge's test number is skipped only on the script's first line");
     }
     report
 }
 
 fn misplaced_sign(scene: &Scene<'_>, report: Report) -> Report {
     let on_numbers = scene.spec.grammar.signs == Signs::OnNumbers;
-    let operand = scene.quote_operand();
-    let help = match scene.token.kind {
-        TokenKind::Plus | TokenKind::Minus => Some("a value takes one sign at most".to_owned()),
-        TokenKind::Name | TokenKind::Open if scene.after(TokenKind::Plus).is_some() => {
-            Some("leave the `+` out".into())
-        }
-        TokenKind::Name | TokenKind::Open => {
-            Some(format!("write `0 - {operand}`, in parentheses if an operator stands beside it"))
-        }
-        _ => None,
-    };
     let cause = if on_numbers {
         "only a number can follow a sign"
     } else {
         "a value must follow this sign"
     };
-    report.with_labels(at_previous(scene, cause)).or_help(help)
-}
-
-fn bare_function(scene: &Scene<'_>, report: Report) -> Report {
-    let function = scene.previous().map(|token| scene.quote(token.span)).unwrap_or_default();
-    let help = match scene.token.kind {
-        TokenKind::Assign => format!("`{function}` is reserved: give the variable another name"),
-        kind if starts_operand(kind) => format!("write `{function}({})`", scene.quote_operand()),
-        _ => format!("put its argument in parentheses, as in `{function}(2)`"),
-    };
-    report.with_labels(at_previous(scene, "this is a function")).or_help(help)
+    report.with_labels(at_previous(scene, cause))
 }
 
 fn misused_keyword(scene: &Scene<'_>, report: Report) -> Report {
     let first = scene.command.first_token();
-    let keyword = scene.quote(first);
-    let help = match scene.spec.grammar.word(scene.bytes(first)) {
-        _ if scene.token.kind == TokenKind::Assign => {
-            format!("`{keyword}` is reserved: give the variable another name")
-        }
-        Word::Keyword(Keyword::Clear) => {
-            format!("`{keyword}` takes one variable, as in `{keyword} x`")
-        }
-        _ => format!("`{keyword}` is a whole statement"),
+    let rule = match scene.spec.grammar.word(scene.bytes(first)) {
+        Word::Keyword(Keyword::Clear) => "this keyword takes one variable",
+        _ => "this keyword is a whole statement",
     };
-    report.with_labels([scene.label(first, "this is a keyword")]).or_help(help)
+    report.with_labels([scene.label(first, rule)])
 }
 
 fn misplaced_comparison(scene: &Scene<'_>, report: Report, expected: Expected) -> Report {
-    let (cause, help) = match expected {
-        Expected::End(Complete::Comparison(first)) => (
-            scene.label(first, "the command already compares here"),
-            "make each comparison a command of its own",
-        ),
-        Expected::End(Complete::Assignment(sign)) => (
-            scene.label(sign, "a variable holds only a number"),
-            "assign first, and compare in the next command",
-        ),
-        Expected::Close { open, .. } => (
-            unclosed(scene, open),
-            "a comparison cannot stand in parentheses: close them before it, or remove them",
-        ),
+    let cause = match expected {
+        Expected::End(Complete::Comparison(first)) => {
+            scene.label(first, "the command already compares here")
+        }
+        Expected::End(Complete::Assignment(sign)) => {
+            scene.label(sign, "a variable holds only a number")
+        }
+        Expected::Close { open, .. } => unclosed(scene, open),
         _ => return report,
     };
     Report { primary: scene.label(scene.span, "a comparison cannot stand here"), ..report }
         .with_labels([cause])
-        .or_help(help.to_owned())
 }
 
 fn misplaced_assignment(scene: &Scene<'_>, report: Report, expected: Expected) -> Report {
-    let sign = scene.spec.assign_sign();
     let report = report.with_labels(scene.earlier_start());
     match (expected, scene.previous()) {
         (Expected::End(Complete::Sum), Some(last)) if report.secondary.is_empty() => report
-            .with_labels([
-                scene.label(scene.command.first_token().to(last.span), "this is not a name")
-            ])
-            .or_help(format!("only a name can be assigned, as in `x {sign} 1`")),
+            .with_labels([scene
+                .label(scene.command.first_token().to(last.span), "only a name can be assigned")]),
         _ if scene.spec.grammar.assignment == Assignment::Expression => {
-            report.or_help(format!("only a name can stand before `{sign}`"))
+            report.with_note(format!("only a name can stand before `{}`", scene.spec.assign_sign()))
         }
-        _ => report.or_help("make each assignment a command of its own".to_owned()),
+        _ => report.with_note("an assignment is a whole command, and opens with its name"),
     }
 }

@@ -1,48 +1,70 @@
-use ourc_checker::CheckWarning;
+//! Reports of commands that run, and are probably not what was meant.
+
+use ourc_checker::{CheckWarning, CheckWarningKind};
 use ourc_session::{CommandView, Warning};
-use ourc_source::Span;
+use ourc_source::{Excerpt, Span};
 
 use super::name;
 use crate::report::Label;
 use crate::scene::Scene;
-use crate::spelling::Speller;
 use crate::{Code, Report};
 
-pub(super) fn describe(warning: &Warning, command: CommandView<'_>, speller: &Speller) -> Report {
-    let scene = |span| Scene::new(command, span, speller);
+/// The report, and the span of the name if it is about one.
+pub(crate) fn describe(warning: &Warning, command: CommandView<'_>) -> (Report, Option<Span>) {
     match *warning {
-        Warning::Check(CheckWarning::Unassigned(span)) => unassigned(&scene(span)),
-        Warning::Check(CheckWarning::SignedBase { base, power }) => {
-            signed_base(&scene(base), power)
-        }
+        Warning::Check(CheckWarning { kind, span }) => (
+            of_command(kind, &Scene::new(command, span)),
+            (kind == CheckWarningKind::Unassigned).then_some(span),
+        ),
         Warning::DoubtfulTestNumber { ref number, next } => {
-            let number =
-                Label { place: number.clone(), text: "skipped as the judge's test number".into() };
-            let report = Report::new(Code::TEST_NUMBER, number)
-                .with_labels([scene(next).label(next, "but this could have continued it")])
-                .or_help(
-                    "if the line is code, pass `--test-number no`; if not, `--test-number yes`"
-                        .to_owned(),
-                );
-            Report {
-                message: "the first line was skipped as a test number; `--test-number no` runs it"
-                    .into(),
-                ..report
-            }
+            (test_number(number, &Scene::new(command, next)), None)
         }
     }
 }
 
-fn unassigned(scene: &Scene<'_>) -> Report {
-    let message = format!("`{}` has no value, and is read as 0", scene.quote(scene.span));
-    Report { message, ..name::without_value(scene, Code::UNASSIGNED) }
+fn of_command(kind: CheckWarningKind, scene: &Scene<'_>) -> Report {
+    let (code, message, label) = match kind {
+        CheckWarningKind::Unassigned => {
+            let message = format!("`{}` has no value, and is read as 0", scene.quote(scene.span));
+            return Report { message, ..name::without_value(scene, Code::UNASSIGNED) };
+        }
+        CheckWarningKind::SignedBase => {
+            (Code::SIGNED_BASE, "the minus sign binds tighter than `^`", "all of this is the base")
+        }
+        CheckWarningKind::SelfComparison => (
+            Code::SELF_COMPARISON,
+            "this compares, and assigns nothing",
+            "a name is compared with arithmetic on itself",
+        ),
+        CheckWarningKind::Percentage => (
+            Code::PERCENTAGE,
+            "this is a remainder, not a percentage",
+            "the signed value after this is its divisor",
+        ),
+        CheckWarningKind::ReversedUpdate => (
+            Code::FALSE_UPDATE,
+            "this assigns a signed value",
+            "an assignment sign, and then the value's own sign",
+        ),
+        CheckWarningKind::Decrement => {
+            (Code::FALSE_UPDATE, "this changes no variable", "the value is negated twice")
+        }
+        CheckWarningKind::CommentedDivisor => (
+            Code::COMMENTED_DIVISOR,
+            "this is a comment, not a division",
+            "the command ends before this",
+        ),
+    };
+    Report { message: message.into(), ..scene.report(code, label) }
 }
 
-fn signed_base(scene: &Scene<'_>, power: Span) -> Report {
-    let base = scene.quote(Span::new(scene.next.span.start(), scene.span.end()));
-    let rest = scene.quote(Span::new(scene.span.end(), power.end()));
-    let report = scene.report(Code::SIGNED_BASE, "all of this is the base").or_help(format!(
-        "write `-({base}{rest})` to negate the power, or `(-{base}){rest}` to keep this meaning"
-    ));
-    Report { message: "the minus sign binds tighter than `^`".into(), ..report }
+fn test_number(number: &Excerpt, next: &Scene<'_>) -> Report {
+    let number = Label { place: number.clone(), text: "skipped as the judge's test number".into() };
+    let report = Report::new(Code::TEST_NUMBER, number)
+        .with_labels([next.label(next.span, "but this could have continued it")])
+        .with_help("if the line is code, pass `--test-number no`; if not, `--test-number yes`");
+    Report {
+        message: "the first line was skipped as a test number; `--test-number no` runs it".into(),
+        ..report
+    }
 }

@@ -43,6 +43,7 @@ impl Session {
     #[cold]
     fn skip_preamble(&mut self) {
         let warning = self.preamble.skip(&mut self.source, self.spec);
+        self.code_start = self.source.offset();
         self.queue.extend(warning.map(|warning| Event::Warning(Box::new(warning))));
     }
 
@@ -50,10 +51,17 @@ impl Session {
     #[inline(always)]
     fn parse(&mut self) -> Result<Option<Step>, InputError> {
         let text = self.source.text();
-        let ending = if self.read < text.len() { Some(Ending::Strict) } else { self.ending.take() };
+        let ending =
+            if self.read < text.len() { Some(Ending::Strict) } else { self.untold_ending.take() };
         let Some(ending) = ending else { return Ok(None) };
         let (step, read) = self.parser.parse(text, self.read, ending);
         self.read = read;
+        if ending == Ending::Lenient
+            && step == Step::Done(Command::Expression)
+            && self.depth != Depth::Parse
+        {
+            self.checker.check_unterminated(self.parser.tree(), text);
+        }
         if self.read > SIZE_LIMIT {
             self.measure()?;
         }

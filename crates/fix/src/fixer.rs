@@ -1,0 +1,165 @@
+//! Gives advice on each error of a run, and tells those apart that only follow from an earlier one.
+
+use ourc_session::{CommandError, CommandView, Event, LossKind};
+
+use crate::fix::Fix;
+use crate::foreign::{BetterDialect, ForeignFile};
+use crate::memory::Memory;
+use crate::site::{REACH, Site, Window};
+use crate::symptom::{Symptom, SymptomKind};
+use crate::trial::Failure;
+use crate::wake::Wake;
+use crate::zeros::Zeros;
+use crate::{masked, search};
+
+/// Follows the errors and warnings of one input, in order.
+#[derive(Debug, Default)]
+pub struct Fixer {
+    memory: Memory,
+    has_seen_error: bool,
+    foreign: Option<ForeignFile>,
+    last: Wake,
+    zeros: Zeros,
+}
+
+/// What is known about an error or a warning.
+#[derive(Debug, Default)]
+pub struct Advice {
+    /// Best first.
+    pub fixes: Vec<Fix>,
+    /// The earlier error that this one follows from.
+    pub cause: Option<Cause>,
+    /// What kind of file this is, if it is no script. Only the first error has it.
+    pub foreign: Option<ForeignFile>,
+    /// A dialect in which the script gets further. Only the first error has it.
+    pub better_dialect: Option<BetterDialect>,
+}
+
+/// Why an error is no news.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    /// The name was to be assigned on this line, by a command that failed.
+    FailedAssignment(usize),
+    /// The name was to be assigned on this line, in the text that an error dropped.
+    SkippedAssignment(usize),
+    /// The arithmetic fails only because a name without a value was read as 0 on this line.
+    ReadAsZero(usize),
+    /// The text belongs to the mistake on this line.
+    SameMistake(usize),
+    /// The file is no script, as its first error has said.
+    ForeignFile,
+}
+
+impl Fixer {
+    /// Advice on `event`, the latest of `command`.
+    pub fn advise(&mut self, event: &Event, command: CommandView<'_>) -> Advice {
+        let offset = command.source().offset() as usize;
+        let Some(symptom) = Symptom::of(event, offset) else { return Advice::default() };
+        if self.foreign.is_some() {
+            return Advice { cause: Some(Cause::ForeignFile), ..Advice::default() };
+        }
+        let is_error = matches!(event, Event::Error(_));
+        if let Some(line) = self.last.absorb(&symptom, command) {
+            return Advice { cause: Some(Cause::SameMistake(line)), ..Advice::default() };
+        }
+        let is_first = is_error && !std::mem::replace(&mut self.has_seen_error, true);
+        let line = command.source().position(symptom.range.start - offset).line;
+        let (mut advice, mut wake, mut lost) =
+            (Advice::default(), Wake::new(line, command, is_error), Vec::new());
+        if let Some(site) = self.site(&symptom, command, is_error) {
+            if is_first && site.opens_input {
+                advice.foreign = ForeignFile::of(&site.text, site.spec.lexicon.comment());
+                advice.better_dialect =
+                    BetterDialect::find(&site).filter(|_| advice.foreign.is_none());
+            }
+            advice.cause = self.zeros.origin(&site, command).map(Cause::ReadAsZero);
+            let chains = if advice.foreign.is_none() { search::chains(&site) } else { Vec::new() };
+            advice.fixes = chains.iter().map(|chain| chain.to_fix(&site)).collect();
+            if let Some(best) = chains.first() {
+                wake.add_fix(best, &site);
+                lost.clone_from(&best.outcome.assigned);
+            }
+        }
+        if advice.fixes.is_empty() && symptom.kind == SymptomKind::Undefined {
+            advice.cause = self.cause_of_loss(
+                &command.source().text()[symptom.range.start - offset..symptom.range.end - offset],
+                command,
+            );
+        }
+        if symptom.kind == SymptomKind::Undefined && !is_error {
+            self.zeros.note(
+                &command.text()[symptom.range.start - offset..symptom.range.end - offset],
+                line,
+                command,
+            );
+        }
+        lost.into_iter().filter(|_| is_error).for_each(|name| self.memory.lose(name, line));
+        (self.foreign, self.last) = (advice.foreign, wake);
+        advice
+    }
+
+    /// Forgets that the input was found to be no script. At a prompt, one paste says nothing of the next line.
+    pub fn forget_foreign_file(&mut self) {
+        self.foreign = None;
+    }
+
+    /// The errors that a name without a value hides on the rest of its line: other such names and,
+    /// if the name is only lost, any error of syntax.
+    pub fn masked_errors(&self, event: &Event, command: CommandView<'_>) -> Vec<CommandError> {
+        let offset = command.source().offset() as usize;
+        let symptom =
+            Symptom::of(event, offset).filter(|symptom| symptom.kind == SymptomKind::Undefined);
+        let site = symptom
+            .filter(|_| matches!(event, Event::Error(_)))
+            .and_then(|symptom| self.site(&symptom, command, true));
+        let Some((from, site)) =
+            site.and_then(|site| Some((offset.checked_sub(site.offset)?, site)))
+        else {
+            return Vec::new();
+        };
+        let is_lost = site.is_lost(&site.text[site.symptom.range.clone()]);
+        // After a name that is unknown, an error of syntax is mostly the same mistake, as in `sqrt(2)`.
+        let is_news = |&(index, ref failure): &(usize, Failure)| {
+            failure.symptom.kind == SymptomKind::Undefined || (index == 0 && is_lost)
+        };
+        let errors = masked::errors(&site, from)
+            .into_iter()
+            .enumerate()
+            .filter(is_news)
+            .filter_map(|(_, failure)| failure.error);
+        errors
+            .filter(|error| error.span.end() <= command.text().len())
+            .map(|error| CommandError { skipped: None, ..error })
+            .collect()
+    }
+
+    fn site<'a>(
+        &'a self,
+        symptom: &Symptom,
+        command: CommandView<'a>,
+        is_error: bool,
+    ) -> Option<Site<'a>> {
+        let offset = command.source().offset() as usize;
+        // Finding the first token takes a pass over the comments before it, which many warnings cannot afford.
+        if !is_error && symptom.range.end - offset > REACH {
+            return None;
+        }
+        let start = offset + command.first_token().start();
+        Site::new(&Window::of(command), start, symptom, command.session(), &self.memory)
+    }
+
+    fn cause_of_loss(&self, name: &[u8], command: CommandView<'_>) -> Option<Cause> {
+        let Some(loss) = command.loss(name) else {
+            return self
+                .memory
+                .line_of_loss(str::from_utf8(name).ok()?)
+                .map(Cause::FailedAssignment);
+        };
+        let line = loss.place.start.position.line;
+        match loss.kind {
+            LossKind::Failed | LossKind::Compared => Some(Cause::FailedAssignment(line)),
+            LossKind::Skipped => Some(Cause::SkippedAssignment(line)),
+            LossKind::Cleared => None,
+        }
+    }
+}

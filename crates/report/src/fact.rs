@@ -1,0 +1,100 @@
+//! What the dialect lacks, where a script asks for it. These notes are for errors without a fix:
+//! they say what is true, and stop.
+
+use ourc_lexer::TokenKind;
+use ourc_parser::{Keyword, Word};
+use ourc_source::{Span, first_char};
+
+use crate::scene::Scene;
+
+pub(crate) fn about(scene: &Scene<'_>) -> Option<String> {
+    symbol(scene).map(str::to_owned).or_else(|| function(scene)).or_else(|| word(scene))
+}
+
+fn symbol(scene: &Scene<'_>) -> Option<&'static str> {
+    let lacks = |symbol: &str| scene.spec.kind_of(symbol.as_bytes()).is_none();
+    let follows = |kind| scene.after(kind).is_some_and(|before| before.touches(scene.span));
+    let has_no_powers = lacks("^") && lacks("**");
+    Some(match scene.bytes(scene.span) {
+        b"%" | b"mod" | b"MOD" if lacks("%") => "this dialect has no remainder operator",
+        b"^" if has_no_powers => "this dialect has no powers",
+        b"*" if has_no_powers && follows(TokenKind::Star) => "this dialect has no powers",
+        b"&" | b"|" | b"and" | b"or" | b"not" => {
+            "there are no logical operators, and none for bits"
+        }
+        b"<" | b">" if lacks("<") => "this dialect has no comparisons",
+        b"=" if lacks("<") && follows(TokenKind::Assign) => "this dialect has no comparisons",
+        b"\"" => "there are no strings: every value is a number",
+        b"[" => "there are no lists or arrays",
+        b"," if is_in_call(scene) => "a function takes one argument",
+        b"true" | b"false" | b"True" | b"False" => "a variable holds only a number",
+        other if first_char(other).is_some_and(|c| c.is_alphabetic() && !c.is_ascii()) => {
+            "a name holds only ASCII letters, and other text belongs in a comment"
+        }
+        _ => return None,
+    })
+}
+
+fn is_in_call(scene: &Scene<'_>) -> bool {
+    let mut open = Vec::new();
+    let mut follows_name = false;
+    for token in scene.spec.tokens(&scene.command.text()[..scene.span.start()]) {
+        match token.kind {
+            TokenKind::Open => open.push(follows_name),
+            TokenKind::Close => drop(open.pop()),
+            _ => {}
+        }
+        follows_name = token.kind == TokenKind::Name;
+    }
+    open.last() == Some(&true)
+}
+
+/// The name at the error or just before it, if it means nothing in this script.
+fn unknown_name(scene: &Scene<'_>) -> Option<Span> {
+    let is_unknown = |name: &Span| {
+        let name = scene.bytes(*name);
+        scene.spec.grammar.word(name) == Word::Variable
+            && scene.command.session().get(name).is_none()
+    };
+    match scene.token.kind {
+        TokenKind::Name => Some(scene.token.span).filter(is_unknown),
+        _ => scene.after(TokenKind::Name).filter(is_unknown),
+    }
+}
+
+fn function(scene: &Scene<'_>) -> Option<String> {
+    let name = unknown_name(scene)?;
+    let mut after = scene.from(name.after()).iter().take(40).filter(|&&byte| byte != b' ');
+    after
+        .find(|byte| !byte.is_ascii_alphanumeric() && **byte != b'.')
+        .filter(|&&byte| byte == b'(')?;
+    let is_call = scene.from(name.after()).trim_ascii_start().starts_with(b"(")
+        || scene.from(name.after()).starts_with(b".");
+    let own: Vec<_> = scene.spec.grammar.functions.iter().map(|function| function.name()).collect();
+    is_call.then(|| match scene.bytes(name) {
+        b"if" | b"while" | b"for" => "there are no conditions or loops".into(),
+        _ if own.is_empty() => "this dialect has no functions".into(),
+        _ => format!("the functions are {}", own.join(", ")),
+    })
+}
+
+fn word(scene: &Scene<'_>) -> Option<String> {
+    let quit = scene.spec.grammar.keywords.iter().find(|&&(_, keyword)| keyword == Keyword::Quit);
+    let name = if scene.token.kind == TokenKind::Name { scene.span } else { unknown_name(scene)? };
+    let first = scene.bytes(scene.command.first_token());
+    Some(match (scene.bytes(name), quit) {
+        (b"quit" | b"exit", None) => {
+            "this dialect has no command to quit: it stops at the end of its input".into()
+        }
+        (name, Some((own, _))) if name == own.as_bytes() && name != first => {
+            format!("`{own}` ends the program only where a command starts")
+        }
+        (b"help", _) => "for help, type `:help` at the prompt, or run `ourc --help`".into(),
+        _ if [&b"if"[..], b"while", b"for"].contains(&first)
+            && scene.command.session().get(first).is_none() =>
+        {
+            "there are no conditions or loops".into()
+        }
+        _ => return None,
+    })
+}

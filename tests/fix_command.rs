@@ -1,0 +1,185 @@
+//! `ourc fix`, and what reports and `ourc check` say around their fixes.
+
+use std::fs;
+use std::path::Path;
+
+use serde_json::json;
+
+use crate::support::{json_lines, merged, ourc, run};
+
+fn in_folder(folder: &Path, args: &[&str]) -> (String, i32) {
+    let output = ourc(args).current_dir(folder).output().unwrap();
+    (
+        String::from_utf8([output.stdout, output.stderr].concat()).unwrap(),
+        output.status.code().unwrap(),
+    )
+}
+
+#[test]
+fn it_says_what_it_changed_and_what_remains() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("a"), "width = 2;\nwidht * 3;\n").unwrap();
+    let fix = |args: &[&str]| {
+        in_folder(folder.path(), &[&["fix", "--diagnostics", "short"], args].concat())
+    };
+    let said = "a:1: fixed: `=` compares: assign with `:=`\n\
+                a:2:1: error[E0301]: Undefined identifier : 'widht'\n\
+                a: 1 fix applied; 1 error remains\n";
+    assert_eq!(fix(&["a"]), (said.into(), 1));
+    let said = "a:2: guessed: did you mean `width`?\na: 1 fix applied; no error remains\n";
+    assert_eq!(fix(&["--guess", "a"]), (said.into(), 0));
+    assert_eq!(fs::read_to_string(folder.path().join("a")).unwrap(), "width := 2;\nwidth * 3;\n");
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+}
+
+#[test]
+fn a_bad_file_gives_status_two_and_stops_no_other() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("binary"), b"\x7fELF\x02\x01\x01\0\0\0\0\n").unwrap();
+    fs::write(folder.path().join("b.expr"), "2 ** 3").unwrap();
+    assert_eq!(in_folder(folder.path(), &["fix", "missing", "binary", "b.expr"]).1, 2);
+    assert_eq!(fs::read_to_string(folder.path().join("b.expr")).unwrap(), "2 ^ 3");
+}
+
+#[test]
+fn a_diff_writes_nothing_and_a_pipe_gets_the_text() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("a"), "1;\r\n2 == 2").unwrap();
+    let (said, status) = in_folder(folder.path(), &["fix", "--diff", "--diagnostics", "none", "a"]);
+    let ending = "\\ No newline at end of file";
+    let diff =
+        format!("--- a\n+++ a\n@@ -1,2 +1,2 @@\n 1;\r\n-2 == 2\n{ending}\n+2 = 2;\n{ending}\n");
+    assert_eq!((said, status), (diff, 0));
+    assert_eq!(fs::read_to_string(folder.path().join("a")).unwrap(), "1;\r\n2 == 2");
+    assert_eq!(run(&["fix"], "1 != 2").stdout, "1 <> 2;");
+    assert_eq!(run(&["fix", "-"], "1;\n").stdout, "1;\n");
+}
+
+#[test]
+fn every_other_byte_stays() {
+    let utf16 =
+        |text: &str| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let big5 = |code: &str| {
+        [b"#!/bin/ourc\r\n// \xb3\x5c\xa5\x5c\r\n", code.as_bytes(), b" // \xa4\xa4\r\n\x1a"]
+            .concat()
+    };
+    let files: [(&[&str], Vec<u8>, Vec<u8>); 4] = [
+        (&[], big5("x = 1"), big5("x := 1;")),
+        (&["-d", "expr"], utf16("a = 1； b = 2 # 中😀\r\n"), utf16("a = 1\r\nb = 2 # 中😀\r\n")),
+        (
+            &["--encoding", "big5"],
+            b"1 \xa1\xcf 2; // \xa4\xa4".into(),
+            b"1 + 2; // \xa4\xa4".into(),
+        ),
+        (&[], "\u{feff}7\r1 == 1;\nquit\n1 == 1".into(), "\u{feff}7\r1 = 1;\nquit\n1 == 1".into()),
+    ];
+    let folder = tempfile::tempdir().unwrap();
+    for (flags, wrong, right) in files {
+        fs::write(folder.path().join("a"), wrong).unwrap();
+        assert_eq!(in_folder(folder.path(), &[&["fix", "a"], flags].concat()).1, 0);
+        assert_eq!(fs::read(folder.path().join("a")).unwrap(), right);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn permissions_and_a_symbolic_link_stay() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+
+    let folder = tempfile::tempdir().unwrap();
+    let (file, link) = (folder.path().join("file"), folder.path().join("link"));
+    fs::write(&file, "x = 1;").unwrap();
+    fs::set_permissions(&file, fs::Permissions::from_mode(0o751)).unwrap();
+    symlink("file", &link).unwrap();
+    assert_eq!(in_folder(folder.path(), &["fix", "link"]).1, 0);
+    assert!(link.is_symlink());
+    assert_eq!(fs::read_to_string(&file).unwrap(), "x := 1;");
+    assert_eq!(file.metadata().unwrap().permissions().mode() & 0o777, 0o751);
+}
+
+/// Large enough that a trial which copied the variables, or reran the file, would not finish.
+#[test]
+fn many_mistakes_among_many_variables_are_all_fixed() {
+    let script = |sign, gap| -> String {
+        let variables = (0..40_000).map(|n| format!("v{n} := {n};{gap}"));
+        variables.chain((0..1500).map(|n| format!("v{n} {sign} {n};{gap}"))).collect()
+    };
+    for gap in ["\n", " "] {
+        assert!(run(&["fix"], script("==", gap)).stdout == script("=", gap));
+    }
+}
+
+#[test]
+fn json_has_the_fixes_best_first() {
+    let events = json_lines(&run(&["--format", "json"], "// 中\n(1 + 2 * 3；").stdout);
+    let edit = |column, end_column, text| json!({"line": 2, "column": column, "end_line": 2, "end_column": end_column, "text": text});
+    let fixes = events[0]["fixes"].as_array().unwrap();
+    assert_eq!(fixes.iter().map(|fix| &fix["sure"]).collect::<Vec<_>>(), [false, false]);
+    assert_eq!(fixes[0]["edits"], json!([edit(7, 7, ")"), edit(11, 12, ";")]));
+    assert_eq!(fixes[1]["edits"], json!([edit(11, 12, ");")]));
+    assert_eq!(events[0]["help"], fixes[0]["message"]);
+}
+
+#[test]
+fn check_leaves_out_what_only_follows_and_finds_what_is_hidden() {
+    let script = "width := 3; height := 4;\nint area = 1;\narea * widht * hieght;\narea + (2;\n/* two\nlines */\n";
+    let places = |args: &[&str]| -> Vec<_> {
+        let events = json_lines(&run(&[args, &["--format", "json"]].concat(), script).stdout);
+        let errors = events.iter().filter(|event| event["event"] == "error");
+        errors.map(|error| format!("{}:{}", error["line"], error["column"])).collect()
+    };
+    assert_eq!(places(&["check"]), ["2:5", "3:8", "3:16", "4:10", "5:1"]);
+    assert_eq!(places(&["run"]), ["2:5", "3:1", "4:1", "5:1", "6:1"]);
+}
+
+#[test]
+fn the_last_line_names_a_command_that_works() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("my sum"), "2 ** 3\n").unwrap();
+    let last_line = |args: &[&str]| {
+        let mut command = ourc(args);
+        command.current_dir(&folder);
+        merged(command).lines().last().unwrap().to_owned()
+    };
+    assert_eq!(
+        last_line(&["-d", "expr", "my sum"]),
+        "To apply the sure fixes, run `ourc fix -d expr \"my sum\"`."
+    );
+    assert_eq!(
+        last_line(&["-e", "2 ** 3"]),
+        "For the rule behind E0201, run `ourc explain E0201`."
+    );
+    assert_eq!(last_line(&["-d", "rb", "my sum"]), "8.0");
+}
+
+#[test]
+fn another_dialect_is_named_only_if_the_script_gets_further_in_it() {
+    let names = |script| {
+        run(&[], script)
+            .stderr
+            .split("gets further with ")
+            .nth(1)
+            .map(|rest| rest[..rest.find('\n').unwrap()].to_owned())
+    };
+    assert_eq!(names("r = 2.5\npi * r * r\n").as_deref(), Some("`-d desk`"));
+    assert_eq!(names("sqrt(2) ^ 2\n").as_deref(), Some("`-d expr`"));
+    for script in ["r := 2;\nr ** 2;\n", "17 % 5;\n", "r := 1;\npi * r;\n", "3\n1 + 2\nquit\n"] {
+        assert_eq!(names(script), None, "{script}");
+    }
+}
+
+#[test]
+fn what_is_written_on_purpose_gets_no_warning() {
+    let scripts = [
+        (
+            "ourc",
+            "n := 2; m := 4; n = 2; m = n * 2; n = n; n = n + 0.00001; n = n * 1; n = n * 2 / 2; n < n + 1;",
+        ),
+        ("ourc", "total := 1 // 2024\n  - 2;\ntotals := 2; total1 := 3; Total := 4;"),
+        ("expr", "10 % -3\n10%-3\n10% 3\nn = -1\nn=-1\nn = - 1"),
+        ("desk", "n = 1\n- 2\n-n\n2 --n\n- -n"),
+    ];
+    for (dialect, script) in scripts {
+        assert_eq!(run(&["-d", dialect], script).stderr, "", "{script}");
+    }
+}
