@@ -3,6 +3,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use ourc_source::SavedFile;
+
 use crate::files;
 
 /// In a folder that has several, the earlier is taken for the interpreter's.
@@ -94,5 +96,5 @@ pub(crate) fn includes(source: &Path) -> Vec<PathBuf> {
 /// Good enough for finding ASCII words, in whatever encoding the source was saved.
 pub(crate) fn text(source: &Path) -> String {
     let saved = if source.is_file() { fs::read(source).unwrap_or_default() } else { Vec::new() };
-    String::from_utf8_lossy(&ourc_grade::decode(&saved, None).unwrap_or(saved)).into_owned()
+    String::from_utf8_lossy(&SavedFile::new(&saved, None).decoded()).into_owned()
 }

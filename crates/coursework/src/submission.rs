@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use ourc_process::{Interrupt, Program};
+use ourc_source::SavedFile;
 use tempfile::TempDir;
 
 use crate::error::BuildError;
@@ -142,9 +143,7 @@ impl Submission {
         // A compiler would bury these two causes in its output.
         fs::File::open(start).map_err(|error| BuildError::start(start.display(), error))?;
         let language = Language::of(start);
-        let is_utf16 = |source: &&PathBuf| {
-            matches!(files::head(source)[..], [0xff, 0xfe, ..] | [0xfe, 0xff, ..])
-        };
+        let is_utf16 = |source: &&PathBuf| SavedFile::new(&files::head(source), None).is_utf16();
         if let Some(source) =
             sources.iter().find(is_utf16).filter(|_| language != Some(Language::Java))
         {

@@ -30,9 +30,7 @@ pub(crate) fn run(args: &Args, console: &mut Console) -> Result<u8> {
     ensure!(args.format == Format::Text || !args.watch, "--watch prints only text");
     let plan = Plan::new(args)?;
     if args.show.is_some() {
-        plan.cases
-            .iter()
-            .try_for_each(|case| console.buffer().map(|out| out.extend(case.input())))?;
+        plan.cases.iter().try_for_each(|case| console.print_script(case.input()))?;
         return Ok(0);
     }
     args.save.iter().try_for_each(|folder| save::create(folder))?;

@@ -4,7 +4,7 @@ use anyhow::Result;
 use ourc_coursework::{BuildError, Slip};
 use ourc_source::Printable;
 
-use crate::output::console::{Console, is_closed_pipe};
+use crate::output::console::Console;
 
 const LONGEST_LIST: usize = 20;
 /// A compiler's later errors mostly follow from its first.
@@ -13,11 +13,11 @@ const LONGEST_TOOL_LINE: usize = 400;
 
 /// Prints a report and then `notes`, where the eye lands. A reader who leaves changes no verdict.
 pub(crate) fn deliver(report: &str, notes: &[String], console: &mut Console) -> Result<()> {
-    let printed = console.print(report).and_then(|()| console.flush());
-    for note in notes {
-        let _ = console.eprint(&format!("note: {}\n", Printable(note.as_bytes())));
-    }
-    printed.or_else(|error| if is_closed_pipe(&error) { Ok(()) } else { Err(error) })
+    console.outlive_reader();
+    console.print(report)?;
+    notes
+        .iter()
+        .try_for_each(|note| console.eprint(&format!("note: {}\n", Printable(note.as_bytes()))))
 }
 
 /// `what: a, b, c`, or nothing if there are no names.

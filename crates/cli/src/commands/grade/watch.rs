@@ -16,7 +16,7 @@ use super::args::Args;
 use super::notes::count;
 use super::plan::Plan;
 use super::single;
-use crate::output::console::{Console, is_closed_pipe};
+use crate::output::console::Console;
 use crate::output::palette::{BAD, DIM, GOOD, Palette};
 
 /// Looking is cheap for a few files, and works on shared and network drives, where events do not.
@@ -39,6 +39,7 @@ pub(super) fn run(
         "cannot watch {name}: there is no such file or source"
     );
     let mut last: Option<Grades> = None;
+    console.outlive_reader();
     loop {
         let mut text = String::new();
         match single::grade(args, plan, interrupt, console) {
@@ -55,11 +56,9 @@ pub(super) fn run(
             Err(error) => console.complain(&error),
         }
         writeln!(text, "\n{}", palette.paint(DIM, "waiting for the next save; Ctrl-C ends"))?;
-        match console.print(&text).and_then(|()| console.flush()) {
-            Err(error) if is_closed_pipe(&error) => {
-                return Ok(u8::from(last.is_none_or(|last| !last.failures.is_empty())));
-            }
-            printed => printed?,
+        console.print(&text).and_then(|()| console.flush())?;
+        if console.has_lost_reader() {
+            return Ok(u8::from(last.is_none_or(|last| !last.failures.is_empty())));
         }
         seen = next_save(&submission, &seen, interrupt)?;
         console.line(palette.paint(DIM, format!("\n{}\n", "─".repeat(60))))?;
