@@ -9,7 +9,20 @@ import { type Phrase, words } from "../words/language";
 /** In pixels, as in the style sheet. */
 const ROW_HEIGHT = 24;
 /** A long transcript is cut into blocks, and the browser lays out only those in sight. */
-const ROWS_PER_BLOCK = 1200;
+const ROWS_PER_BLOCK = 100;
+
+/** Its text, and how many rows that is. */
+type Block = [string, number];
+
+function* blocksOf(text: string): Generator<Block> {
+  for (let start = 0, end = 0; start < text.length; start = end) {
+    let rows = 0;
+    for (; rows < ROWS_PER_BLOCK && end < text.length; rows++) {
+      end = text.indexOf("\n", end) + 1 || text.length;
+    }
+    yield [text.slice(start, end), rows];
+  }
+}
 
 export class TranscriptView {
   readonly name: Phrase = (words) => words.transcript;
@@ -45,6 +58,7 @@ export class TranscriptView {
     this.scroller,
   );
   private text = "";
+  private blocks: Block[] = [];
   private rows: Uint32Array = new Uint32Array();
   private current: Place = { from: 0, to: 0 };
 
@@ -65,19 +79,16 @@ export class TranscriptView {
     this.hint.textContent = printsErrors ? words.transcriptHint : words.transcriptLacksErrors;
     this.empty.hidden = transcript !== "";
     [this.text, this.rows] = [transcript, rows];
-    let [start, count] = [0, 0];
-    for (; start < transcript.length; count++) {
-      let [end, lines] = [start, 0];
-      for (; lines < ROWS_PER_BLOCK && end < transcript.length; lines++) {
-        end = transcript.indexOf("\n", end) + 1 || transcript.length;
-      }
-      const block = this.printed.children[count] ?? this.printed.appendChild(h("span"));
-      const text = transcript.slice(start, end);
-      if (block.textContent !== text) block.textContent = text;
-      block.setAttribute("style", `height: ${lines * ROW_HEIGHT}px`);
-      start = end;
+    const blocks = [...blocksOf(transcript)];
+    for (const [index, [text, lines]] of blocks.entries()) {
+      if (this.blocks[index]?.[0] === text) continue;
+      const block = this.printed.children[index] ?? this.printed.appendChild(h("span"));
+      block.textContent = text;
+      if (this.blocks[index]?.[1] !== lines)
+        block.setAttribute("style", `height: ${lines * ROW_HEIGHT}px`);
     }
-    while (this.printed.children.length > count) this.printed.lastChild?.remove();
+    for (const _ of this.blocks.slice(blocks.length)) this.printed.lastChild?.remove();
+    this.blocks = blocks;
   }
 
   /** Marks the answer of the command at the cursor, and scrolls to it. */
