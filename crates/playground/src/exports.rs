@@ -3,7 +3,7 @@
 use ourc_dialect::{Dialect, Spec, Stream};
 use ourc_grade::{Generator, Scope, Topic};
 use ourc_session::Depth;
-use ourc_source::{Encoding, Source};
+use ourc_source::{Encoding, SavedFile, Source};
 use ourc_view::{complete, summary};
 use serde::Serialize;
 use serde_json::json;
@@ -12,7 +12,7 @@ use wasm_bindgen::prelude::wasm_bindgen;
 use crate::compare::compare;
 use crate::inside::inside;
 use crate::marks::Marks;
-use crate::problem::report;
+use crate::report::report;
 use crate::script::Script;
 use crate::text::{Text, to_units};
 
@@ -34,13 +34,13 @@ impl Playground {
     /// The transcript, and what the run came to.
     pub fn outcome(&self) -> String {
         let script = &self.0;
-        let warnings = script.problems.iter().filter(|problem| problem.is_warning).count();
+        let warnings = script.diagnostics.iter().filter(|diagnostic| diagnostic.is_warning).count();
         // The command prints nothing of a file that it refuses at once.
         let is_silent = script.refusal.is_some() && script.commands.is_empty();
         to_json(&json!({
             "transcript": if is_silent { "".into() } else { String::from_utf8_lossy(&script.transcript) },
             "commands": script.commands.len(),
-            "errors": script.problems.len() - warnings,
+            "errors": script.diagnostics.len() - warnings,
             "warnings": warnings,
             "hasTestNumber": script.test_number().is_some(),
             "refusal": script.refusal,
@@ -69,7 +69,7 @@ impl Playground {
         to_json(&Marks::new(&self.0, self.0.text.byte(from)..self.0.text.byte(to.max(from))))
     }
 
-    /// The command at the cursor with its lines of the transcript, and the nearest problem.
+    /// The command at the cursor with its lines of the transcript, and the nearest diagnostic.
     pub fn focus(&self, cursor: usize) -> String {
         let (script, byte) = (&self.0, self.0.text.byte(cursor));
         let focus = script.command_at(byte).map(|index| {
@@ -78,13 +78,13 @@ impl Playground {
                 "index": index,
                 "place": script.text.place(command.range.clone()),
                 "rows": { "from": command.rows.start, "to": command.rows.end },
-                "problem": script.problem_near(index, byte),
+                "diagnostic": script.diagnostic_near(index, byte),
             })
         });
         to_json(&focus)
     }
 
-    /// The full report of the problem at this index.
+    /// The full report of the diagnostic at this index.
     pub fn report(&self, index: usize) -> String {
         to_json(&report(&self.0, index))
     }
@@ -141,9 +141,10 @@ pub fn catalog() -> String {
 #[wasm_bindgen]
 pub fn decode(file: &[u8], encoding: &str, dialect: &str) -> Option<Vec<u16>> {
     let comment = Spec::of(dialect.parse().unwrap_or_default()).lexicon.comment();
-    let mut source = Source::new(Encoding::for_label(encoding), comment);
+    let encoding = Encoding::for_label(encoding);
+    let mut source = Source::new(encoding, comment);
     source.push(file).and_then(|()| source.finish()).ok()?;
-    Some(to_units(source.text()))
+    Some(to_units(&SavedFile::new(file, encoding).decoded()))
 }
 
 /// A test input, as `ourc gen` writes it. Without the name of a topic, it mixes them all.

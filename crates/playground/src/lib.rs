@@ -8,7 +8,7 @@ mod compare;
 mod exports;
 mod inside;
 mod marks;
-mod problem;
+mod report;
 mod script;
 mod text;
 

@@ -16,7 +16,7 @@ const MOST_RESULTS_PER_LINE: usize = 8;
 #[serde(rename_all = "camelCase")]
 pub(crate) struct Marks {
     tokens: Vec<Coloured>,
-    problems: Vec<Underlined>,
+    diagnostics: Vec<Underlined>,
     /// What the interpreter drops after an error, or never reaches.
     skipped: Vec<Place>,
     results: Vec<LineResults>,
@@ -36,7 +36,7 @@ struct Coloured {
 struct Underlined {
     #[serde(flatten)]
     place: Place,
-    /// Its place among all the problems.
+    /// Its place among all the diagnostics.
     index: usize,
     is_warning: bool,
 }
@@ -67,16 +67,16 @@ impl Marks {
         let skipped = script.commands[first..last].iter().filter_map(|one| one.skipped.clone());
         let unread = script.commands.last().filter(|_| script.has_quit);
         let unread = unread.map(|quit| quit.range.end..text.bytes.len());
-        let problems = script.problems.iter().enumerate().filter(|(_, problem)| {
-            problem.range.end >= shown.start && problem.range.start <= shown.end
+        let diagnostics = script.diagnostics.iter().enumerate().filter(|(_, diagnostic)| {
+            diagnostic.range.end >= shown.start && diagnostic.range.start <= shown.end
         });
         Self {
             tokens: tokens(script, &shown),
-            problems: problems
-                .map(|(index, problem)| Underlined {
-                    place: text.place(problem.range.clone()),
+            diagnostics: diagnostics
+                .map(|(index, diagnostic)| Underlined {
+                    place: text.place(diagnostic.range.clone()),
                     index,
-                    is_warning: problem.is_warning,
+                    is_warning: diagnostic.is_warning,
                 })
                 .collect(),
             skipped: (skipped.chain(unread).chain(Some(0..script.code_start())))

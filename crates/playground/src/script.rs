@@ -24,7 +24,7 @@ pub(crate) struct Script {
     pub(crate) dialect: Dialect,
     pub(crate) transcript: Vec<u8>,
     pub(crate) commands: Vec<Command>,
-    pub(crate) problems: Vec<Problem>,
+    pub(crate) diagnostics: Vec<Diagnostic>,
     pub(crate) has_quit: bool,
     /// Why the run was cut short.
     pub(crate) refusal: Option<Refusal>,
@@ -42,7 +42,7 @@ pub(crate) struct Command {
 }
 
 /// An error or a warning.
-pub(crate) struct Problem {
+pub(crate) struct Diagnostic {
     pub(crate) range: Range<usize>,
     /// The index of its command.
     pub(crate) command: usize,
@@ -67,8 +67,8 @@ impl Script {
     pub(crate) fn new(text: Text, dialect: Dialect) -> Self {
         let mut log = Log::new(Spec::of(dialect));
         let refusal = log.follow(start(&text, dialect, Depth::Evaluate)).err();
-        let Log { out: transcript, commands, problems, has_quit, .. } = log;
-        Self { text, dialect, transcript, commands, problems, has_quit, refusal }
+        let Log { out: transcript, commands, diagnostics, has_quit, .. } = log;
+        Self { text, dialect, transcript, commands, diagnostics, has_quit, refusal }
     }
 
     pub(crate) fn spec(&self) -> &'static Spec {
@@ -93,15 +93,15 @@ impl Script {
         (!self.commands.is_empty()).then(|| later.saturating_sub(1))
     }
 
-    /// The index of the problem to show for the cursor `byte` in the command at `command`: that
+    /// The index of the diagnostic to show for the cursor `byte` in the command at `command`: that
     /// command's own, or else the next one, or else the last.
-    pub(crate) fn problem_near(&self, command: usize, byte: usize) -> Option<usize> {
-        let first = self.problems.partition_point(|problem| problem.command < command);
-        let end = self.problems.partition_point(|problem| problem.command <= command);
-        let starts_here = |&index: &usize| self.problems[index].range.start == byte;
+    pub(crate) fn diagnostic_near(&self, command: usize, byte: usize) -> Option<usize> {
+        let first = self.diagnostics.partition_point(|diagnostic| diagnostic.command < command);
+        let end = self.diagnostics.partition_point(|diagnostic| diagnostic.command <= command);
+        let starts_here = |&index: &usize| self.diagnostics[index].range.start == byte;
         // A command's error comes after its warnings.
         let own = (first..end).rev().find(starts_here).or((first..end).next_back());
-        own.or(Some(first.min(self.problems.len().checked_sub(1)?)))
+        own.or(Some(first.min(self.diagnostics.len().checked_sub(1)?)))
     }
 
     /// Where a `#!` line ends, which the session does not read.
@@ -144,7 +144,7 @@ struct Log {
     /// How many lines of `out` have ended.
     rows: usize,
     commands: Vec<Command>,
-    problems: Vec<Problem>,
+    diagnostics: Vec<Diagnostic>,
     has_quit: bool,
 }
 
@@ -152,13 +152,13 @@ impl Log {
     fn new(spec: &'static Spec) -> Self {
         let (mut transcript, mut out) = (Transcript::new(spec, Fidelity::Transcript), Vec::new());
         transcript.start(&mut out);
-        let (rows, commands, problems) = (line_ends(&out), Vec::new(), Vec::new());
-        Self { transcript, out, rows, commands, problems, has_quit: false }
+        let (rows, commands, diagnostics) = (line_ends(&out), Vec::new(), Vec::new());
+        Self { transcript, out, rows, commands, diagnostics, has_quit: false }
     }
 
     fn follow(&mut self, mut run: Run<'_>) -> Result<(), Refusal> {
         while let Some(event) = run.next_event()? {
-            self.note_problem(&event, run.command());
+            self.note_diagnostic(&event, run.command());
             if !matches!(event, Event::Warning(_)) {
                 self.note_command(&event, run.command());
             }
@@ -173,7 +173,7 @@ impl Log {
         Ok(())
     }
 
-    fn note_problem(&mut self, event: &Event, command: CommandView<'_>) {
+    fn note_diagnostic(&mut self, event: &Event, command: CommandView<'_>) {
         let range = match event {
             Event::Error(error) => in_text(error.span, command),
             Event::Warning(warning) => match &**warning {
@@ -185,7 +185,7 @@ impl Log {
             _ => return,
         };
         let is_warning = matches!(event, Event::Warning(_));
-        self.problems.push(Problem { range, command: self.commands.len(), is_warning });
+        self.diagnostics.push(Diagnostic { range, command: self.commands.len(), is_warning });
     }
 
     fn note_command(&mut self, event: &Event, command: CommandView<'_>) {

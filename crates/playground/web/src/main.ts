@@ -1,8 +1,8 @@
 //! Puts the page together.
 
 import { h } from "./dom";
+import { Diagnostics } from "./editor/diagnostics";
 import { Editor } from "./editor/editor";
-import { Problems } from "./editor/problems";
 import { ask } from "./engine/engine";
 import type { Catalog } from "./engine/protocol";
 import { noticeBar } from "./notice";
@@ -19,18 +19,18 @@ import { inEachLanguage, words } from "./words/language";
 function start({ dialects, topics }: Catalog): void {
   const editor = new Editor(dialects[0]);
   const workspace = new Workspace(editor, dialects);
-  const problems = new Problems(editor);
+  const diagnostics = new Diagnostics(editor);
   const transcript = new TranscriptView(editor);
   const inside = new InsideView(editor, () => refresh());
   const makeTest = (topic: string) => workspace.makeTest(topic);
   const compare = new CompareView(editor, topics, makeTest, () => refresh());
-  const refresh = refresher({ editor, problems, transcript, inside, compare });
+  const refresh = refresher({ editor, diagnostics, transcript, inside, compare });
 
   const script = h(
     "section",
     { class: "pane script", "aria-label": (words) => words.editor },
     editor.view.dom,
-    problems.element,
+    diagnostics.element,
   );
   document.body.append(
     h("header", {}, toolbar(editor, workspace, dialects), noticeBar),

@@ -20,6 +20,7 @@ export function notify(tone: Tone, parts: () => Child[]): void {
   noticeBar.dataset.tone = tone;
   content = parts;
   draw();
+  if (tone === "trouble") noticeBar.scrollIntoView({ block: "nearest" });
 }
 
 export function dismiss(): void {

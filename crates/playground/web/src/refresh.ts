@@ -2,8 +2,8 @@
 //! whatever changes meanwhile is taken up by the next, so work never piles up behind the typing.
 
 import { showCommand, showMarks } from "./editor/decorations";
+import type { Diagnostics } from "./editor/diagnostics";
 import type { Editor } from "./editor/editor";
-import type { Problems } from "./editor/problems";
 import { askAbout, type Draft, isSame } from "./engine/engine";
 import { notify } from "./notice";
 import type { CompareView } from "./views/compare";
@@ -13,19 +13,24 @@ import { onSwitch, words } from "./words/language";
 
 interface Parts {
   editor: Editor;
-  problems: Problems;
+  diagnostics: Diagnostics;
   transcript: TranscriptView;
   inside: InsideView;
   compare: CompareView;
 }
 
 /** Returns the function that asks for a refresh. */
-export function refresher({ editor, problems, transcript, inside, compare }: Parts): () => void {
-  let [isBusy, isDue] = [false, false];
+export function refresher({ editor, diagnostics, transcript, inside, compare }: Parts): () => void {
   let shown: Draft | null = null;
   let [hasTestNumber, lastCursor] = [false, 0];
+  let nearest: number | null = null;
 
-  async function round(): Promise<void> {
+  const refreshSlowParts = oneAtATime(async () => {
+    if (!shown || !isSame(shown, editor.draft)) return;
+    await Promise.all([diagnostics.showReport(shown, nearest), compare.show(shown, hasTestNumber)]);
+  });
+
+  const refresh = oneAtATime(async () => {
     const { draft, view } = editor;
     const [ranges, cursor] = [view.visibleRanges, view.state.selection.main.head];
     // Of one very long line, the editor draws what is in sight and what is around the cursor.
@@ -40,18 +45,26 @@ export function refresher({ editor, problems, transcript, inside, compare }: Par
     if (outcome) {
       [shown, hasTestNumber] = [draft, outcome.hasTestNumber];
       transcript.showOutcome(outcome);
-      problems.showOutcome(outcome);
+      diagnostics.showOutcome(outcome);
     }
     transcript.showRows(focus?.rows ?? { from: 0, to: 0 }, cursor !== lastCursor);
-    lastCursor = cursor;
-    await Promise.all([
-      inside.show(draft, focus?.index ?? null),
-      compare.show(draft, hasTestNumber),
-      problems.showReport(draft, focus?.problem ?? null),
-    ]);
-  }
+    [lastCursor, nearest] = [cursor, focus?.diagnostic ?? null];
+    refreshSlowParts();
+    await inside.show(draft, focus?.index ?? null);
+  });
 
-  async function refresh(): Promise<void> {
+  editor.onUpdate.push(refresh);
+  onSwitch(() => {
+    shown = null;
+    refresh();
+  });
+  return refresh;
+}
+
+/** Calls that come while `round` is under way make it run once more. */
+function oneAtATime(round: () => Promise<void>): () => void {
+  let [isBusy, isDue] = [false, false];
+  return async () => {
     isDue = true;
     if (isBusy) return;
     isBusy = true;
@@ -65,12 +78,5 @@ export function refresher({ editor, problems, transcript, inside, compare }: Par
       });
     }
     isBusy = false;
-  }
-
-  editor.onUpdate.push(refresh);
-  onSwitch(() => {
-    shown = null;
-    refresh();
-  });
-  return refresh;
+  };
 }

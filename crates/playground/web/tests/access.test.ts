@@ -29,7 +29,7 @@ for (const setting of settings) {
         await page.locator(selector).first().waitFor();
         await assertAccessible(page);
       };
-      await check(".problems .report");
+      await check(".diagnostics .report");
       await page.getByRole("tab").nth(1).click();
       await check(".node");
       await write(page, "1\nx + 1.5 $; // why\n1 / (2 - 2);");

@@ -23,11 +23,28 @@ visit("marks are placed rightly after wide characters", async (page) => {
 
 visit("each report can be reached, from the panel or by pointing", async (page) => {
   await write(page, "1 + first;\n2 + $;\n");
-  await hasText(page.locator(".problems .report"), /error\[E0101\].*script:2:5/s);
+  await hasText(page.locator(".diagnostics .report"), /error\[E0101\].*script:2:5/s);
   await press(page, "Next report");
-  await hasText(page.locator(".problems .report"), /error\[E0301\].*'first'/);
+  await hasText(page.locator(".diagnostics .report"), /error\[E0301\].*'first'/);
   await page.locator(".underline").last().hover();
   await hasText(page.locator(".hover-report"), /error\[E0101\]/);
+});
+
+visit("a fix is one click, and one undo", async (page) => {
+  await write(page, "// 😀 中文\ntotal := 4;\ntotal -= 2 + 1;\n2 * totl;");
+  await hasText(page.locator(".report"), /totl/);
+  await press(page, "Previous report");
+  await press(page, /^Fix/);
+  await hasText(page.locator(".cm-line").nth(2), /^total := total - \(2 \+ 1\);/);
+  await press(page, /^(Fix|Try).*total/);
+  await hasTranscript(page, answered("4", "1", "2"));
+  await page.keyboard.press("ControlOrMeta+z");
+  await hasText(page.locator(".underline"), "totl");
+});
+
+visit("an error that only follows from an earlier one gets one line", async (page) => {
+  await write(page, "rate := 1 / 0;\nrate * 2;");
+  await hasText(page.locator(".report"), /^script:2:1: .*its assignment on line 1 failed\)$/);
 });
 
 visit("a name completes from the variables that exist at the cursor", async (page) => {
@@ -52,7 +69,7 @@ visit("the dialect changes how the same text is read", async (page) => {
 visit("text is never taken for markup", async (page) => {
   const markup = "<b id=made>bold</b>";
   await write(page, `1 + ${markup};\n// ${markup}`);
-  await hasText(page.locator(".problems .report"), /<b id=made>bold<\/b>/);
+  await hasText(page.locator(".diagnostics .report"), /<b id=made>bold<\/b>/);
   assert.equal(await page.locator("#made").count(), 0);
 });
 
@@ -62,5 +79,5 @@ visit("a script of a megabyte with thousands of errors is answered to its end", 
   await editor(page).press("ControlOrMeta+End");
   await page.keyboard.type("n * 2;");
   await hasText(page.locator(".result").last(), "100000");
-  await hasText(page.locator(".problems .report"), /script:100001:5/);
+  await hasText(page.locator(".diagnostics .report"), /script:100001:5/);
 });

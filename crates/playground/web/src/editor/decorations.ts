@@ -37,16 +37,16 @@ function layer() {
 }
 
 // A layer's spans lie inside those of the layers after it.
-const [colours, problems, lit, command] = [layer(), layer(), layer(), layer()];
+const [colours, diagnostics, lit, command] = [layer(), layer(), layer(), layer()];
 
-export const decorations = [colours, problems, lit, command].map(({ field }) => field);
+export const decorations = [colours, diagnostics, lit, command].map(({ field }) => field);
 
 /** Takes the marks of each range in sight. Two ranges of one line both have its results. */
 export function showMarks(ranges: Marks[]): StateEffect<unknown>[] {
   const lines = new Map(ranges.flatMap((range) => range.results).map((line) => [line.at, line]));
   const marks: Marks = {
     tokens: ranges.flatMap((range) => range.tokens),
-    problems: ranges.flatMap((range) => range.problems),
+    diagnostics: ranges.flatMap((range) => range.diagnostics),
     skipped: ranges.flatMap((range) => range.skipped),
     results: [...lines.values()],
     testNumber: ranges[0]?.testNumber ?? null,
@@ -58,9 +58,9 @@ export function showMarks(ranges: Marks[]): StateEffect<unknown>[] {
       ...marks.results.map(results),
       ...testNumber.map((at) => remark(at, [["result aside", words.testNumber]])),
     ]),
-    problems.show([
+    diagnostics.show([
       ...marks.skipped.flatMap((place) => styled(place, "skipped")),
-      ...marks.problems.map(({ from, to, index, isWarning }) => {
+      ...marks.diagnostics.map(({ from, to, index, isWarning }) => {
         if (from === to) {
           const widget = new Remark([["gap", ""]]);
           return Decoration.widget({ widget, side: 1, index }).range(from);
@@ -80,10 +80,13 @@ export function showLit(place: Place | null): StateEffect<unknown> {
   return lit.show(place ? styled(place, "lit") : []);
 }
 
-/** The problem that is underlined at `position`, and its index among all. */
-export function problemAt(view: EditorView, position: number): (Place & { index: number }) | null {
+/** The diagnostic that is underlined at `position`, and its index among all. */
+export function diagnosticAt(
+  view: EditorView,
+  position: number,
+): (Place & { index: number }) | null {
   let found = null;
-  view.state.field(problems.field).between(position, position, (from, to, { spec }) => {
+  view.state.field(diagnostics.field).between(position, position, (from, to, { spec }) => {
     if ("index" in spec) found = { from, to, index: spec.index };
   });
   return found;

@@ -21,7 +21,7 @@ import { h } from "../dom";
 import { askAbout, type Draft } from "../engine/engine";
 import type { Dialect, Place } from "../engine/protocol";
 import { onSwitch, words } from "../words/language";
-import { decorations, problemAt, showLit } from "./decorations";
+import { decorations, diagnosticAt, showLit } from "./decorations";
 import { fixButtons, reportText } from "./report";
 
 /** The lone surrogates that stand for bytes which are no UTF-8. */
@@ -119,12 +119,12 @@ export class Editor {
   }
 
   private async explain(position: number): Promise<Tooltip | null> {
-    const [draft, problem] = [this.draft, problemAt(this.view, position)];
-    const report = problem && (await askAbout(draft, "report", problem.index));
+    const [draft, diagnostic] = [this.draft, diagnosticAt(this.view, position)];
+    const report = diagnostic && (await askAbout(draft, "report", diagnostic.index));
     if (!report) return null;
     const parts = [reportText(report), fixButtons(report, draft, this.view)];
-    const dom = h("div", { class: "hover-report" }, ...parts);
-    return { pos: problem.from, end: problem.to, create: () => ({ dom }) };
+    const dom = h("div", { class: "hover-report", tabindex: 0 }, ...parts);
+    return { pos: diagnostic.from, end: diagnostic.to, create: () => ({ dom }) };
   }
 }
 

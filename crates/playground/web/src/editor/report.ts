@@ -18,8 +18,18 @@ const COLOURS: Record<string, string> = {
 };
 
 export function reportText(report: Report): HTMLElement {
-  const element = h("pre", { class: "report", lang: "en" });
-  const [plain = "", ...runs] = report.text.split(ESCAPE);
+  // The headline may wrap. The lines under it point at columns, and may not.
+  const [headline = "", ...lines] = report.text.split("\n");
+  return h(
+    "div",
+    { class: "report", lang: "en" },
+    coloured(h("pre", { class: "headline" }), headline),
+    coloured(h("pre"), lines.join("\n")),
+  );
+}
+
+function coloured(element: HTMLElement, ansi: string): HTMLElement {
+  const [plain = "", ...runs] = ansi.split(ESCAPE);
   element.append(plain);
   let classes: string[] = [];
   for (const run of runs) {

@@ -1,4 +1,4 @@
-//! The page's handle on the worker. If the worker fails, the next question starts a new one.
+//! The page's handle on its workers. If one fails, the next question starts a new one.
 
 import type { Text } from "@codemirror/state";
 import type { Questions, Reply, Request } from "./protocol";
@@ -13,52 +13,65 @@ export function isSame(one: Draft | null, other: Draft): boolean {
   return one?.doc === other.doc && one.dialect === other.dialect;
 }
 
-let worker: Worker | null = null;
-let sent: Draft | null = null;
-const waiting: { resolve(answer: never): void; reject(error: Error): void }[] = [];
+type Arguments<Q extends keyof Questions> = Parameters<Questions[Q]>;
+type Answer<Q extends keyof Questions> = Promise<ReturnType<Questions[Q]>>;
+
+class Engine {
+  private worker: Worker | null = null;
+  private sent: Draft | null = null;
+  private readonly waiting: { resolve(answer: never): void; reject(error: Error): void }[] = [];
+
+  ask<Q extends keyof Questions>(draft: Draft | null, question: Q, args: Arguments<Q>): Answer<Q> {
+    return new Promise((resolve, reject) => {
+      if (draft && !isSame(this.sent, draft)) {
+        this.send({ script: { text: draft.doc.toString(), dialect: draft.dialect } });
+        this.sent = draft;
+      }
+      this.send({ question, args });
+      this.waiting.push({ resolve, reject });
+    });
+  }
+
+  private send(request: Request): void {
+    this.worker ??= this.start();
+    this.worker.postMessage(request);
+  }
+
+  private start(): Worker {
+    const source = new Blob([WORKER_SOURCE], { type: "text/javascript" });
+    const worker = new Worker(URL.createObjectURL(source));
+    worker.onerror = (event) => this.fail(event.message);
+    worker.onmessage = ({ data }: MessageEvent<Reply>) => {
+      if ("failure" in data) this.fail(data.failure);
+      else this.waiting.shift()?.resolve(data.answer as never);
+    };
+    worker.postMessage({ packedModule: PACKED_MODULE } satisfies Request);
+    return worker;
+  }
+
+  private fail(reason: string): void {
+    this.worker?.terminate();
+    this.worker = this.sent = null;
+    for (const { reject } of this.waiting.splice(0)) reject(new Error(reason));
+  }
+}
+
+// A report tries out fixes, and a comparison aligns two outputs. Results must not wait for either.
+const [quick, slow] = [new Engine(), new Engine()];
 
 /** Asks something that is about no script. */
-export function ask<Q extends keyof Questions>(
-  question: Q,
-  ...args: Parameters<Questions[Q]>
-): Promise<ReturnType<Questions[Q]>> {
-  return new Promise((resolve, reject) => {
-    send({ question, args });
-    waiting.push({ resolve, reject });
-  });
+export function ask<Q extends keyof Questions>(question: Q, ...args: Arguments<Q>): Answer<Q> {
+  return quick.ask(null, question, args);
 }
 
-export async function askAbout<Q extends keyof Questions>(
+export function askAbout<Q extends keyof Questions>(
   draft: Draft,
   question: Q,
-  ...args: Parameters<Questions[Q]>
-): Promise<ReturnType<Questions[Q]>> {
-  if (!isSame(sent, draft)) {
-    send({ script: { text: draft.doc.toString(), dialect: draft.dialect } });
-    sent = draft;
-  }
-  return ask(question, ...args);
-}
-
-function send(request: Request): void {
-  worker ??= start();
-  worker.postMessage(request);
-}
-
-function start(): Worker {
-  const source = new Blob([WORKER_SOURCE], { type: "text/javascript" });
-  const started = new Worker(URL.createObjectURL(source));
-  started.onerror = (event) => fail(event.message);
-  started.onmessage = ({ data }: MessageEvent<Reply>) => {
-    if ("failure" in data) fail(data.failure);
-    else waiting.shift()?.resolve(data.answer as never);
-  };
-  started.postMessage({ packedModule: PACKED_MODULE } satisfies Request);
-  return started;
-}
-
-function fail(reason: string): void {
-  worker?.terminate();
-  worker = sent = null;
-  for (const { reject } of waiting.splice(0)) reject(new Error(reason));
+  ...args: Arguments<Q>
+): Answer<Q> {
+  return (question === "report" || question === "compare" ? slow : quick).ask(
+    draft,
+    question,
+    args,
+  );
 }

@@ -6,7 +6,7 @@ export interface Questions {
   bytes(): Uint8Array<ArrayBuffer>;
   marks(from: number, to: number): Marks;
   focus(cursor: number): Focus | null;
-  report(problem: number): Report | null;
+  report(diagnostic: number): Report | null;
   inside(command: number, step: number, top: number | null): Inside | null;
   complete(cursor: number): Completion;
   compare(output: string): Comparison | null;
@@ -70,7 +70,7 @@ export interface LineResults {
 
 export interface Marks {
   tokens: (Place & { class: string })[];
-  problems: (Place & { index: number; isWarning: boolean })[];
+  diagnostics: (Place & { index: number; isWarning: boolean })[];
   skipped: Place[];
   results: LineResults[];
   testNumber: number | null;
@@ -80,7 +80,7 @@ export interface Focus {
   index: number;
   place: Place;
   rows: Place;
-  problem: number | null;
+  diagnostic: number | null;
 }
 
 export interface Fix {
@@ -91,7 +91,6 @@ export interface Fix {
 
 /** Its text has a terminal's colour codes. */
 export interface Report extends Word {
-  isWarning: boolean;
   fixes: Fix[];
 }
 

@@ -102,7 +102,7 @@ aera + 1
   {
     dialect: "expr",
     title: "«A triangle|三角形»",
-    text: `# «The angle opposite c, in degrees.|c 邊的對角，單位是度。»
+    text: `# «The angle opposite c, in degrees.|c 邊所對的角，單位是度。»
 a = 7
 b = 5
 c = 4

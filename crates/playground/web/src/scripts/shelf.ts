@@ -25,7 +25,12 @@ export function restore(): Kept | null {
 /** Returns whether the script will survive a reload. */
 export function save(script: Kept): boolean {
   const stored = read("script");
-  if (stored !== lastSeen) parse(stored).forEach(shelve);
+  const [kept] = parse(stored);
+  if (kept?.text === script.text && kept.dialect === script.dialect) {
+    lastSeen = stored;
+    return true;
+  }
+  if (kept && stored !== lastSeen) shelve(kept);
   // Where there is room for only one of the two, the script that was there first keeps it.
   const json = JSON.stringify([script]);
   const isSaved = !unsaved.some(({ origin }) => origin === "typed") && write("script", json);

@@ -46,8 +46,8 @@ export class Workspace {
     document.addEventListener("visibilitychange", flush);
     addEventListener("hashchange", () => this.followLink());
     onSwitch(() => this.swapExample(examples()[this.example]));
-    this.followLink();
     this.save();
+    this.followLink();
   }
 
   /** An example that is untouched gives way to one of the new dialect. */
@@ -59,7 +59,7 @@ export class Workspace {
 
   open(script: Script, origin: Origin, news: Phrase): void {
     this.put(script, origin);
-    if (this.replaced) this.tell("news", () => [h("span", {}, news(words))]);
+    if (this.replaced || !this.isSaved) this.tell("news", () => [h("span", {}, news(words))]);
     else dismiss();
     this.save();
   }
@@ -101,7 +101,7 @@ export class Workspace {
     history.replaceState(null, "", location.href.split("#")[0]);
     if (script && this.dialect(script.dialect))
       this.open(script, "opened", (words) => words.linkOpened);
-    else notify("trouble", () => [words.damagedLink]);
+    else this.tell("trouble", () => [h("span", {}, words.damagedLink)]);
   }
 
   private put(script: Script, origin: Origin): void {
@@ -122,7 +122,7 @@ export class Workspace {
     this.example = origin === "given" ? examples().findIndex((one) => one.text === text) : -1;
   }
 
-  /** Adds the way back. */
+  /** Adds the way back, and says so if nothing can be saved. */
   private tell(tone: "news" | "trouble", parts: () => Child[]): void {
     const { replaced } = this;
     const goBack = (script: Kept): void => {

@@ -132,7 +132,7 @@ export const chinese: Words = {
   outputPlaceholder: "貼在這裡，或把檔案拖曳進來。",
   chooseOutput: "選擇檔案",
   onlyOurC: "只有 OurC 方言可以比對輸出。",
-  noTestNumber: "第一行沒有測試編號。評測系統的輸入都有測試編號，開頭的整數會被當成測試編號。",
+  noTestNumber: "第一行沒有測試編號。評分系統的輸入都有測試編號，開頭的整數會被當成測試編號。",
   same: (commands) => `你的輸出完全正確，共 ${number(commands)} 個指令。`,
   differsAt: (line) => `第 ${line} 行指令的答案不一樣。`,
   differsOutside: "有一行不一樣，它不是任何指令的答案。",

@@ -7,7 +7,7 @@ import { onSwitch, words } from "../words/language";
 import type { Editor } from "./editor";
 import { fixButtons, reportText } from "./report";
 
-export class Problems {
+export class Diagnostics {
   private readonly tally = h("h2", { class: "tally" });
   private readonly place = h("span", { class: "count" });
   private readonly stepper = h(
@@ -27,27 +27,32 @@ export class Problems {
   );
   private readonly fixes = h("div");
   private readonly body = h("div", {
-    class: "problems-body",
+    class: "diagnostics-body",
     tabindex: 0,
     role: "group",
     "aria-label": (words) => words.report,
   });
   readonly element = h(
     "div",
-    { class: "problems" },
+    { class: "diagnostics" },
     h("div", { class: "bar" }, this.tally, this.stepper),
     this.fixes,
     this.body,
   );
   private total = 0;
-  private shown: { draft: Draft; index: number } | null = null;
+  private index = 0;
+  /** Whether the panel has the report at `index`, for the text and the language of now. */
+  private isFresh = false;
   /** The report that was stepped to. Several can share a place, so the cursor cannot tell. */
   private chosen: { draft: Draft; index: number; cursor: number } | null = null;
 
   constructor(private readonly editor: Editor) {
-    onSwitch(() => {
-      this.shown = null;
-    });
+    const expire = (): void => {
+      this.isFresh = false;
+      for (const fix of this.fixes.querySelectorAll("button")) fix.disabled = true;
+    };
+    onSwitch(expire);
+    editor.onEdit.push(expire);
   }
 
   showOutcome({ commands, errors, warnings, refusal }: Outcome): void {
@@ -61,7 +66,6 @@ export class Problems {
     );
     this.stepper.hidden = this.total === 0;
     if (this.total > 0) return;
-    this.shown = null;
     this.fixes.replaceChildren();
     this.body.replaceChildren(this.summary());
   }
@@ -73,10 +77,10 @@ export class Problems {
       isSame(chosen.draft, draft) &&
       chosen.cursor === editor.view.state.selection.main.head;
     const index = isChosen ? chosen.index : nearest;
-    if (index === null || (this.shown?.index === index && isSame(this.shown.draft, draft))) return;
+    if (index === null || (this.isFresh && this.index === index)) return;
     const report = await askAbout(draft, "report", index);
-    if (!report) return;
-    this.shown = { draft, index };
+    if (!report || !isSame(draft, editor.draft)) return;
+    [this.index, this.isFresh] = [index, true];
     this.place.textContent = words.stepOf(index + 1, this.total);
     this.fixes.replaceChildren(fixButtons(report, draft, editor.view));
     this.body.replaceChildren(reportText(report));
@@ -84,9 +88,9 @@ export class Problems {
 
   private async move(by: number): Promise<void> {
     const draft = this.editor.draft;
-    const index = ((this.shown?.index ?? 0) + by + this.total) % this.total;
+    const index = (this.index + by + this.total) % this.total;
     const report = await askAbout(draft, "report", index);
-    if (!report) return;
+    if (!report || !isSame(draft, this.editor.draft)) return;
     this.chosen = { draft, index, cursor: report.from };
     this.editor.reveal(report.from);
   }

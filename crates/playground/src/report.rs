@@ -1,0 +1,69 @@
+//! The full report of one error or warning, with its fixes.
+
+use ourc_report::Reporter;
+use ourc_session::{Depth, Event};
+use serde::Serialize;
+
+use crate::script::Script;
+use crate::text::{Place, Text};
+
+/// A report depends on those before it, and each costs trials. The command line shows this many.
+const MOST_EARLIER_REPORTS: usize = 100;
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct FullReport {
+    #[serde(flatten)]
+    place: Place,
+    /// As a terminal shows it, with its colour codes. It is one line if the error only follows
+    /// from an earlier one.
+    text: String,
+    fixes: Vec<Fix>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Fix {
+    message: String,
+    is_sure: bool,
+    edits: Vec<Edit>,
+}
+
+#[derive(Serialize)]
+struct Edit {
+    #[serde(flatten)]
+    place: Place,
+    insert: String,
+}
+
+/// The report of the diagnostic at `index` of the script's.
+pub(crate) fn report(script: &Script, index: usize) -> Option<FullReport> {
+    let diagnostic = script.diagnostics.get(index)?;
+    let (mut run, mut reporter) = (script.run_past(0, Depth::Evaluate), Reporter::new(b"script"));
+    let mut report = None;
+    for distance in (0..=index).rev() {
+        let event = std::iter::from_fn(|| run.next_event().ok()?)
+            .find(|event| matches!(event, Event::Error(_) | Event::Warning(_)))?;
+        // The first one finds out whether the text is a script at all.
+        if distance < MOST_EARLIER_REPORTS || distance == index {
+            report = reporter.describe(&event, run.command());
+        }
+    }
+    let report = report?;
+    let text = if report.cause().is_some() { report.brief() } else { report.render(true) };
+    Some(FullReport {
+        place: script.text.place(diagnostic.range.clone()),
+        text: text.trim_end().into(),
+        fixes: report.fixes().iter().map(|fix| Fix::new(fix, &script.text)).collect(),
+    })
+}
+
+impl Fix {
+    fn new(fix: &ourc_report::Fix, text: &Text) -> Self {
+        let edits = fix.edits.iter().map(|edit| Edit {
+            place: text.place(edit.offsets.start as usize..edit.offsets.end as usize),
+            insert: edit.text.clone(),
+        });
+        Self { message: fix.message.clone(), is_sure: fix.is_sure, edits: edits.collect() }
+    }
+}

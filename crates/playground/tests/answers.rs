@@ -1,0 +1,86 @@
+//! The module's answers, asked for as the worker asks, without a browser.
+
+#![cfg(test)]
+
+use ourc_dialect::Dialect;
+use ourc_playground::{Playground, decode};
+use serde_json::{Value, json};
+
+fn run(text: &str, dialect: &str) -> Playground {
+    Playground::new(&text.encode_utf16().collect::<Vec<_>>(), dialect)
+}
+
+fn parsed(answer: String) -> Value {
+    serde_json::from_str(&answer).unwrap()
+}
+
+#[test]
+fn each_line_of_the_transcript_names_its_command() {
+    let ourc = run("1\n// 😀\n2; $\nquit", "ourc");
+    assert_eq!(ourc.rows(), [0, 0, 8, 1, 11, 2, 13, 1]);
+    // An error prints no line here, and `list` prints two.
+    let rb = run("a = 1\nlist\n", "rb");
+    assert_eq!(rb.rows(), [0, 1, 6, 1, 6, 1]);
+    assert_eq!(run("1/0\n2", "desk").rows(), [4, 1]);
+}
+
+#[test]
+fn the_cursor_belongs_to_the_command_on_its_line_or_else_to_the_one_before() {
+    let script = run("// a\n1; 2;\n\n   3;", "ourc");
+    let indexes = [0, 7, 8, 11, 12].map(|cursor| parsed(script.focus(cursor))["index"].clone());
+    assert_eq!(indexes, [0, 0, 1, 1, 2]);
+}
+
+#[test]
+fn a_line_of_many_commands_shows_a_few_results_and_counts_the_rest() {
+    let marks = parsed(run(&"1;".repeat(1000), "ourc").marks(100, 200));
+    assert_eq!(marks["results"][0]["at"], 2000);
+    assert_eq!(marks["results"][0]["more"], 992);
+}
+
+#[test]
+fn a_first_line_for_the_shell_is_kept_and_passed_over() {
+    let text = decode(b"#!/bin/ourc 5\r\n7\r\n1 + 1;", "", "ourc").unwrap();
+    assert_eq!(String::from_utf16(&text).unwrap(), "#!/bin/ourc 5\n7\n1 + 1;");
+    let script = Playground::new(&text, "ourc");
+    let marks = parsed(script.marks(0, 99));
+    assert_eq!(marks["skipped"], json!([{ "from": 0, "to": 13 }]));
+    assert_eq!(marks["testNumber"], 15);
+    let output: Vec<_> = "Program starts...\n> 3\n> Program exits...\n".encode_utf16().collect();
+    let command = &parsed(script.compare(&output))["first"][0]["command"];
+    assert_eq!(*command, json!({ "from": 16, "to": 22, "text": "1 + 1;" }));
+}
+
+#[test]
+fn output_without_bounds_is_cut_short() {
+    let text = format!("{} = 1\n{}", "n".repeat(1 << 20), "list\n".repeat(10_000));
+    let script = run(&text, "rb");
+    assert!(script.rows().len() < 200);
+    assert_eq!(parsed(script.focus(text.len()))["index"], 31);
+}
+
+/// The editor throws on a range that is reversed or lies past the text's end.
+#[test]
+fn every_place_lies_within_the_text() {
+    fn check(answer: &Value, length: u64) {
+        if let (Some(from), Some(to)) = (answer["from"].as_u64(), answer["to"].as_u64()) {
+            assert!(from <= to && to <= length, "{answer}");
+        }
+        let fields = answer.as_object().into_iter().flat_map(|object| object.values());
+        fields.chain(answer.as_array().into_iter().flatten()).for_each(|one| check(one, length));
+    }
+
+    let pieces =
+        ["", "\u{feff}", "#!", "7\n", "x", "😀", "(1 /", "0;", "\n", "quit", "\u{1a}", "\0"];
+    for dialect in Dialect::ALL {
+        for number in 0..pieces.len().pow(3) {
+            let piece = |place| pieces[number / pieces.len().pow(place) % pieces.len()];
+            let text = [0, 1, 2].map(piece).concat();
+            let (script, end) = (run(&text, &dialect.to_string()), text.encode_utf16().count());
+            let answers = [script.marks(0, end), script.report(0), script.inside(0, 9, Some(9))];
+            for answer in answers.into_iter().chain([script.complete(end), script.compare(&[])]) {
+                check(&parsed(answer), end as u64);
+            }
+        }
+    }
+}
