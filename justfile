@@ -35,6 +35,11 @@ bench:
 bench-phases:
     cargo bench -p ourc-cli --bench phases
 
+# Grade the test interpreter with each of its bugs, and with pairs of them
+mutants:
+    cargo build --release --examples
+    cargo test --release -p ourc-cli --test suite mutation -- --ignored --nocapture --test-threads 1
+
 # Fuzz from bytes to rendered reports (needs `cargo install cargo-fuzz`)
 fuzz seconds="600":
     mkdir -p tests/fuzz/corpus

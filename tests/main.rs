@@ -9,12 +9,12 @@ mod dialects;
 mod docs;
 mod fix_command;
 mod fixes;
-#[cfg(unix)]
 mod grade;
 mod input;
 mod language;
 mod library;
 mod limits;
+mod mutation;
 mod pipes;
 #[cfg(unix)]
 mod prompt;

@@ -80,7 +80,6 @@ fn an_input_saved_on_windows_is_sent_as_the_judge_would_hold_it() {
 }
 
 #[test]
-#[ignore = "the comparison does not give this yet"]
 fn a_difference_from_a_cases_own_output_is_shown_where_it_is() {
     let desk = Desk::new();
     let mut answers: Vec<_> = (100..140).map(|number| number.to_string()).collect();

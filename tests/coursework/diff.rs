@@ -28,7 +28,6 @@ fn a_right_output_passes_however_both_were_saved() {
 }
 
 #[test]
-#[ignore = "the comparison does not give this yet"]
 fn the_first_wrong_command_is_shown_and_the_rest_are_counted() {
     let ran = diff(INPUT, transcript(&["9", "10", "false", ANSWERS[3], "5", "7"]), &[]);
     assert_eq!(ran.status, 1);
@@ -40,7 +39,6 @@ fn the_first_wrong_command_is_shown_and_the_rest_are_counted() {
 }
 
 #[test]
-#[ignore = "the comparison does not give this yet"]
 fn a_missing_or_extra_line_counts_once() {
     let extra = transcript(&["9", "4", "true", ANSWERS[3], "4", "5", "6"]);
     assert_has(&diff(INPUT, extra, &[]).stdout, &["actual    >·4⏎", "no other line differs"]);

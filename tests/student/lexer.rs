@@ -1,4 +1,6 @@
-use crate::has;
+//! Cuts the input into tokens, one at a time.
+
+use crate::bugs::{fill, has, has_at};
 
 #[derive(Clone, PartialEq)]
 pub(crate) enum Token {
@@ -9,50 +11,91 @@ pub(crate) enum Token {
     End,
 }
 
-pub(crate) struct Lexer {
-    rest: String,
+pub(crate) struct Lexer<'a> {
+    rest: &'a str,
 }
 
-impl Lexer {
-    pub(crate) fn new(input: &str) -> Self {
-        Self { rest: input.into() }
+impl Token {
+    pub(crate) fn text(&self) -> String {
+        match self {
+            Self::Name(text) | Self::Number(text) => text.clone(),
+            Self::Symbol(text) => text.to_string(),
+            Self::Unknown(c) => c.to_string(),
+            Self::End => String::new(),
+        }
+    }
+}
+
+impl<'a> Lexer<'a> {
+    pub(crate) fn new(input: &'a str) -> Self {
+        input.lines().for_each(|line| fill("line", line.len()));
+        Self { rest: input }
     }
 
     pub(crate) fn drop_line(&mut self) {
-        self.take_while(|c| c != '\n');
+        self.take_while(|c| c != '\n' && !(c == ';' && has("drops-to-semicolon")));
+        self.skip(1);
     }
 
     pub(crate) fn next(&mut self) -> Token {
         self.take_while(|c| c == ' ' || c == '\n' || (c == '\t' && !has("no-tabs")));
-        if self.rest.starts_with("//") {
+        if self.rest.starts_with("//") && !has("no-comments") {
             self.take_while(|c| c != '\n' && !(c == ';' && has("comment-ends-at-semicolon")));
             return self.next();
         }
         let symbols = [":=", "<>", "<=", ">=", "+", "-", "*", "/", "(", ")", ";", "=", "<", ">"];
-        if let Some(symbol) = symbols.into_iter().find(|symbol| self.rest.starts_with(symbol)) {
-            self.rest.drain(..symbol.len());
+        let is_next = |it: &&str| self.rest.starts_with(it) && !has_at("no-symbol", &[it]);
+        if let Some(symbol) = symbols.into_iter().find(is_next) {
+            self.skip(symbol.len() + usize::from(has_at("eats-next", &[symbol])));
             return Token::Symbol(symbol);
         }
         match self.rest.chars().next() {
             None => Token::End,
-            Some(c) if c.is_ascii_alphabetic() => {
-                Token::Name(self.take_while(|c| {
-                    c.is_ascii_alphanumeric() || (c == '_' && !has("no-underscore"))
-                }))
+            Some(c) if starts_name(c) => {
+                let name = self.take_while(|c| {
+                    let is_other = (c.is_ascii_digit() && !has("no-digits-in-names"))
+                        || (c == '_' && !has("no-underscore"));
+                    c.is_ascii_alphabetic() || is_other
+                });
+                fill("name", name.len());
+                Token::Name(name)
             }
             Some(c) if c.is_ascii_digit() || (c == '.' && !has("no-leading-point")) => {
                 let mut points = 0;
-                Token::Number(self.take_while(|c| {
+                let most = 1 + usize::from(has("many-points") || (c == '.' && has("two-points")));
+                let mut text = self.take_while(|c| {
                     points += usize::from(c == '.');
-                    c.is_ascii_digit() || (c == '.' && (points == 1 || has("many-points")))
-                }))
+                    c.is_ascii_digit() || (c == '.' && points <= most)
+                });
+                if has("numbers-take-letters") {
+                    text += &self.take_while(|c| c.is_ascii_alphabetic());
+                }
+                Token::Number(text)
             }
-            Some(_) => Token::Unknown(self.rest.remove(0)),
+            Some(c) => {
+                self.skip(c.len_utf8());
+                if has_at("skips-junk", &[&c.to_string()]) {
+                    self.next()
+                } else {
+                    Token::Unknown(c)
+                }
+            }
         }
+    }
+
+    fn skip(&mut self, bytes: usize) {
+        self.rest = self.rest.get(bytes..).unwrap_or_default();
     }
 
     fn take_while(&mut self, mut accepts: impl FnMut(char) -> bool) -> String {
         let end = self.rest.find(|c| !accepts(c)).unwrap_or(self.rest.len());
-        self.rest.drain(..end).collect()
+        let taken = self.rest[..end].into();
+        self.skip(end);
+        taken
     }
+}
+
+fn starts_name(c: char) -> bool {
+    let is_refused = (c.is_ascii_uppercase() && has("no-capitals")) || (c == 'z' && has("no-z"));
+    (c.is_ascii_alphabetic() && !is_refused) || (c == '_' && has("underscore-starts-names"))
 }

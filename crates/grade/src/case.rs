@@ -2,7 +2,10 @@
 
 use ourc_source::InputError;
 
+use crate::batch::join;
 use crate::reference::Reference;
+use crate::rule::Rule;
+use crate::size::Dimension;
 
 /// One input to run a program on.
 #[derive(Debug)]
@@ -11,10 +14,13 @@ pub struct Case {
     pub name: String,
     /// Its row in the table of results.
     pub topic: &'static str,
-    pub(crate) input: Vec<u8>,
     pub(crate) reference: Reference,
     /// The output that a file asks for, where that is not the reference's.
     pub(crate) own_output: Option<Vec<u8>>,
+    /// The way in which it is large, if that is what it tests.
+    pub(crate) dimension: Option<Dimension>,
+    /// Whether it may be run in a batch. A case from a file is run just as the judge would.
+    pub(crate) may_share_a_run: bool,
 }
 
 impl Case {
@@ -30,9 +36,21 @@ impl Case {
             name,
             topic: "files",
             own_output: own_output.map(Vec::from),
-            input: reference.text.clone(),
+            dimension: None,
+            may_share_a_run: false,
             reference,
         })
+    }
+
+    /// A case that shows `rule`, if a short one can.
+    pub fn example_of(rule: Rule) -> Option<Self> {
+        let script = match rule.example()? {
+            lines if matches!(rule, Rule::EndOfInput | Rule::Quit) => {
+                Reference::of(format!("1\n{lines}\n").as_bytes())
+            }
+            lines => Reference::from_lines(lines),
+        };
+        Some(Self::new(rule.name().into(), "rules", script))
     }
 
     /// What the program is sent.
@@ -45,13 +63,14 @@ impl Case {
         self.own_output.clone().unwrap_or_else(|| self.reference.transcript().into_bytes())
     }
 
-    pub(crate) fn new(name: String, topic: &'static str, script: String) -> Self {
-        Self {
-            name,
-            topic,
-            reference: Reference::of(script.as_bytes()),
-            input: script.into_bytes(),
-            own_output: None,
-        }
+    pub(crate) fn new(name: String, topic: &'static str, reference: Reference) -> Self {
+        Self { name, topic, reference, own_output: None, dimension: None, may_share_a_run: true }
+    }
+
+    /// The case that runs all of `members`, one after the other.
+    pub(crate) fn joined(members: &[&Self]) -> Self {
+        let names: Vec<_> = members.iter().map(|case| &*case.name).collect();
+        let scripts: Vec<_> = members.iter().map(|case| &case.reference).collect();
+        Self::new(names.join("+"), members.last().map_or("", |case| case.topic), join(&scripts))
     }
 }

@@ -1,132 +1,94 @@
 //! Runs the cases, and turns those that fail into a few reports.
 
-mod evidence;
+mod bugs;
+mod experiment;
+mod flaws;
+mod lab;
+mod limits;
+mod own_output;
+mod probe;
 mod runner;
+mod survey;
 mod triage;
+mod trial;
 
-use std::ops::Range;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::thread;
 use std::time::Duration;
 
+use ourc_process::{Program, RunError};
+
+use self::lab::Lab;
 use self::runner::Runner;
-use crate::{Case, Program, Rule, RunError, Scope, Verdict};
-use ourc_process::Run;
+use self::survey::Record;
+use self::triage::Triage;
+use crate::case::Case;
+use crate::fairness::Scope;
+use crate::frame::Flaw;
+use crate::grades::{CaseResult, Failure, Grades, Outcome, Progress};
 
-/// What grading found.
-#[derive(Debug)]
-pub struct Grades {
-    /// One for each case, in order.
-    pub results: Vec<CaseResult>,
-    /// About one for each bug.
-    pub failures: Vec<Failure>,
-}
-
-/// What came of one case.
-#[derive(Debug)]
-pub struct CaseResult {
-    /// The case's name.
-    pub name: String,
-    /// The case's topic.
-    pub topic: &'static str,
-    /// Whether it passed.
-    pub outcome: Outcome,
-    /// Whether it passed, or has only the frame around its answers wrong.
-    pub passes_forgiven: bool,
-    /// How long it ran.
-    pub time: Duration,
-}
-
-/// Whether a case passed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Outcome {
-    /// It did.
-    Passed,
-    /// It shows the failure with this index.
-    Failed(usize),
-    /// It was not run, because the program never ends.
-    Skipped,
-}
-
-/// A bug, shown on the smallest input that was found for it.
-#[derive(Debug)]
-pub struct Failure {
-    /// A few words, which are the same for the same bug in another program.
-    pub title: String,
-    /// How the run went wrong.
-    pub verdict: Verdict,
-    /// The rule that it breaks.
-    pub rule: Rule,
-    /// The input.
-    pub input: Vec<u8>,
-    /// Whether nothing more can go from the input.
-    pub is_minimal: bool,
-    /// Whether the input keeps to the settled rules, so that the program is surely wrong.
-    pub is_settled: bool,
-    /// The command of the input that went wrong, if it was one.
-    pub command: Option<Range<usize>>,
-    /// All that should be printed.
-    pub expected: Vec<u8>,
-    /// All that was printed.
-    pub actual: Vec<u8>,
-    /// The first wrong line, as it should be. It is empty if the output should have ended.
-    pub expected_line: Vec<u8>,
-    /// That line, as it was. It is empty if the output had ended.
-    pub actual_line: Vec<u8>,
-    /// What the program wrote to standard error.
-    pub stderr: Vec<u8>,
-}
-
-/// A step of grading has been done.
-#[derive(Clone, Copy, Debug)]
-pub enum Progress {
-    /// One more case has run.
-    Ran,
-    /// One more simplification has been tried.
-    Shrinking,
-}
-
-/// Runs `program` on all `cases`, as many at a time as there are cores.
+/// Runs `program` on all `cases`, as many at a time as there are cores, and studies what fails.
 pub fn grade(
     program: &Program,
     cases: &[Case],
     scope: Scope,
     progress: &(dyn Fn(Progress) + Sync),
 ) -> Result<Grades, RunError> {
-    let runner = Runner::new(program);
-    let next = AtomicUsize::new(0);
-    let work = || {
-        let mut runs = Vec::new();
-        loop {
-            let index = next.fetch_add(1, Ordering::Relaxed);
-            let Some(case) = cases.get(index).filter(|_| !runner.is_hopeless()) else {
-                return Ok(runs);
-            };
-            runs.push((index, trimmed(runner.run(&case.input)?, case)));
-            progress(Progress::Ran);
+    let mut lab = Lab::new(Runner::new(program), scope, progress);
+    // A case with an output of its own may be for another language, of which we know nothing.
+    let is_ourc = cases.iter().any(|case| case.own_output.is_none());
+    let ruin = if is_ourc { probe::learn_frame(&mut lab)? } else { None };
+    let mut survey = survey::run(&lab, cases, ruin.as_ref())?;
+    lab.start_clock();
+    let mut triage = Triage::new(&lab, ruin);
+    let mut shown = triage.cases(cases, &mut survey.records)?;
+    flaws::report(&lab, cases, &survey.records, &mut triage.bugs.failures, &mut shown)?;
+    let rows = cases.iter().zip(&survey.records).zip(&shown);
+    let mut results: Vec<_> =
+        rows.map(|((case, record), shown)| result(case, record.as_ref(), shown)).collect();
+    for batch in &survey.doubtful {
+        let members: Vec<_> = batch.iter().map(|&index| &cases[index]).collect();
+        if let Some((case, failure)) = triage.together(&members)? {
+            shown.push(vec![failure]);
+            results.push(CaseResult { passes_forgiven: false, ..result(&case, None, &[failure]) });
         }
-    };
-    let mut runs: Vec<Option<Run>> = cases.iter().map(|_| None).collect();
-    thread::scope(|threads| {
-        let cores = thread::available_parallelism().map_or(1, usize::from);
-        let workers: Vec<_> = (0..cores).map(|_| threads.spawn(work)).collect();
-        for worker in workers {
-            let done: Result<_, RunError> = worker.join().unwrap_or(Err(RunError::Interrupted));
-            done?.into_iter().for_each(|(index, run)| runs[index] = Some(run));
-        }
-        Ok(())
-    })?;
-    triage::triage(&runner, cases, &runs, scope, progress)
+    }
+    let mut failures = triage.bugs.failures;
+    for (index, shown) in shown.iter().enumerate() {
+        shown.iter().for_each(|&failure| failures[failure].cases.push(index));
+    }
+    let failures = costliest_first(failures, &mut results);
+    Ok(Grades { results, failures, late_runs: lab.runner.late_runs() })
 }
 
-/// Drops the bulk of a flood, which would fill the memory if each case kept its own.
-fn trimmed(mut run: Run, case: &Case) -> Run {
-    const SLACK: usize = 4096;
-    let expected =
-        case.own_output.as_ref().map_or_else(|| case.reference.transcript().len(), Vec::len);
-    run.stdout.truncate(2 * expected + SLACK);
-    run.stderr.truncate(SLACK);
-    run.stdout.shrink_to_fit();
-    run.stderr.shrink_to_fit();
-    run
+/// `shown` has the failures that the case shows.
+fn result(case: &Case, record: Option<&Record>, shown: &[usize]) -> CaseResult {
+    let is_only_framed = |record: &Record| {
+        let is_wording = |flaw: &Flaw| matches!(flaw, Flaw::Wording(_));
+        record.reading.mismatches.is_empty()
+            && !record.reading.flaws.iter().any(|flaw| is_wording(&flaw.what))
+    };
+    CaseResult {
+        name: case.name.clone(),
+        topic: case.topic,
+        outcome: match (shown.first(), record) {
+            (Some(&failure), _) => Outcome::Failed(failure),
+            (None, Some(_)) => Outcome::Passed,
+            (None, None) => Outcome::Skipped,
+        },
+        passes_forgiven: record.is_some_and(|record| shown.is_empty() || is_only_framed(record)),
+        time: record.map_or(Duration::ZERO, |record| record.time),
+    }
+}
+
+/// Sorts the failures that some case shows, and renumbers them in `results`.
+fn costliest_first(failures: Vec<Failure>, results: &mut [CaseResult]) -> Vec<Failure> {
+    let mut failures: Vec<_> = failures.into_iter().enumerate().collect();
+    failures.retain(|(_, failure)| !failure.cases.is_empty());
+    failures.iter_mut().for_each(|(_, failure)| failure.cases.dedup());
+    failures.sort_by_key(|(_, failure)| std::cmp::Reverse(failure.cases.len()));
+    for result in results {
+        if let Outcome::Failed(index) = &mut result.outcome {
+            *index = failures.iter().position(|(old, _)| old == index).unwrap_or_default();
+        }
+    }
+    failures.into_iter().map(|(_, failure)| failure).collect()
 }

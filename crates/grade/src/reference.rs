@@ -1,5 +1,6 @@
 //! What the reference interpreter makes of a script, kept for study.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use ourc_dialect::{Dialect, ErrorKind, Spec};
@@ -56,6 +57,57 @@ impl Reference {
         Ok(Self { text, commands, quit })
     }
 
+    /// `lines` in the judge's form: after a test number, and before `quit`.
+    pub(crate) fn from_lines(lines: impl AsRef<[u8]>) -> Self {
+        let lines = lines.as_ref();
+        let end = if lines.is_empty() || lines.ends_with(b"\n") { "quit\n" } else { "\nquit\n" };
+        Self::of(&[b"1\n", lines, end.as_bytes()].concat())
+    }
+
+    pub(crate) fn without_test_number(&self) -> &[u8] {
+        let digits = self.text.iter().take_while(|byte| byte.is_ascii_digit()).count();
+        self.text[digits..].strip_prefix(b"\n").filter(|_| digits > 0).unwrap_or(&self.text)
+    }
+
+    /// The command with this index, after the assignments that it depends on.
+    pub(crate) fn slice(&self, index: usize) -> Self {
+        let Some(last) = self.commands.get(index) else { return Self::from_lines("") };
+        let (mut names, mut lines): (HashSet<_>, _) = (last.names().collect(), Vec::new());
+        for command in self.commands[..index].iter().rev().filter(|it| it.failure.is_none()) {
+            if command.target().is_some_and(|target| names.remove(target)) {
+                names.extend(command.names().skip(1));
+                lines.push(command.bytes(command.span()));
+            }
+        }
+        lines.reverse();
+        lines.push(last.bytes(last.span()));
+        Self::from_lines(lines.join(&b'\n'))
+    }
+
+    /// The chosen commands, each on a line, and without what was dropped after an error.
+    pub(crate) fn keeping(&self, is_chosen: impl Fn(usize) -> bool) -> Self {
+        let chosen = self.commands.iter().enumerate().filter(|&(index, _)| is_chosen(index));
+        let lines: Vec<_> = chosen.map(|(_, command)| command.bytes(command.span_read())).collect();
+        Self::from_lines(lines.join(&b'\n'))
+    }
+
+    /// The names that get a value.
+    pub(crate) fn defined_names(&self) -> HashSet<&[u8]> {
+        self.commands.iter().filter(|it| it.failure.is_none()).filter_map(Command::target).collect()
+    }
+
+    /// The names that occur while they have no value, other than to get one.
+    pub(crate) fn undefined_names(&self) -> HashSet<&[u8]> {
+        let (mut defined, mut undefined) = (HashSet::new(), HashSet::new());
+        for command in &self.commands {
+            match command.failure {
+                None => defined.extend(command.target()),
+                Some(_) => undefined.extend(command.names().filter(|it| !defined.contains(it))),
+            }
+        }
+        undefined
+    }
+
     pub(crate) fn transcript(&self) -> String {
         let classic = &spec().classic;
         let answers: String = self.commands.iter().map(Command::line).collect();
@@ -80,6 +132,13 @@ pub(crate) fn answers(session: &mut Session) -> (Vec<Command>, Option<Range<usiz
         commands.push(Command::new(view, offset, answer, failure));
     }
     (commands, None)
+}
+
+/// Whether only the longest match tells these two tokens apart.
+pub(crate) fn run_together(first: Token, second: Token) -> bool {
+    first.span.touches(second.span)
+        && first.kind.is_number()
+        && (second.kind.is_number() || second.kind == TokenKind::Name)
 }
 
 fn shifted(span: Span, offset: usize) -> Range<usize> {
@@ -118,6 +177,27 @@ impl Command {
     /// From its first token to its last, the dropped ones included.
     pub(crate) fn span(&self) -> Span {
         self.tokens().map(|token| token.span).reduce(Span::to).unwrap_or_default()
+    }
+
+    /// The tokens that a program has to read for its answer.
+    pub(crate) fn tokens_read(&self) -> Vec<Token> {
+        let dropped = self.failure.and_then(|failure| failure.skipped);
+        let is_read = |token: &Token| dropped.is_none_or(|it| token.span.start() < it.start());
+        self.tokens().take_while(is_read).collect()
+    }
+
+    pub(crate) fn span_read(&self) -> Span {
+        self.tokens_read().iter().map(|token| token.span).reduce(Span::to).unwrap_or_default()
+    }
+
+    fn names(&self) -> impl Iterator<Item = &[u8]> {
+        self.tokens().filter(|it| it.kind == TokenKind::Name).map(|it| self.bytes(it.span))
+    }
+
+    /// The number that it prints, if it prints one.
+    pub(crate) fn value(&self) -> Option<f64> {
+        let is_complete = self.failure.is_none() && self.numbers.len() == self.tree.nodes().len();
+        self.numbers.last().filter(|_| is_complete).map(|number| number.to_float())
     }
 
     pub(crate) fn bytes(&self, span: Span) -> &[u8] {

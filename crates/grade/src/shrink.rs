@@ -1,25 +1,21 @@
 //! Proposes simpler scripts: by lines, commands, subtrees, tokens, values and characters.
 
 use std::collections::HashSet;
-use std::ops::Range;
 
-use ourc_eval::Number;
 use ourc_lexer::{Token, TokenKind};
-use ourc_parser::NodeKind;
 
-use crate::Scope;
-use crate::diagnose::{is_odd_number, run_together};
-use crate::fairness::Referee;
-use crate::reference::{Reference, spec};
+use crate::edit::{Edit, apply, replace, subtrees, words};
+use crate::fairness::{Referee, Scope};
+use crate::reference::{Reference, run_together, spec};
 
-/// Replacements to make together, from left to right.
-type Edit = Vec<(Range<usize>, Vec<u8>)>;
+/// Proposals are made a few at a time, so that they can share a run: about this many bytes of them.
+const BYTES_AT_A_TIME: usize = 600;
 
-/// What a proposal turned out to be.
-pub(crate) enum Trial {
-    /// It shows the same bug, and replaces the script.
-    Fails,
-    Passes,
+/// Which of a few proposals is to replace the script.
+pub(crate) enum Choice {
+    /// The one with this index, which is the first that shows the same bug.
+    Take(usize),
+    Neither,
     OutOfTime,
 }
 
@@ -27,30 +23,32 @@ pub(crate) enum Trial {
 pub(crate) fn shrink<E>(
     mut script: Reference,
     scope: Scope,
-    mut try_out: impl FnMut(&Reference) -> Result<Trial, E>,
+    mut choose: impl FnMut(&[Reference]) -> Result<Choice, E>,
 ) -> Result<bool, E> {
-    let passes: [fn(&Reference) -> Vec<Edit>; 8] =
-        [fair_part, lines, commands, subtrees, token_runs, tokens, names, characters];
-    let (mut tried, mut is_fair) = (HashSet::new(), scope.allows(&script));
+    let passes: [fn(&Reference) -> Vec<Edit>; 9] =
+        [fair_part, lines, commands, subtrees, sides, token_runs, tokens, names, characters];
+    let (mut refused, mut is_fair) = (HashSet::new(), scope.allows(&script));
     loop {
         let before = weight(&script.text);
         for pass in passes {
-            let (mut edits, mut next, mut heaviest) = (pass(&script), 0, weight(&script.text));
-            while let Some(edit) = edits.get(next) {
-                let text = apply(edit, &script.text);
-                next += 1;
-                if (weight(&text) >= heaviest && is_fair) || !tried.insert(text.clone()) {
-                    continue;
-                }
-                let proposal = Reference::of(&text);
-                match if scope.allows(&proposal) { try_out(&proposal)? } else { Trial::Passes } {
-                    Trial::Fails => {
-                        (edits, next, heaviest, is_fair) =
-                            (pass(&proposal), 0, weight(&text), true);
-                        script = proposal;
+            let mut edits = pass(&script).into_iter().peekable();
+            while edits.peek().is_some() {
+                let (heaviest, count) =
+                    (weight(&script.text), 1 + BYTES_AT_A_TIME / (1 + script.text.len()));
+                let texts = edits.by_ref().take(count).map(|edit| apply(&edit, &script.text));
+                let is_new = |text: &Vec<u8>| {
+                    !refused.contains(text) && (!is_fair || weight(text) < heaviest)
+                };
+                let mut proposals: Vec<_> =
+                    texts.filter(is_new).map(|it| Reference::of(&it)).collect();
+                proposals.retain(|proposal| scope.allows(proposal));
+                match choose(&proposals)? {
+                    Choice::Take(index) => {
+                        (script, is_fair) = (proposals.swap_remove(index), true);
+                        edits = pass(&script).into_iter().peekable();
                     }
-                    Trial::Passes => {}
-                    Trial::OutOfTime => return Ok(false),
+                    Choice::Neither => refused.extend(proposals.into_iter().map(|it| it.text)),
+                    Choice::OutOfTime => return Ok(false),
                 }
             }
         }
@@ -58,6 +56,11 @@ pub(crate) fn shrink<E>(
             return Ok(is_fair);
         }
     }
+}
+
+/// Whether a number is written in a way that a lexer may not expect.
+fn is_odd_number(text: &[u8]) -> bool {
+    matches!(text, [b'.', ..] | [.., b'.'] | [b'0', b'0'..=b'9', ..])
 }
 
 /// Every step makes this smaller. Besides length, it counts whatever involves a rule of its own,
@@ -81,22 +84,6 @@ fn weight(text: &[u8]) -> (usize, Vec<u8>) {
     let blanks = text.iter().filter(|&&byte| byte == b'\t' || byte == b'\n').count();
     let crowding = tokens.windows(2).filter(is_crowded).count();
     (2 * text.len() + blanks + 5 * crowding + tokens.iter().map(cost).sum::<usize>(), text.to_vec())
-}
-
-fn apply(edit: &Edit, text: &[u8]) -> Vec<u8> {
-    let mut text = text.to_vec();
-    for (range, replacement) in edit.iter().rev() {
-        text.splice(range.clone(), replacement.iter().copied());
-    }
-    text
-}
-
-fn replace(range: Range<usize>, with: impl AsRef<[u8]>) -> Edit {
-    vec![(range, with.as_ref().to_vec())]
-}
-
-fn words(script: &Reference) -> Vec<Token> {
-    spec().tokens(&script.text).filter(|token| token.kind != TokenKind::Newline).collect()
 }
 
 /// Keeps just the settled commands of a script from a file, which no single removal might make fair.
@@ -132,24 +119,13 @@ fn commands(script: &Reference) -> Vec<Edit> {
     spans.flat_map(|span| ["", "1;"].map(|with| replace(span.clone(), with))).collect()
 }
 
-/// Puts a child, or the value that it came to, in a node's place.
-fn subtrees(script: &Reference) -> Vec<Edit> {
+/// Keeps one part of a command, in parentheses: there the same productions read it as before.
+fn sides(script: &Reference) -> Vec<Edit> {
     let mut edits = Vec::new();
-    for command in &script.commands {
-        for (index, node) in command.tree.nodes().iter().enumerate().rev() {
-            let place = command.in_script(node.span);
-            let children =
-                node.kind.children().map(|child| command.bytes(command.tree[child].span));
-            edits.extend(children.map(|child| replace(place.clone(), child)));
-            let value = command
-                .numbers
-                .get(index)
-                .filter(|_| !matches!(node.kind, NodeKind::Assign { .. }));
-            edits.extend(value.map(|&number| match number {
-                Number::Int(int) => replace(place, int.to_string()),
-                Number::Float(float) => replace(place, format!("{float:.5}")),
-            }));
-        }
+    for command in script.commands.iter().filter(|command| command.failure.is_none()) {
+        let parts = command.tree.nodes().iter().rev().skip(1).map(|node| command.bytes(node.span));
+        let place = command.in_script(command.span());
+        edits.extend(parts.map(|part| replace(place.clone(), [b"(", part, b");"].concat())));
     }
     edits
 }

@@ -1,6 +1,7 @@
 //! `ourc explain`.
 
 use anyhow::{Context, Result};
+use ourc_grade::{Case, Rule};
 use ourc_report::{CATALOG, Explanation};
 
 use crate::output::console::Console;
@@ -15,16 +16,29 @@ Each report has a code, which keeps its meaning in every release. `ourc explain 
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// A code such as E0301; without one, the codes are listed
+    /// A code such as E0301, or a rule that `ourc grade` names; without one, the codes are listed
     code: Option<String>,
     /// Explain every code, in Markdown
     #[arg(long, conflicts_with = "code")]
     all: bool,
+    /// List the rules that `ourc grade` names
+    #[arg(long, conflicts_with_all = ["code", "all"])]
+    rules: bool,
 }
 
 pub(crate) fn run(args: &Args, console: &mut Console) -> Result<u8> {
     let mut catalog = CATALOG.iter();
-    if let Some(wanted) = &args.code {
+    let is_wanted = |rule: &&Rule| {
+        let name = args.code.as_deref().unwrap_or_default().trim_matches(['[', ']']);
+        rule.name().eq_ignore_ascii_case(&name.replace([' ', '_'], "-"))
+    };
+    if let Some(&rule) = Rule::ALL.iter().find(is_wanted) {
+        console.print(&explain_rule(rule))?;
+    } else if args.rules {
+        let mut rules = Rule::ALL.iter();
+        rules
+            .try_for_each(|it| console.line(format_args!("{:18} {}", it.name(), it.sentence())))?;
+    } else if let Some(wanted) = &args.code {
         // `E0301`, `e301` and `301` are all one.
         let (letter, digits) = wanted
             .split_at_checked(1)
@@ -33,8 +47,8 @@ pub(crate) fn run(args: &Args, console: &mut Console) -> Result<u8> {
         let entry = catalog.find(|entry| {
             entry.code.as_str().eq_ignore_ascii_case(&format!("{letter}{digits:0>4}"))
         });
-        let entry = entry
-            .with_context(|| format!("there is no code {wanted}; `ourc explain` lists them all"))?;
+        let lists = "`ourc explain` lists the codes, and `ourc explain --rules` the rules";
+        let entry = entry.with_context(|| format!("there is no code or rule {wanted}; {lists}"))?;
         console.print(&explain(entry))?;
     } else if args.all {
         console.print(MANUAL_HEAD)?;
@@ -52,4 +66,14 @@ fn explain(Explanation { code, title, rule, dialect, wrong, mended }: &Explanati
     format!(
         "{code}: {title}\n\n{rule}\n\nWrong (`-d {dialect}`):\n\n    {wrong}\n\nMended:\n\n    {mended}\n"
     )
+}
+
+fn explain_rule(rule: Rule) -> String {
+    let mut text = format!("{}: {}\n", rule.name(), rule.sentence());
+    if let Some(case) = Case::example_of(rule) {
+        let [input, output] = [case.input(), &case.expected()]
+            .map(|text| String::from_utf8_lossy(text).trim_end().replace('\n', "\n    "));
+        text += &format!("\nThis input:\n\n    {input}\n\nprints:\n\n    {output}\n");
+    }
+    text
 }

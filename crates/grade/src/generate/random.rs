@@ -1,3 +1,5 @@
+//! Random numbers that a seed fixes for good.
+
 /// SplitMix64. It is written out here so that no update of a crate can change what a seed gives.
 #[derive(Debug)]
 pub(super) struct Random(u64);

@@ -1,7 +1,7 @@
-//! A template is a few lines of OurC with holes in braces. [`Filler::hole`] lists them.
+//! Fills templates in. A template is a few lines of OurC with holes in braces. [`Filler::hole`] lists them.
 
 use super::random::Random;
-use crate::Scope;
+use crate::fairness::Scope;
 
 /// An opening for each place in the grammar.
 pub(super) const PLACES: &[&str] = &[
@@ -124,6 +124,11 @@ impl<'a> Filler<'a> {
                 "0", "0.00001", "0.00005", "0.00008", "0.00012", "0.0002", "0.0009", "0.005",
             ]),
             "long sum" => return vec!["1"; 50].join("+"),
+            "long name" => return "name_".repeat(1 + random.below(60) as usize),
+            "deep" => {
+                let depth = 1 + random.below(100) as usize;
+                return format!("{}1{}", "(".repeat(depth), ")".repeat(depth));
+            }
             "many variables" => {
                 return (0..30).map(|n| format!("v{n} := {n};\n")).collect::<String>()
                     + "v1 + v29;";

@@ -1,6 +1,6 @@
 //! What each topic tests. See `template.rs` for the holes.
 
-use crate::Scope;
+use crate::fairness::Scope;
 
 /// A part of the language.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +18,7 @@ pub enum Topic {
     ErrorOrder,
     Recovery,
     Quit,
+    Sizes,
 }
 
 struct Material {
@@ -46,7 +47,7 @@ pub(super) fn endings(scope: Scope) -> impl Iterator<Item = &'static str> {
 
 impl Topic {
     /// Every topic.
-    pub const ALL: [Self; 12] = {
+    pub const ALL: [Self; 13] = {
         use Topic::*;
         [
             Tokens,
@@ -61,6 +62,7 @@ impl Topic {
             ErrorOrder,
             Recovery,
             Quit,
+            Sizes,
         ]
     };
 
@@ -219,6 +221,12 @@ impl Topic {
                     "quitter;", "quit1 := {i};\nquit1;", "quit_ := {i};", "qui;", "Quit;", "QUIT := {i};\nQUIT;", "exit;", "aquit;",
                     "{i} + quit;", "{a} := quit;", "{i} quit", "{u} quit", "{i} +\nquit", "; quit", "{j} quit", "// quit\n{i};",
                 ],
+                chosen: &[],
+            },
+            Self::Sizes => Material {
+                name: "sizes",
+                description: "many commands and variables, long lines and names, deep parentheses",
+                settled: &["//{long name}\n{i};", "{long name} := {i};", "{long sum}+{long sum}+{long sum};", "{deep};", "{many variables}"],
                 chosen: &[],
             },
         }

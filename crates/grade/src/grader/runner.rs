@@ -1,63 +1,118 @@
+//! Runs the program, and learns how long it is worth waiting for.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::thread;
 use std::time::Duration;
 
-use crate::{Program, RunError};
-use ourc_process::{End, Run};
+use ourc_process::{End, Program, Run, RunError};
 
-/// A program that has timed out this often, and has never ended, gets no more cases.
-const HOPELESS_AFTER: usize = 3;
-/// Once a program is known to hang, a run gets this many times as long as the slowest that ended.
+/// Once a program is known to hang, a run gets this many times as long as nearly all others took.
 const PATIENCE: u32 = 5;
-const LEAST_PATIENCE: Duration = Duration::from_millis(100);
+const LEAST_PATIENCE: Duration = Duration::from_millis(80);
+/// A program that takes longer than this, as Java does, is spared what runs it can be.
+const SLOW: Duration = Duration::from_millis(25);
 
-/// Runs the program, and learns how long it is worth waiting for.
 pub(super) struct Runner<'a> {
-    pub(super) program: &'a Program,
-    record: Mutex<Record>,
+    program: &'a Program,
+    history: Mutex<History>,
 }
 
 #[derive(Default)]
-struct Record {
-    timeouts: usize,
-    /// The longest run that ended by itself.
-    slowest: Option<Duration>,
+struct History {
+    /// How long each run took that ended by itself, in ascending order.
+    times: Vec<Duration>,
+    hangs: bool,
+    late_runs: usize,
+    /// The time that went to runs that were cut off early.
+    waited: Duration,
 }
 
 impl<'a> Runner<'a> {
     pub(super) fn new(program: &'a Program) -> Self {
-        Self { program, record: Mutex::default() }
+        Self { program, history: Mutex::default() }
     }
 
-    /// A timeout from this must be confirmed in full before it is reported.
+    /// A timeout from this must be confirmed with [`Self::run_in_full`] before it is reported.
     pub(super) fn run(&self, input: &[u8]) -> Result<Run, RunError> {
-        let limit = match *self.record() {
-            Record { timeouts: 1.., slowest: Some(slowest) } => {
-                (slowest * PATIENCE).max(LEAST_PATIENCE)
+        if !self.history().hangs {
+            let first = self.run_in_full(input)?;
+            if first.end != End::TimedOut {
+                return Ok(first);
             }
-            _ => self.program.timeout,
-        };
-        self.run_for(input, limit.min(self.program.timeout))
+        }
+        let run = self.run_for(input, self.patience())?;
+        let mut history = self.history();
+        if run.end == End::TimedOut {
+            history.hangs = true;
+            history.waited += run.time;
+        } else if !history.hangs {
+            history.late_runs += 1;
+        }
+        Ok(run)
     }
 
     pub(super) fn run_in_full(&self, input: &[u8]) -> Result<Run, RunError> {
         self.run_for(input, self.program.timeout)
     }
 
-    pub(super) fn is_hopeless(&self) -> bool {
-        matches!(*self.record(), Record { timeouts: HOPELESS_AFTER.., slowest: None })
+    pub(super) fn timeout(&self) -> Duration {
+        self.program.timeout
+    }
+
+    pub(super) fn is_slow(&self) -> bool {
+        let times = &self.history().times;
+        times.get(times.len() / 4).is_some_and(|&time| time > SLOW)
+    }
+
+    pub(super) fn late_runs(&self) -> usize {
+        self.history().late_runs
+    }
+
+    pub(super) fn waited(&self) -> Duration {
+        self.history().waited
+    }
+
+    fn patience(&self) -> Duration {
+        let times = &self.history().times;
+        let usual = times.get(times.len() * 9 / 10);
+        let patience = usual.map(|&usual| (usual * PATIENCE).max(LEAST_PATIENCE));
+        patience.unwrap_or(Duration::MAX).min(self.program.timeout)
     }
 
     fn run_for(&self, input: &[u8], limit: Duration) -> Result<Run, RunError> {
         let run = self.program.run(input, limit)?;
-        let mut record = self.record();
-        match run.end {
-            End::TimedOut => record.timeouts += 1,
-            _ => record.slowest = record.slowest.max(Some(run.time)),
+        if let End::Exited(_) = run.end {
+            let times = &mut self.history().times;
+            times.insert(times.partition_point(|&time| time < run.time), run.time);
         }
         Ok(run)
     }
 
-    fn record(&self) -> MutexGuard<'_, Record> {
-        self.record.lock().unwrap_or_else(PoisonError::into_inner)
+    fn history(&self) -> MutexGuard<'_, History> {
+        self.history.lock().unwrap_or_else(PoisonError::into_inner)
     }
+}
+
+/// Does `work` on each item, as many at a time as there are cores.
+pub(super) fn in_parallel<T: Sync, R: Send>(
+    items: &[T],
+    work: impl Fn(&T) -> Result<R, RunError> + Sync,
+) -> Result<Vec<R>, RunError> {
+    let next = AtomicUsize::new(0);
+    let worker = || -> Result<Vec<_>, RunError> {
+        let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+        let items = indices.map_while(|index| Some((index, items.get(index)?)));
+        items.map(|(index, item)| Ok((index, work(item)?))).collect()
+    };
+    let cores = thread::available_parallelism().map_or(1, usize::from);
+    let mut results = Vec::new();
+    thread::scope(|threads| {
+        let workers: Vec<_> = (0..cores.min(items.len())).map(|_| threads.spawn(worker)).collect();
+        workers.into_iter().try_for_each(|worker| {
+            worker.join().unwrap_or(Err(RunError::Interrupted)).map(|done| results.extend(done))
+        })
+    })?;
+    results.sort_by_key(|&(index, _)| index);
+    Ok(results.into_iter().map(|(_, result)| result).collect())
 }

@@ -1,252 +1,223 @@
-//! Shrinks the failing cases, smallest first, and groups them by the rule that they break.
+//! Puts each wrong answer down to a bug that is known, or studies it as a new one.
 
-use std::time::{Duration, Instant};
+use ourc_process::RunError;
 
-use super::evidence::Evidence;
-use super::runner::Runner;
-use crate::compare::{Frame, Mismatch, difference};
-use crate::diagnose::{self, Rules};
+use super::bugs::Bugs;
+use super::lab::Lab;
+use super::own_output;
+use super::survey::{Record, record};
+use super::trial::Evidence;
+use crate::answer::Symptom;
+use crate::batch::join;
+use crate::case::Case;
+use crate::grades::{Failure, Verdict};
+use crate::inspect::features;
+use crate::reading::Reading;
 use crate::reference::Reference;
-use crate::shrink::{Trial, shrink};
-use crate::{Case, CaseResult, Failure, Grades, Outcome, Progress, Rule, RunError, Scope};
-use ourc_process::{End, Run};
 
-/// How long shrinking may take, for one failure and for all.
-const BUDGET_FOR_ONE: Duration = Duration::from_secs(15);
-const BUDGET_FOR_ALL: Duration = Duration::from_secs(40);
-/// A case with more commands is not shrunk if a known failure could account for it.
-const SMALL_CASE: usize = 3;
-/// Shrinking removes every trace of these unless the bug needs it, whatever else the script does.
-const SURFACE_RULES: [Rule; 6] =
-    [Rule::Comment, Rule::Layout, Rule::NameCase, Rule::NameForm, Rule::NumberForm, Rule::Sign];
+/// How often the rest of a case is run again, after a bug has put its output out of step.
+const RESUMPTIONS: usize = 3;
 
-struct Triage<'a> {
-    runner: &'a Runner<'a>,
-    scope: Scope,
-    progress: &'a dyn Fn(Progress),
-    frame: Frame,
-    deadline: Instant,
-    /// The rules that the program has been seen to follow at least once.
-    followed: Rules,
-    failures: Vec<Known>,
+pub(super) struct Triage<'a> {
+    lab: &'a Lab<'a>,
+    pub(super) bugs: Bugs<'a>,
+    /// The verdict of a failure that spoils every run. It is then the first failure.
+    ruin: Option<Verdict>,
 }
 
-struct Known {
-    failure: Failure,
-    mismatch: Mismatch,
-    /// Whether the program fails on a script without a command, in a way that no frame explains.
-    spoils_all: bool,
-}
-
-pub(super) fn triage(
-    runner: &Runner<'_>,
-    cases: &[Case],
-    runs: &[Option<Run>],
-    scope: Scope,
-    progress: &dyn Fn(Progress),
-) -> Result<Grades, RunError> {
-    let result = |(case, run): (&Case, &Option<Run>)| CaseResult {
-        name: case.name.clone(),
-        topic: case.topic,
-        outcome: if run.is_some() { Outcome::Passed } else { Outcome::Skipped },
-        passes_forgiven: run.is_some(),
-        time: run.as_ref().map_or(Duration::ZERO, |run| run.time),
-    };
-    let mut results: Vec<_> = cases.iter().zip(runs).map(result).collect();
-    let runs = cases
-        .iter()
-        .zip(runs)
-        .enumerate()
-        .filter_map(|(index, (case, run))| Some((index, case, run.as_ref()?)));
-    let mut failing: Vec<_> = runs
-        .clone()
-        .filter(|&(_, case, run)| judge(case, run, &Frame::standard()).is_some())
-        .collect();
-    if failing.is_empty() {
-        return Ok(Grades { results, failures: Vec::new() });
+impl<'a> Triage<'a> {
+    pub(super) fn new(lab: &'a Lab<'a>, ruin: Option<Failure>) -> Self {
+        let mut bugs = Bugs::new(lab);
+        let verdict = ruin.as_ref().map(|ruin| ruin.verdict);
+        bugs.failures.extend(ruin);
+        Self { lab, bugs, ruin: verdict }
     }
 
-    let (frame, deadline) = (Frame::standard(), Instant::now() + BUDGET_FOR_ALL);
-    let mut triage = Triage {
-        runner,
-        scope,
-        progress,
-        frame,
-        deadline,
-        followed: Rules::new(),
-        failures: Vec::new(),
-    };
-    triage.learn_frame()?;
-    let passing = runs.filter(|&(_, case, run)| judge(case, run, &triage.frame).is_none());
-    triage.followed = passing.flat_map(|(_, case, _)| diagnose::all(&case.reference)).collect();
-    failing.sort_by_key(|(_, case, _)| case.input.len());
-    for (index, case, run) in failing {
-        results[index].outcome = triage.classify(case, run)?;
-        results[index].passes_forgiven = judge(case, run, &triage.frame).is_none();
-    }
-    Ok(Grades {
-        results,
-        failures: triage.failures.into_iter().map(|known| known.failure).collect(),
-    })
-}
-
-fn judge(case: &Case, run: &Run, frame: &Frame) -> Option<Mismatch> {
-    match &case.own_output {
-        Some(expected) => difference(expected, run).map(|(_, mismatch)| mismatch),
-        None => frame.compare(&case.reference, run),
-    }
-}
-
-impl Triage<'_> {
-    /// If the program frames its answers wrongly, that becomes the first failure.
-    fn learn_frame(&mut self) -> Result<(), RunError> {
-        if self.runner.is_hopeless() {
-            return Ok(());
-        }
-        for probe in Frame::PROBES.map(|probe| Reference::of(probe.as_bytes())) {
-            let run = self.runner.run_in_full(&probe.text)?;
-            let Some(frame) = Frame::learn(&probe, &run.stdout).filter(|_| run.end != End::Flooded)
-            else {
+    /// Gives the failures that each case shows, the one of its first wrong answer first.
+    pub(super) fn cases(
+        &mut self,
+        cases: &[Case],
+        records: &mut [Option<Record>],
+    ) -> Result<Vec<Vec<usize>>, RunError> {
+        let mut shown = vec![Vec::new(); cases.len()];
+        let mut suspects = Vec::new();
+        for (index, (case, record)) in cases.iter().zip(&mut *records).enumerate() {
+            let Some(Record { reading, .. }) = record else {
+                shown[index].extend((index == 0 && self.ruin.is_some()).then_some(0));
                 continue;
             };
-            if let Some(mismatch) =
-                self.frame.compare(&probe, &run).filter(|mismatch| mismatch.verdict.is_orderly())
+            let is_wrong = !reading.mismatches.is_empty();
+            if case.own_output.is_some() && (is_wrong || !reading.flaws.is_empty()) {
+                let failure = own_output::failure(self.lab, case)?;
+                shown[index].extend(failure.map(|failure| self.bugs.add(failure)));
+            } else if self.ruin.is_some() {
+                shown[index].extend(is_wrong.then_some(0));
+                reading.flaws.clear();
+            } else if let Some(dimension) = case.dimension.filter(|_| is_wrong)
+                && let Some(failure) = self.bugs.too_large(dimension)?
             {
-                let (evidence, is_minimal) =
-                    self.shrink(Evidence { script: probe, mismatch }, &|_, _| true)?;
-                let has_cr = evidence.mismatch.actual.ends_with(b"\r\n");
-                let rule = if has_cr { Rule::LineEnd } else { Rule::Transcript };
-                self.record(evidence.script, rule, is_minimal)?;
-                // A program that is right on the second try has no frame of its own.
-                if let Some(known) = self.failures.first_mut() {
-                    (known.spoils_all, self.frame) = (false, frame);
-                }
-            }
-            return Ok(());
-        }
-        // It gets no answer right. Perhaps it cannot even quit.
-        self.record(Reference::of(b"1\nquit\n"), Rule::Transcript, true).map(drop)
-    }
-
-    fn classify(&mut self, case: &Case, run: &Run) -> Result<Outcome, RunError> {
-        // What passes within the program's own frame has only that frame wrong.
-        let Some(mismatch) = judge(case, run, &self.frame) else { return Ok(Outcome::Failed(0)) };
-        let evidence = Evidence { script: case.reference.clone(), mismatch };
-        if let Some(expected) = &case.own_output {
-            let failure = evidence.report(Rule::OwnOutput, run);
-            let failure = Failure { command: None, expected: expected.clone(), ..failure };
-            return Ok(self.add(failure, evidence.mismatch));
-        }
-        let is_fair = self.scope.allows(&case.reference);
-        if let Some(known) = self.explanation(&evidence, false).filter(|_| is_fair) {
-            return Ok(Outcome::Failed(known));
-        }
-        // Unchecked, a script could shrink from one bug into a simpler one.
-        let is_same_bug = |old: &Evidence, new: &Evidence| {
-            old.mismatch.resembles(&new.mismatch) || old.rule() == new.rule()
-        };
-        let (shrunk, is_minimal) = self.shrink(evidence, &is_same_bug)?;
-        if !self.scope.allows(&shrunk.script) && self.scope == Scope::Settled {
-            return self.record_whole(case, run, Some(Rule::Unsettled), false);
-        }
-        if let Some(known) = self.explanation(&shrunk, true) {
-            return Ok(Outcome::Failed(known));
-        }
-        if shrunk.script.text != case.reference.text {
-            let rule = shrunk.rule();
-            if let Some(outcome) = self.record(shrunk.script, rule, is_minimal)? {
-                return Ok(outcome);
-            }
-        }
-        self.record_whole(case, run, None, is_minimal)
-    }
-
-    /// The known failure that accounts for `evidence`, if one does.
-    fn explanation(&self, evidence: &Evidence, is_shrunk: bool) -> Option<usize> {
-        let is_orderly = evidence.mismatch.verdict.is_orderly();
-        let rules = if is_orderly { evidence.rules() } else { diagnose::all(&evidence.script) };
-        let must_guess = Instant::now() > self.deadline || self.runner.is_hopeless();
-        self.failures.iter().position(|known| {
-            let (rule, resembles) =
-                (known.failure.rule, known.mismatch.resembles(&evidence.mismatch));
-            let is_likely = if is_shrunk {
-                rule == evidence.rule() || SURFACE_RULES.contains(&rule)
+                shown[index].push(failure);
             } else {
-                let is_large = evidence.script.commands.len() > SMALL_CASE;
-                (rule == evidence.rule() && !SURFACE_RULES.contains(&rule))
-                    || (resembles && is_large)
-            };
-            let is_never_followed = !self.followed.contains(&rule);
-            let is_involved =
-                rules.contains(&rule) && (is_likely || is_never_followed || must_guess);
-            known.spoils_all
-                || (!rule.is_about_case() && (is_involved || (resembles && must_guess)))
-        })
-    }
-
-    fn shrink(
-        &self,
-        mut best: Evidence,
-        is_same_bug: &dyn Fn(&Evidence, &Evidence) -> bool,
-    ) -> Result<(Evidence, bool), RunError> {
-        let deadline = self.deadline.min(Instant::now() + BUDGET_FOR_ONE);
-        let is_minimal = shrink(best.script.clone(), self.scope, |script| {
-            if Instant::now() > deadline {
-                return Ok(Trial::OutOfTime);
+                suspects.extend((0..reading.mismatches.len()).map(|nth| (index, nth)));
             }
-            (self.progress)(Progress::Shrinking);
-            let mismatch = self.frame.compare(script, &self.runner.run(&script.text)?);
-            let evidence = mismatch.map(|mismatch| Evidence { script: script.clone(), mismatch });
-            let Some(evidence) = evidence.filter(|evidence| is_same_bug(&best, evidence)) else {
-                return Ok(Trial::Passes);
-            };
-            best = evidence;
-            Ok(Trial::Fails)
-        })?;
-        Ok((best, is_minimal))
-    }
-
-    /// Runs the script once more, with the full time limit. `None` if it now passes.
-    fn record(
-        &mut self,
-        script: Reference,
-        rule: Rule,
-        is_minimal: bool,
-    ) -> Result<Option<Outcome>, RunError> {
-        let run = self.runner.run_in_full(&script.text)?;
-        Ok(self.frame.compare(&script, &run).map(|mismatch| {
-            let evidence = Evidence { script, mismatch };
-            self.add(Failure { is_minimal, ..evidence.report(rule, &run) }, evidence.mismatch)
-        }))
-    }
-
-    /// Reports a case as it is, because nothing smaller fails reliably.
-    fn record_whole(
-        &mut self,
-        case: &Case,
-        run: &Run,
-        rule: Option<Rule>,
-        is_minimal: bool,
-    ) -> Result<Outcome, RunError> {
-        let was_rushed = run.end == End::TimedOut && run.time < self.runner.program.timeout;
-        let rerun = was_rushed.then(|| self.runner.run_in_full(&case.input)).transpose()?;
-        let run = rerun.as_ref().unwrap_or(run);
-        let Some(mismatch) = judge(case, run, &self.frame) else { return Ok(Outcome::Passed) };
-        let evidence = Evidence { script: case.reference.clone(), mismatch };
-        let mut failure =
-            Failure { is_minimal, ..evidence.report(rule.unwrap_or(evidence.rule()), run) };
-        if case.input != case.reference.text {
-            // The way that the file was saved may be the cause, so its bytes are kept.
-            (failure.input, failure.command, failure.is_minimal) =
-                (case.input.clone(), None, false);
         }
-        Ok(self.add(failure, evidence.mismatch))
+        let reading = |index: usize| records[index].as_ref().map(|record| &record.reading);
+        // The best examples come first: valid commands, and short ones.
+        suspects.sort_by_cached_key(|&(index, nth)| {
+            let mismatch = &reading(index)?.mismatches[nth];
+            let script = &cases[index].reference;
+            let command =
+                script.commands.get(mismatch.answer).filter(|_| mismatch.what.is_located());
+            let size = command.map_or(script.text.len(), |command| command.tokens().count());
+            Some((mismatch.what.is_located(), command.is_some_and(|it| it.failure.is_some()), size))
+        });
+        for &(index, nth) in &suspects {
+            let Some(reading) = reading(index) else { continue };
+            if let Some(failure) = self.explain(&cases[index].reference, reading, nth)? {
+                let place = if nth == 0 { 0 } else { shown[index].len() };
+                shown[index].insert(place, failure);
+            }
+        }
+        for (index, _) in suspects {
+            if let Some(reading) = reading(index) {
+                shown[index].extend(self.resume(&cases[index].reference, reading)?);
+            }
+        }
+        for (index, case) in cases.iter().enumerate() {
+            // A case that was put off is run after all, unless a known bug would make it hang.
+            let hangs = || self.bugs.predict_from(&case.reference, 0, Symptom::Endless).is_some();
+            if records[index].is_none()
+                && self.ruin.is_none()
+                && !hangs()
+                && !self.lab.is_out_of_time()
+            {
+                let reading = &records[index].insert(record(self.lab, case)?).reading;
+                shown[index] = self.explain_all(&case.reference, reading)?;
+            }
+        }
+        Ok(shown)
     }
 
-    fn add(&mut self, failure: Failure, mismatch: Mismatch) -> Outcome {
-        let spoils_all =
-            failure.rule == Rule::Transcript && Reference::of(&failure.input).commands.is_empty();
-        self.failures.push(Known { failure, mismatch, spoils_all });
-        Outcome::Failed(self.failures.len() - 1)
+    /// Studies cases that each pass alone, and have failed in one run.
+    pub(super) fn together(
+        &mut self,
+        members: &[&Case],
+    ) -> Result<Option<(Case, usize)>, RunError> {
+        let joined =
+            |members: &[&Case]| join(&members.iter().map(|it| &it.reference).collect::<Vec<_>>());
+        let whole = joined(members);
+        // A batch is large, so a known limit is the likely cause, whichever way it is measured.
+        if self.bugs.has_limit() || self.lab.is_out_of_time() {
+            return Ok(None);
+        }
+        let Some(evidence) = self.lab.evidence(&whole)? else {
+            return Ok(self
+                .bugs
+                .seen_once(&whole)?
+                .map(|failure| (Case::joined(members), failure)));
+        };
+        let first = &evidence.trial.reading.mismatches[0];
+        if self.bugs.predict_from(&whole, first.answer, first.what).is_some() {
+            return Ok(None);
+        }
+        let mut members = members.to_vec();
+        for index in (0..members.len()).rev() {
+            let fewer = [&members[..index], &members[index + 1..]].concat();
+            if fewer.len() > 1
+                && !self.lab.is_out_of_time()
+                && self.lab.evidence(&joined(&fewer))?.is_some()
+            {
+                members = fewer;
+            }
+        }
+        let known = self.bugs.failures.len();
+        let case = Case::joined(&members);
+        let reading = self.lab.trial(&case.reference)?.reading;
+        let failure = self.explain(&case.reference, &reading, 0)?;
+        Ok(failure.filter(|&failure| failure >= known).map(|failure| (case, failure)))
+    }
+
+    fn explain_all(
+        &mut self,
+        script: &Reference,
+        reading: &Reading,
+    ) -> Result<Vec<usize>, RunError> {
+        let all = (0..reading.mismatches.len()).map(|nth| self.explain(script, reading, nth));
+        all.filter_map(Result::transpose).collect()
+    }
+
+    /// The failure behind one mismatch. `None` if it follows from an earlier one, or was an accident.
+    fn explain(
+        &mut self,
+        script: &Reference,
+        reading: &Reading,
+        nth: usize,
+    ) -> Result<Option<usize>, RunError> {
+        let Some(mismatch) = reading.mismatches.get(nth) else { return Ok(None) };
+        if let Some(failure) = self.bugs.limit_of(script) {
+            return Ok(Some(failure));
+        }
+        let predicted = |bugs: &Bugs<'_>| match mismatch.what.is_located() {
+            true => bugs.predict(&features(script, mismatch.answer), mismatch.what),
+            false => bugs.predict_from(script, mismatch.answer, mismatch.what),
+        };
+        let is_fair = self.lab.scope.allows(script);
+        let part = script.slice(mismatch.answer);
+        if (is_fair && !mismatch.what.is_located()) || self.lab.is_out_of_time() {
+            let guess = self.lab.is_out_of_time().then(|| self.bugs.guess(mismatch.what));
+            if let Some(failure) = predicted(&self.bugs).or(guess.flatten()) {
+                return Ok(Some(failure));
+            }
+        }
+        if !part.commands.is_empty() && self.lab.scope.allows(&part) {
+            let alone = features(&part, part.commands.len() - 1);
+            if let Some(failure) = self.bugs.predict(&alone, mismatch.what) {
+                return Ok(Some(failure));
+            }
+            if let Some(evidence) = self.lab.evidence(&part)?
+                && let Some(failure) = self.bugs.study(evidence)?
+            {
+                return Ok(Some(failure));
+            }
+        }
+        // The command passes alone, so what stands around it matters.
+        let predicted = predicted(&self.bugs).filter(|_| is_fair);
+        if predicted.is_some() || nth > 0 {
+            return Ok(predicted);
+        }
+        match Evidence::new(script, self.lab.trial(script)?) {
+            Some(evidence) => match self.bugs.study(evidence.clone())? {
+                None => self.bugs.as_it_is(&evidence),
+                failure => Ok(failure),
+            },
+            None if mismatch.what == Symptom::Endless => Ok(None),
+            None => self.bugs.seen_once(script),
+        }
+    }
+
+    /// Runs the commands that a bug has hidden, without those that known bugs would spoil.
+    fn resume(&mut self, script: &Reference, reading: &Reading) -> Result<Vec<usize>, RunError> {
+        let (mut script, mut reading, mut shown) = (script.clone(), reading.clone(), Vec::new());
+        for _ in 0..RESUMPTIONS {
+            let first = reading.mismatches.first().filter(|_| reading.is_out_of_step);
+            let Some(first) = first.filter(|_| !self.lab.is_out_of_time()) else { break };
+            let is_wanted = |index: usize| {
+                let is_hidden = index > first.answer || !first.what.is_located();
+                let is_needed = script.commands[index].target().is_some();
+                (is_hidden || is_needed) && !self.bugs.would_spoil(&script, index)
+            };
+            let rest = script.keeping(is_wanted);
+            let is_news = (1..script.commands.len()).contains(&rest.commands.len());
+            if !is_news
+                || !self.lab.scope.allows(&rest)
+                || first.what == Symptom::Endless && self.lab.has_waited_long()
+            {
+                break;
+            }
+            reading = self.lab.trial(&rest)?.reading;
+            shown.extend(self.explain_all(&rest, &reading)?);
+            script = rest;
+        }
+        Ok(shown)
     }
 }

@@ -30,6 +30,9 @@ fn failure(failure: &Failure) -> Value {
     let clipped = |bytes: &[u8]| {
         String::from_utf8_lossy(&bytes[..bytes.len().min(LONGEST_OUTPUT)]).into_owned()
     };
+    let texts = |inputs: &[Vec<u8>]| -> Value {
+        inputs.iter().map(|input| String::from_utf8_lossy(input)).collect()
+    };
     json!({
         "verdict": failure.verdict.name(),
         "rule": failure.rule.name(),
@@ -43,6 +46,12 @@ fn failure(failure: &Failure) -> Value {
         "expected_line": clipped(&failure.expected_line),
         "actual_line": clipped(&failure.actual_line),
         "stderr": clipped(&failure.stderr),
+        "title": failure.title,
+        "passing": texts(&failure.passing),
+        "also_failing": texts(&failure.also_failing),
+        "limit": failure.limit.map(|limit| json!({ "unit": limit.unit, "size": limit.size })),
+        "notes": failure.notes,
+        "cases": failure.cases.len(),
     })
 }
 
@@ -52,5 +61,11 @@ fn case(result: &CaseResult) -> Value {
         Outcome::Failed(index) => ("failed", Some(index)),
         Outcome::Skipped => ("skipped", None),
     };
-    json!({ "name": result.name, "topic": result.topic, "status": status, "failure": failure })
+    json!({
+        "name": result.name,
+        "topic": result.topic,
+        "status": status,
+        "passes_forgiven": result.passes_forgiven,
+        "failure": failure,
+    })
 }

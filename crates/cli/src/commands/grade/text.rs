@@ -1,32 +1,26 @@
 //! The report that a student reads.
 
-use std::collections::BTreeSet;
-use std::fmt::Write;
+use std::fmt::{Display, Write};
 
 use anyhow::Result;
-use ourc_grade::{CaseResult, Failure, Grades, Outcome, Rule, Verdict};
+use ourc_grade::{Failure, Grades, Limit, Rule, Verdict};
 use ourc_source::Printable;
 
-use super::listing::{clipped, listing, visible};
-use super::tally::{LONGEST_OUTPUT, tally};
+use super::listing::{CONTEXT_LINES, excerpt, in_brief, readable_lines, spelt_out, visible};
+use super::tally::tally;
 use crate::output::palette::{BAD, BOLD, DIM, GOOD, Palette};
 
-const STDERR_LINES: usize = 6;
+/// How many more failing inputs are shown beside the first.
+const MOST_OTHERS: usize = 5;
 
 pub(super) fn report(grades: &Grades, seed: u64, palette: Palette) -> Result<String> {
     let mut text = String::new();
     for (index, failure) in grades.failures.iter().enumerate() {
-        let cases: Vec<_> = grades
-            .results
-            .iter()
-            .filter(|result| result.outcome == Outcome::Failed(index))
-            .collect();
-        let seen = match cases[..] {
+        let name = |&case: &usize| Printable(grades.results[case].name.as_bytes());
+        let seen = match &failure.cases[..] {
             [] => String::new(),
-            [only] => format!(" (case {})", Printable(only.name.as_bytes())),
-            [first, ..] => {
-                format!(" ({} cases, such as {})", cases.len(), Printable(first.name.as_bytes()))
-            }
+            [only] => format!(" (case {})", name(only)),
+            all @ [first, ..] => format!(" ({} cases, such as {})", all.len(), name(first)),
         };
         let title = palette.paint(BAD.bold(), format!("failure {}", index + 1));
         writeln!(
@@ -37,10 +31,10 @@ pub(super) fn report(grades: &Grades, seed: u64, palette: Palette) -> Result<Str
         )?;
         writeln!(text, "{}", describe(failure, palette)?)?;
     }
-    table(&grades.results, palette, &mut text)?;
+    table(grades, palette, &mut text)?;
     let [passed, failed, skipped] = tally(grades.results.iter().map(|result| result.outcome));
     let skipped = if skipped > 0 {
-        format!(", {skipped} not run since the program never ends")
+        format!(", {skipped} not run since the program hangs")
     } else {
         String::new()
     };
@@ -49,37 +43,69 @@ pub(super) fn report(grades: &Grades, seed: u64, palette: Palette) -> Result<Str
         format!("{passed} passed, {failed} failed{skipped}"),
     );
     writeln!(text, "\n{summary}; repeat this run with --seed {seed}")?;
+    if let [first, _, ..] = &grades.failures[..] {
+        let advice = palette.paint(BOLD, "Fix failure 1 first");
+        writeln!(
+            text,
+            "{advice}, which the most cases show: {}",
+            spelt_out(first.title.as_bytes())
+        )?;
+    }
+    if grades.late_runs > 0 {
+        writeln!(
+            text,
+            "A run passed the time limit, and was in time when repeated; --timeout raises the limit."
+        )?;
+    }
     Ok(text)
 }
 
 /// All of a failure but its headline.
 pub(super) fn describe(failure: &Failure, palette: Palette) -> Result<String> {
-    let mut text = listing(&failure.input, failure.command.clone(), palette)?;
+    let context = if failure.limit.is_some() { 1 } else { CONTEXT_LINES };
+    let mut text = excerpt(&failure.input, failure.command.clone(), context, palette)?;
+    let mut row = |label: &str, value: &dyn Display| writeln!(text, "  {label:9} {value}");
     if failure.expected_line != failure.actual_line {
-        writeln!(text, "  expected  {}", palette.paint(GOOD, visible(&failure.expected_line)))?;
-        writeln!(text, "  actual    {}", palette.paint(BAD, visible(&failure.actual_line)))?;
+        row("expected", &palette.paint(GOOD, visible(&failure.expected_line)))?;
+        row("actual", &palette.paint(BAD, visible(&failure.actual_line)))?;
     }
     if matches!(failure.verdict, Verdict::Crashed(_)) {
-        let lines: Vec<_> =
-            harmless_lines(&failure.stderr).filter(|line| !line.trim().is_empty()).collect();
-        for line in &lines[lines.len().saturating_sub(STDERR_LINES)..] {
-            writeln!(text, "  stderr    {}", clipped(line))?;
-        }
+        readable_lines(&failure.stderr).iter().try_for_each(|line| row("stderr", line))?;
     }
-    writeln!(text, "  rule      {}", failure.rule.sentence())?;
+    if let Some(Limit { unit, size }) = failure.limit {
+        row("size", &format_args!("passes with {} {unit}, and fails with {size}", size - 1))?;
+    } else {
+        failure
+            .passing
+            .iter()
+            .try_for_each(|it| row("passes", &palette.paint(GOOD, in_brief(it))))?;
+    }
+    if !failure.also_failing.is_empty() {
+        let others = failure.also_failing.iter().take(MOST_OTHERS).map(|input| in_brief(input));
+        row("fails too", &others.collect::<Vec<_>>().join("    "))?;
+    }
+    if failure.rule.is_of_the_language() {
+        row("cause", &spelt_out(failure.title.as_bytes()))?;
+        let name = palette.paint(DIM, format!("[{}]", failure.rule.name()));
+        row("rule", &format_args!("{} {name}", failure.rule.sentence()))?;
+    } else if failure.rule != Rule::OwnOutput {
+        row("note", &failure.rule.sentence())?;
+    }
+    failure.notes.iter().try_for_each(|note| row("note", note))?;
     if !failure.is_settled && failure.rule != Rule::Unsettled {
-        writeln!(
-            text,
-            "  note      this input needs a rule that ourc chose, or more than 32-bit floats"
-        )?;
+        row("note", &"This input needs a rule that ourc chose, or more than 32-bit floats.")?;
     }
-    if !failure.is_minimal {
-        writeln!(text, "  note      this input is not fully shrunk")?;
+    if !failure.is_minimal && failure.rule != Rule::OwnOutput {
+        row("note", &"This input is not fully shrunk.")?;
     }
     Ok(text)
 }
 
-fn table(results: &[CaseResult], palette: Palette, text: &mut String) -> Result<()> {
+fn table(
+    Grades { results, failures, .. }: &Grades,
+    palette: Palette,
+    text: &mut String,
+) -> Result<()> {
     let mut topics = Vec::new();
     for result in results {
         if !topics.contains(&result.topic) {
@@ -90,15 +116,11 @@ fn table(results: &[CaseResult], palette: Palette, text: &mut String) -> Result<
     for topic in topics {
         let outcomes =
             results.iter().filter(|result| result.topic == topic).map(|result| result.outcome);
-        let [passed, failed, _] = tally(outcomes.clone());
-        let failure =
-            |outcome| if let Outcome::Failed(index) = outcome { Some(index + 1) } else { None };
-        let numbers: Vec<_> = outcomes
-            .filter_map(failure)
-            .collect::<BTreeSet<_>>()
-            .iter()
-            .map(usize::to_string)
-            .collect();
+        let [passed, failed, _] = tally(outcomes);
+        let is_here =
+            |failure: &Failure| failure.cases.iter().any(|&it| results[it].topic == topic);
+        let here = failures.iter().zip(1..).filter(|(failure, _)| is_here(failure));
+        let numbers: Vec<_> = here.map(|(_, number)| number.to_string()).collect();
         let see = if failed > 0 {
             format!("  see failure {}", numbers.join(", "))
         } else {
@@ -108,10 +130,4 @@ fn table(results: &[CaseResult], palette: Palette, text: &mut String) -> Result<
         writeln!(text, "{topic:12} {passed:6}  {failed:6}{see}")?;
     }
     Ok(())
-}
-
-/// The lines of what a program wrote, clipped and made harmless.
-fn harmless_lines(bytes: &[u8]) -> impl Iterator<Item = String> {
-    let lines = bytes[..bytes.len().min(LONGEST_OUTPUT)].split_inclusive(|&byte| byte == b'\n');
-    lines.map(|line| Printable(line.strip_suffix(b"\n").unwrap_or(line)).to_string())
 }

@@ -1,0 +1,120 @@
+//! What a program prints around its answers: the banner, the prompt, the farewell, and any echo.
+//!
+//! A wrong frame fails every case. Once it is known, the answers in it can still be judged.
+
+use crate::answer::Kind;
+use crate::reference::{Reference, spec};
+
+/// How one program frames its answers.
+#[derive(Clone, Debug)]
+pub(crate) struct Frame {
+    /// How many lines come before the first answer's.
+    pub(crate) banner_lines: usize,
+    /// A banner that shares its line with the first answer.
+    pub(crate) unended_banner: String,
+    /// Without its white space.
+    pub(crate) prompt: String,
+    /// The lines after the last answer, bare.
+    pub(crate) farewell: Vec<String>,
+    /// Where to look for answers, if it prints other things among them.
+    pub(crate) echo: Option<Echo>,
+}
+
+/// Which lines can hold an answer, among those of a program that echoes what it reads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Echo {
+    WithPrompt,
+    BeforePrompt,
+    Anywhere,
+}
+
+/// A way to get the frame wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Flaw {
+    /// It takes the test number for the start of a command.
+    TestNumber,
+    Banner,
+    Prompt,
+    Padding,
+    CarriageReturn,
+    NoLineEnd,
+    BlankLine,
+    Echo,
+    Farewell,
+    /// The answer is the right one, in other words. This alone is more than a matter of frame.
+    Wording(Kind),
+}
+
+impl Frame {
+    /// Two commands each, which almost any interpreter gets right. No echo holds the first answers.
+    pub(crate) const PROBES: [&str; 3] = ["4000+321;\n8000+765;", "1<2;\n2<1;", "4321;\n8765;"];
+
+    pub(crate) fn standard() -> Self {
+        let classic = &spec().classic;
+        Self {
+            banner_lines: 1,
+            unended_banner: String::new(),
+            prompt: classic.prompt.trim().into(),
+            farewell: vec![classic.on_quit.trim().into()],
+            echo: None,
+        }
+    }
+
+    /// The frame of `output`, if the answers to `probe` are in it.
+    pub(crate) fn learn(probe: &Reference, output: &[u8]) -> Option<Self> {
+        let [first, second] = &probe.commands[..] else { return None };
+        let output = String::from_utf8_lossy(output);
+        let (head, rest) = output.split_once(&first.answer)?;
+        let (between, tail) = rest.split_once(&second.answer)?;
+        let [opening, prompt] =
+            [head, between].map(|it| it.rsplit('\n').next().unwrap_or_default());
+        // A program that quotes its input, or prints these ints as floats, only seems to answer.
+        if between.starts_with(['\'', ';', '.']) {
+            return None;
+        }
+        let is_echo = |line: &str| line.contains(|c: char| c.is_ascii_digit() || c == ';');
+        let other_lines = between.lines().rev().skip(usize::from(!prompt.is_empty()));
+        let echoes = is_echo(prompt) || other_lines.clone().any(|line| !trim(line).is_empty());
+        let mut frame = Self {
+            banner_lines: head.matches('\n').count().min(if echoes { 1 } else { usize::MAX }),
+            unended_banner: opening.strip_suffix(prompt).unwrap_or_default().into(),
+            echo: echoes.then_some(Echo::Anywhere),
+            ..Self::standard()
+        };
+        if !echoes {
+            frame.prompt = trim(prompt).into();
+        } else if prompt.starts_with(&frame.prompt) {
+            frame.echo = Some(Echo::WithPrompt);
+        } else if between.lines().nth(1).is_some_and(|line| line.starts_with(&frame.prompt)) {
+            frame.echo = Some(Echo::BeforePrompt);
+        }
+        let farewell = tail.lines().map(|line| frame.bare(line).to_owned());
+        frame.farewell = farewell.filter(|line| !line.is_empty()).collect();
+        Some(frame)
+    }
+
+    /// A line without the prompts before it, and without white space. No answer opens with `>`.
+    pub(crate) fn bare<'a>(&self, line: &'a str) -> &'a str {
+        let mut line = trim(line);
+        while let Some(rest) = (line.strip_prefix(&self.prompt))
+            .filter(|_| !self.prompt.is_empty())
+            .or_else(|| line.strip_prefix('>'))
+        {
+            line = trim(rest);
+        }
+        line
+    }
+}
+
+/// Whether a character takes no ink.
+pub fn is_invisible(c: char) -> bool {
+    c.is_whitespace()
+        || c.is_control()
+        || matches!(c, '\u{ad}' | '\u{34f}' | '\u{115f}' | '\u{1160}' | '\u{180e}' | '\u{2800}')
+        || matches!(c, '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{206f}' | '\u{3164}' | '\u{ffa0}')
+        || matches!(c, '\u{fe00}'..='\u{fe0f}' | '\u{feff}' | '\u{e0000}'..='\u{e0fff}')
+}
+
+pub(crate) fn trim(text: &str) -> &str {
+    text.trim_matches(is_invisible)
+}

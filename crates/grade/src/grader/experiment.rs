@@ -1,0 +1,261 @@
+//! Studies one failure: shrinks its input, and then varies one thing at a time.
+
+use std::time::Instant;
+
+use ourc_process::RunError;
+
+use super::lab::Lab;
+use super::trial::Evidence;
+use crate::answer::{Kind, Symptom};
+use crate::cause::Cause;
+use crate::feature::{Feature, Features};
+use crate::grades::Failure;
+use crate::inspect::features;
+use crate::reference::Reference;
+use crate::rule::Rule;
+use crate::shrink::{Choice, shrink};
+use crate::variation::{variations, with_telling_numbers};
+
+const MOST_PASSING: usize = 2;
+/// An input that is still longer than this after shrinking has too many variations to try.
+const LONGEST_TO_VARY: usize = 160;
+
+/// Shrinks `best` without slipping into another bug. Also says whether nothing more can go.
+pub(super) fn shrunk(
+    lab: &Lab<'_>,
+    mut best: Evidence,
+    known: &[&Cause],
+) -> Result<(Evidence, bool), RunError> {
+    let deadline = lab.deadline();
+    let is_minimal = shrink(best.script.clone(), lab.scope, |proposals| {
+        lab.screen(proposals)?;
+        for (index, proposal) in proposals.iter().enumerate() {
+            if Instant::now() > deadline {
+                return Ok(Choice::OutOfTime);
+            }
+            if let Some(new) = lab.evidence(proposal)?.filter(|new| is_same_bug(&best, new, known))
+            {
+                best = new;
+                return Ok(Choice::Take(index));
+            }
+        }
+        Ok(Choice::Neither)
+    })?;
+    Ok((best, is_minimal))
+}
+
+fn is_same_bug(old: &Evidence, new: &Evidence, known: &[&Cause]) -> bool {
+    let (before, after) = (old.features(), new.features());
+    let is_valid = |it: &Evidence| it.due().is_some_and(|due| !due.is_error());
+    let is_orderly = old.trial.verdict.is_orderly() && new.trial.verdict.is_orderly();
+    // Once the lines are out of step, what stands in an answer's place is a matter of chance.
+    let is_derailed = is_orderly
+        && match (old.trial.reading.is_out_of_step, new.trial.reading.is_out_of_step) {
+            (false, false) => false,
+            (true, true) if old.symptom == Symptom::Extra => true,
+            (true, _) => after.contains(&Feature::AfterError),
+            (false, true) => {
+                before.contains(&Feature::AfterError) && after.contains(&Feature::AfterError)
+            }
+        };
+    // In an output that is out of step, the fault may lie before the first line that differs.
+    let first = if old.trial.reading.is_out_of_step { 0 } else { old.answer };
+    let had =
+        |cause: &Cause| (first..=old.answer).any(|it| cause.is_met_by(&features(&old.script, it)));
+    let gains = |cause: &&Cause| cause.accounts_for(&after, new.symptom) && !had(cause);
+    // A valid command is the better example, since there is no doubt about what it should give.
+    let loses_validity = is_valid(old) && new.due().is_some_and(Kind::is_error);
+    // Until a crash or a hang is down to its command, there is no telling which that is.
+    let is_whole = !is_orderly && new.script.commands.len() < old.script.commands.len();
+    is_derailed
+        || (old.symptom.resembles(new.symptom)
+            && (is_whole || !(loses_validity || known.iter().any(gains))))
+}
+
+/// If the program only hangs because it has read past `quit`, the fault lies just before that.
+pub(super) fn find_swallowed_quit(
+    lab: &Lab<'_>,
+    evidence: &mut Evidence,
+) -> Result<bool, RunError> {
+    let script = &evidence.script;
+    if evidence.symptom != Symptom::Endless || script.quit.is_none() {
+        return Ok(false);
+    }
+    let with_spares = Reference::of(&[&script.text[..], b"quit\nquit\nquit\n"].concat());
+    let ends = lab.trial(&with_spares)?.verdict.is_orderly();
+    if ends {
+        evidence.answer = script.commands.len();
+    }
+    Ok(ends)
+}
+
+/// For a command with an error, the features of a valid variation that gets the very same line.
+/// If there is one, the error is beside the point.
+pub(super) fn valid_twin(lab: &Lab<'_>, evidence: &Evidence) -> Result<Option<Features>, RunError> {
+    let line = |it: &Evidence| it.trial.reading.mismatches.first().map(|it| it.actual.clone());
+    let is_short = evidence.script.text.len() <= LONGEST_TO_VARY;
+    if !matches!(evidence.symptom, Symptom::Reported(_)) || !is_short || lab.is_out_of_time() {
+        return Ok(None);
+    }
+    let is_valid = |it: &Reference| it.commands.iter().all(|command| command.failure.is_none());
+    for variation in variations(&evidence.script) {
+        if !is_valid(&evidence.script)
+            && is_valid(&variation)
+            && lab.scope.allows(&variation)
+            && let Some(twin) = lab.evidence(&variation)?.filter(|it| line(it) == line(evidence))
+        {
+            return Ok(Some(twin.features()));
+        }
+    }
+    Ok(None)
+}
+
+/// The results of the variations of one input.
+struct Experiment<'a> {
+    lab: &'a Lab<'a>,
+    evidence: &'a Evidence,
+    deadline: Instant,
+    shared: Features,
+    passing: Vec<(Reference, Features)>,
+    also_failing: Vec<Vec<u8>>,
+}
+
+/// Finds what `evidence` needs in order to fail, and the nearest inputs that pass.
+pub(super) fn study(lab: &Lab<'_>, evidence: &Evidence) -> Result<(Cause, Failure), RunError> {
+    let mut experiment = Experiment {
+        lab,
+        evidence,
+        deadline: lab.deadline(),
+        shared: evidence.features(),
+        passing: Vec::new(),
+        also_failing: Vec::new(),
+    };
+    let mut failure = lab.failure(evidence);
+    if evidence.script.text.len() <= LONGEST_TO_VARY {
+        let telling = with_telling_numbers(&evidence.script);
+        if lab.scope.allows(&telling) && experiment.narrow(&telling, false)? {
+            experiment.vary(&telling, false)?;
+        }
+        experiment.vary(&evidence.script, true)?;
+    }
+    let Experiment { shared, passing, also_failing, deadline, .. } = experiment;
+    let features = passing.iter().map(|(_, features)| features);
+    let mut cause = Cause::infer(evidence.symptom, evidence.due(), shared, features);
+    if passing.is_empty()
+        && (Instant::now() > deadline || evidence.script.text.len() > LONGEST_TO_VARY)
+    {
+        cause.rule = Rule::Unexplained;
+    }
+    for script in nearest(&cause, &evidence.script, &passing) {
+        failure.passing.extend(lab.trial(script)?.passes().then(|| script.text.clone()));
+    }
+    (failure.title, failure.rule, failure.also_failing) = (cause.title(), cause.rule, also_failing);
+    Ok((cause, failure))
+}
+
+/// For the most surprising needs, the passing variation that lacks one and keeps the most else.
+fn nearest<'a>(
+    cause: &Cause,
+    example: &Reference,
+    passing: &'a [(Reference, Features)],
+) -> Vec<&'a Reference> {
+    let last_answer = |script: &Reference| script.commands.last().map(|it| it.answer.clone());
+    let lacking = |need: &Feature| {
+        passing.iter().filter(|(_, features)| !features.contains(need)).min_by_key(
+            |(script, features)| {
+                (
+                    cause.needs.difference(features).count(),
+                    last_answer(script) != last_answer(example),
+                )
+            },
+        )
+    };
+    let mut needs: Vec<_> = cause.needs.iter().collect();
+    // Where a command stands is what a student least suspects.
+    needs.sort_by_key(|&&need| (!need.is_place(), Some(need) != cause.chief));
+    let any = passing.first().filter(|_| needs.is_empty());
+    let mut nearest: Vec<_> =
+        needs.into_iter().filter_map(lacking).chain(any).map(|(it, _)| it).collect();
+    nearest.dedup_by_key(|script| &script.text);
+    nearest.truncate(MOST_PASSING);
+    nearest
+}
+
+impl Experiment<'_> {
+    /// Tries the variations of `script`. Only those of the example itself are fit to be shown.
+    fn vary(&mut self, script: &Reference, is_example: bool) -> Result<(), RunError> {
+        let mut variations = variations(script);
+        // What is wrong in a second way passes or fails for reasons of its own.
+        let errors = |it: &Reference| it.commands.iter().filter(|it| it.failure.is_some()).count();
+        variations.retain(|it| errors(it) <= errors(script) && self.lab.scope.allows(it));
+        self.lab.screen(&variations)?;
+        // One that has all the shared features can only serve as a passing neighbour.
+        let (telling, others): (Vec<_>, Vec<_>) =
+            variations.into_iter().partition(|it| !self.shared.is_subset(&self.features(it)));
+        for variation in telling {
+            // Each hang costs time, so none is spent on what has been shown already.
+            if self.evidence.symptom != Symptom::Endless
+                || !self.shared.is_subset(&self.features(&variation))
+            {
+                self.narrow(&variation, is_example)?;
+            }
+        }
+        for variation in others.iter().filter(|_| is_example) {
+            if self.passing.is_empty() {
+                self.narrow(variation, true)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Runs one variation, and says whether it fails as the example does.
+    fn narrow(&mut self, variation: &Reference, is_example: bool) -> Result<bool, RunError> {
+        if Instant::now() > self.deadline {
+            return Ok(false);
+        }
+        let Some(found) = self.lab.evidence(variation)? else {
+            if is_example
+                && (!variation.commands.is_empty() || self.evidence.script.commands.is_empty())
+            {
+                self.passing.push((variation.clone(), self.features(variation)));
+            }
+            return Ok(false);
+        };
+        let features = if found.trial.verdict.is_orderly() {
+            found.features()
+        } else {
+            self.features(variation)
+        };
+        let is_near = |it: &Features| {
+            it.contains(&Feature::WithinTolerance) || it.contains(&Feature::NearTolerance)
+        };
+        let is_alike = self.evidence.symptom.leads_to(found.symptom)
+            || (self.evidence.symptom == Symptom::Accepted
+                && found.symptom.is_located()
+                && found.due() == self.evidence.due())
+            || (is_near(&self.shared) && is_near(&features) && found.symptom.is_miscalculation());
+        if is_alike {
+            let is_other_symbol = (&self.evidence.features() - &features)
+                .iter()
+                .any(|lost| matches!(lost, Feature::Symbol(_)));
+            let is_twin = variation.text.len().abs_diff(self.evidence.script.text.len()) <= 1;
+            if is_example
+                && is_other_symbol
+                && is_twin
+                && found.due() == self.evidence.due()
+                && found.trial.verdict.is_orderly()
+            {
+                self.also_failing.push(variation.text.clone());
+            }
+            self.shared = &self.shared & &features;
+        }
+        Ok(is_alike)
+    }
+
+    /// The features of the answer of `variation` that stands where the example's wrong one does.
+    fn features(&self, variation: &Reference) -> Features {
+        let Evidence { script, answer, .. } = self.evidence;
+        let from_end = script.commands.len().saturating_sub(*answer);
+        features(variation, variation.commands.len().saturating_sub(from_end))
+    }
+}

@@ -1,0 +1,58 @@
+//! Programs that crash, hang, flood, or do so only at times.
+
+use serde_json::Value;
+
+use super::graded::{column, grade};
+use crate::support::run;
+
+fn notes(report: &Value) -> String {
+    report["failures"][0]["notes"].to_string()
+}
+
+#[test]
+fn each_misbehaviour_has_its_verdict() {
+    let verdicts = [
+        ("only-prints=", "ended-early"),
+        ("only-prints=hello", "wrong-output"),
+        ("commands=0", "crash"),
+        ("flood", "output-limit"),
+    ];
+    for (bug, verdict) in verdicts {
+        let report = grade(&["--topic", "errors", "--random", "2"], &[bug]);
+        assert_eq!(column(&report, "verdict"), [verdict], "{bug}");
+    }
+    assert_eq!(run(&["grade", "--", "./no such program"], "").status, 2);
+}
+
+#[test]
+fn a_program_that_never_ends_gets_one_failure() {
+    let report = grade(&["--timeout", "0.1", "--random", "5"], &["sleeps"]);
+    assert_eq!(column(&report, "verdict"), ["timeout"]);
+    assert_eq!([&report["failed"], &report["skipped"]], [1, 4]);
+    assert!(notes(&report).contains("--timeout"));
+}
+
+#[test]
+fn a_swallowed_quit_is_explained() {
+    let flags = ["--topic", "variables", "--timeout", "2"];
+    let report = grade(&flags, &["swallows-token"]);
+    assert_eq!(column(&report, "rule"), ["dropped-line"]);
+    assert!(notes(&report).contains("reads past `quit`"), "{report}");
+}
+
+#[test]
+fn one_slow_start_is_no_failure() {
+    let folder = tempfile::tempdir().unwrap();
+    let bug = format!("slow-once={}", folder.path().join("started").display());
+    assert_eq!(grade(&["--random", "4", "--timeout", "3"], &[&bug])["failed"], 0);
+}
+
+#[test]
+fn a_failure_that_comes_and_goes_says_so() {
+    let report = grade(
+        &["--topic", "quit", "--topic", "sizes", "--topic", "errors"],
+        &["crashes-at-random"],
+    );
+    assert_eq!(column(&report, "rule"), ["repeatable"]);
+    assert!(notes(&report).contains("This input failed"), "{report}");
+}

@@ -1,0 +1,78 @@
+//! Reads, computes, compares and prints numbers, all in 32-bit floats.
+
+use std::io::{Write, stderr};
+
+use crate::bugs::{has, has_at};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Number {
+    pub(crate) value: f32,
+    pub(crate) is_float: bool,
+}
+
+pub(crate) fn read(text: &str) -> Number {
+    let octal = i32::from_str_radix(text, 8).ok().filter(|_| has("octal") && text.starts_with('0'));
+    let value = octal.map_or_else(|| text.parse().unwrap_or_default(), |int| int as f32);
+    let is_float = text.contains('.') && !(text.ends_with('.') && has("trailing-point-is-int"));
+    Number { value, is_float }
+}
+
+/// `None` for a division by zero.
+pub(crate) fn apply(left: Number, operator: &str, right: Number, copy: &str) -> Option<Number> {
+    let has = |bug| has_at(bug, &[operator, copy]);
+    let (a, b) = if has("swapped") { (right.value, left.value) } else { (left.value, right.value) };
+    let is_float = (left.is_float && !has("right-type")) || (right.is_float && !has("left-type"));
+    let is_zero = b == 0.0 || (b.abs() < 1.0 && has("small-is-zero"));
+    let value = match operator {
+        _ if has("ignores-operand") => a,
+        "+" => a + b,
+        "-" => a - b,
+        "*" => a * b,
+        _ if is_zero && has("crash") => {
+            let _ = stderr().write_all(b"\x1b[31mdivision by zero\x1b[0m\r\n\tat apply\n");
+            std::process::abort()
+        }
+        _ if is_zero
+            && !has("no-zero-check")
+            && !(right.is_float && has("no-float-zero-check")) =>
+        {
+            return None;
+        }
+        _ if !is_float && has("int-division") => (a / b).trunc(),
+        _ => a / b,
+    };
+    let is_float = is_float || has("always-float") || (operator == "/" && has("float-division"));
+    Some(Number { value, is_float: is_float && !(value.fract() == 0.0 && has("whole-is-int")) })
+}
+
+pub(crate) fn compare(left: f32, relation: &str, right: f32, copy: &str) -> bool {
+    let has = |bug| has_at(bug, &[relation, copy]);
+    let (left, right) =
+        if has("compares-ints") { (left.trunc(), right.trunc()) } else { (left, right) };
+    let gap = if has("no-abs") { left - right } else { (left - right).abs() };
+    let tolerance = if has("wide-tolerance") { 0.001 } else { 0.0001 };
+    let is_equal = left == right || (!has("no-tolerance") && gap < tolerance);
+    match relation {
+        "=" | "<=" | ">=" if is_equal => !has("wrong-if-equal"),
+        _ if is_equal => has("wrong-if-equal"),
+        "=" | "<>" => relation == "<>",
+        "<" | "<=" => (left < right) != has("reversed"),
+        _ => (left > right) != has("reversed"),
+    }
+}
+
+pub(crate) fn show(Number { value, is_float }: Number) -> String {
+    let thousandths = f64::from(value) * 1000.0;
+    match is_float {
+        true if has("truncates") => {
+            format!("{:.3}", (thousandths + 0.01 * thousandths.signum()).trunc() / 1000.0)
+        }
+        true if has("rounds-negatives-up") => {
+            format!("{:.3}", (thousandths + 0.5).trunc() / 1000.0)
+        }
+        true if has("two-decimals") => format!("{value:.2}"),
+        true => format!("{value:.3}"),
+        false if value.abs() >= 1e6 && has("exponent") => format!("{value:e}"),
+        false => format!("{value:.0}"),
+    }
+}

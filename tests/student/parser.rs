@@ -1,0 +1,228 @@
+//! Parses and computes in one, with a function for each production of the handout's grammar:
+//!
+//! ```text
+//! Command = IDENT ( ":=" ArithExp | IDlessArithExpOrBexp ) ";" | NotIDStartArithExpOrBexp ";" | QUIT
+//! ```
+//!
+//! There, the rules for a sum stand three times: after a name, for any other start, and within.
+//! Here one set of functions is told which copy it plays, so that a bug can be in just one.
+
+use std::collections::HashMap;
+
+use crate::bugs::{INNER, NAME, OTHER, fill, has, has_at, setting};
+use crate::lexer::{Lexer, Token};
+use crate::number::{Number, apply, compare, read, show};
+
+const RELATIONS: [&str; 6] = ["=", "<>", "<", "<=", ">", ">="];
+
+pub(crate) enum Stop {
+    Error(String),
+    Quit,
+}
+
+pub(crate) struct Parser<'a> {
+    lexer: Lexer<'a>,
+    /// The token that has been read and not yet used.
+    ahead: Option<Token>,
+    variables: HashMap<String, Number>,
+    depth: usize,
+    /// The tokens of this command, for a program that echoes them.
+    pub(crate) read: Vec<String>,
+}
+
+impl<'a> Parser<'a> {
+    pub(crate) fn new(lexer: Lexer<'a>) -> Self {
+        Self { lexer, ahead: None, variables: HashMap::new(), depth: 0, read: Vec::new() }
+    }
+
+    pub(crate) fn recover(&mut self, message: &str) {
+        let kind = [message.split(' ').next().unwrap_or_default()];
+        self.ahead = None;
+        self.depth *= usize::from(has("keeps-depth"));
+        self.variables.retain(|_, _| !has_at("error-wipes-variables", &kind));
+        if has_at("swallows-token", &kind) {
+            self.lexer.next();
+        }
+        if !has_at("keeps-line", &kind) {
+            self.lexer.drop_line();
+        }
+    }
+
+    pub(crate) fn command(&mut self) -> Result<String, Stop> {
+        while has("empty-command") && self.eat(&[";"])?.is_some() {}
+        let Token::Name(name) = self.peek()? else { return self.sum_or_comparison(None, OTHER) };
+        if name == "quit"
+            || (has("quit-prefix") && name.starts_with("quit"))
+            || (has("quit-in-any-case") && name.eq_ignore_ascii_case("quit"))
+        {
+            return Err(Stop::Quit);
+        }
+        self.ahead = None;
+        if self.eat(&[":="])?.is_some() {
+            return self.assignment(&name);
+        }
+        let may_follow = matches!(self.peek()?, Token::Symbol(it) if it != "(" && it != ")");
+        if !may_follow && !has("eager-undefined") {
+            return Err(self.unexpected());
+        }
+        let first = self.variable(&name, NAME)?;
+        self.sum_or_comparison(Some(first), NAME)
+    }
+
+    fn assignment(&mut self, name: &str) -> Result<String, Stop> {
+        let mut number = self.sum(None, INNER)?;
+        if has("early-assignment") {
+            self.variables.insert(key(name), number);
+        }
+        self.end("assignment")?;
+        let old = self.variables.get(&key(name)).copied();
+        number.is_float |= has("sticky-type") && old.is_some_and(|old| old.is_float);
+        let mut stored = old.filter(|_| has("keeps-first-value")).unwrap_or(number);
+        stored.value = if has("stores-ints") { stored.value.trunc() } else { stored.value };
+        self.variables.insert(key(name), stored);
+        fill("variables", self.variables.len());
+        Ok(show(number))
+    }
+
+    fn sum_or_comparison(&mut self, first: Option<Number>, copy: &str) -> Result<String, Stop> {
+        let left = self.sum(first, copy)?;
+        let Some(relation) = self.operator(&RELATIONS, copy)? else {
+            return self.end(copy).map(|()| show(left));
+        };
+        let right = self.sum(None, INNER)?;
+        while has_at("chained-comparison", &[copy]) && self.eat(&RELATIONS)?.is_some() {
+            self.sum(None, INNER)?;
+        }
+        self.end("comparison")
+            .map(|()| compare(left.value, relation, right.value, copy).to_string())
+    }
+
+    fn end(&mut self, site: &str) -> Result<(), Stop> {
+        if has_at("any-end", &[site]) {
+            self.peek()?;
+            self.ahead = Some(Token::Symbol(";"));
+        }
+        self.expect(";")?;
+        if self.depth > 0 { Err(Stop::Error("Unexpected token : ';'".into())) } else { Ok(()) }
+    }
+
+    fn sum(&mut self, first: Option<Number>, copy: &str) -> Result<Number, Stop> {
+        let mut left = self.term(first, copy)?;
+        while let Some(operator) = self.operator(&["+", "-"], copy)? {
+            let has = |bug| has_at(bug, &[operator, copy]);
+            let right = match () {
+                () if has("right-grouping") => self.sum(None, copy)?,
+                () if has("no-precedence") => self.factor(INNER)?,
+                () => self.term(None, INNER)?,
+            };
+            left = apply(left, operator, right, copy).ok_or_else(division_by_zero)?;
+            if has("one-operator") {
+                break;
+            }
+            if has("no-precedence") {
+                left = self.term(Some(left), copy)?;
+            }
+        }
+        Ok(left)
+    }
+
+    fn term(&mut self, first: Option<Number>, copy: &str) -> Result<Number, Stop> {
+        let mut left = first.map_or_else(|| self.factor(copy), Ok)?;
+        while let Some(operator) = self.operator(&["*", "/"], copy)? {
+            let groups_right = has_at("right-product", &[operator, copy]);
+            let right = if groups_right { self.term(None, copy)? } else { self.factor(INNER)? };
+            left = apply(left, operator, right, copy).ok_or_else(division_by_zero)?;
+        }
+        Ok(left)
+    }
+
+    fn factor(&mut self, copy: &str) -> Result<Number, Stop> {
+        let has = |bug| has_at(bug, &[copy]);
+        let sign = self.eat(if has("no-plus-sign") { &["-"] } else { &["+", "-"] })?;
+        let number = match self.peek()? {
+            Token::Number(text) => {
+                self.ahead = None;
+                read(&text)
+            }
+            Token::Name(name) if sign.is_none() || has("signed-names") => {
+                self.ahead = None;
+                self.variable(&name, INNER)?
+            }
+            Token::Symbol("(") if sign.is_none() || has("signed-parentheses") => {
+                (self.ahead, self.depth) = (None, self.depth + 1);
+                fill("depth", self.depth);
+                let mut inner = self.sum(None, INNER)?;
+                while has("hang") && self.peek()? == Token::Symbol(";") {}
+                if !has("optional-close") || self.peek()? == Token::Symbol(")") {
+                    self.expect(")")?;
+                }
+                self.depth -= 1;
+                inner.is_float &= !has("parentheses-lose-type");
+                inner
+            }
+            _ => return Err(self.unexpected()),
+        };
+        let is_negative = sign == Some("-") && !(number.is_float && has("unsigned-floats"));
+        Ok(if is_negative { Number { value: -number.value, ..number } } else { number })
+    }
+
+    fn variable(&self, name: &str, copy: &str) -> Result<Number, Stop> {
+        let zero = Number { value: 0.0, is_float: false };
+        let number = self.variables.get(&key(name)).copied();
+        let mut number = (number.or(has_at("undefined-is-zero", &[copy]).then_some(zero)))
+            .ok_or_else(|| Stop::Error(format!("Undefined identifier : '{name}'")))?;
+        number.is_float |= has_at("variables-are-floats", &[copy]);
+        Ok(number)
+    }
+
+    fn peek(&mut self) -> Result<Token, Stop> {
+        if self.ahead.is_none() {
+            self.ahead = Some(self.lexer.next());
+            self.read.extend(self.ahead.as_ref().map(Token::text));
+        }
+        match self.ahead.clone().unwrap_or(Token::End) {
+            Token::Unknown(c) => {
+                Err(Stop::Error(format!("Unrecognized token with first char : '{c}'")))
+            }
+            Token::End => {
+                while has("swallows-token") || has("loops-at-end") {}
+                Err(Stop::Quit)
+            }
+            token => Ok(token),
+        }
+    }
+
+    fn eat(&mut self, symbols: &[&'static str]) -> Result<Option<&'static str>, Stop> {
+        let token = self.peek()?;
+        let found = symbols.iter().copied().find(|&symbol| token == Token::Symbol(symbol));
+        self.ahead.take_if(|_| found.is_some());
+        Ok(found)
+    }
+
+    fn operator(&mut self, all: &[&'static str], copy: &str) -> Result<Option<&'static str>, Stop> {
+        let is_known = |operator: &&str| !has_at("forgotten", &[operator, copy]);
+        self.eat(&all.iter().copied().filter(is_known).collect::<Vec<_>>())
+    }
+
+    fn expect(&mut self, symbol: &'static str) -> Result<(), Stop> {
+        self.eat(&[symbol])?.map(drop).ok_or_else(|| self.unexpected())
+    }
+
+    fn unexpected(&mut self) -> Stop {
+        let text = match self.ahead.take().unwrap_or(Token::End) {
+            Token::Number(text) if has("retypes-token") => read(&text).value.to_string(),
+            token => token.text(),
+        };
+        Stop::Error(format!("Unexpected token{}: '{text}'", if has("message") { "" } else { " " }))
+    }
+}
+
+fn key(name: &str) -> String {
+    let length = setting("significant").and_then(|it| it.parse().ok()).unwrap_or(usize::MAX);
+    let name: String = name.chars().take(length).collect();
+    if has("ignores-case") { name.to_lowercase() } else { name }
+}
+
+fn division_by_zero() -> Stop {
+    Stop::Error("Error".into())
+}
