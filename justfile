@@ -50,6 +50,7 @@ fuzz seconds="600":
 test-windows *args:
     .ci/windows "$@"
 
-# Write the downloads for Windows and Linux to target/dist
+# Write the downloads for Windows and Linux to target/dist, and try them
 dist:
     .ci/dist
+    .ci/try-dist
