@@ -127,3 +127,31 @@ fn no_tree_format_chokes_on_a_long_or_deep_command() {
         assert!(view("dot").ends_with("}\n"));
     }
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn running_out_of_memory_keeps_the_results_and_says_so_in_one_line() {
+    let names: String = (0..2 * MILLION).map(|n| format!("+v{n}")).collect();
+    for (dialect, huge) in [("ourc", "+1".repeat(4 * MILLION)), ("desk", names)] {
+        let script = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&script, format!("7;\n1{huge};\n")).unwrap();
+        let mut shell = std::process::Command::new("sh");
+        shell.args([
+            "-c",
+            "ulimit -v 200000; exec \"$@\"",
+            "sh",
+            crate::support::OURC,
+            "--format=plain",
+            "-d",
+            dialect,
+        ]);
+        let ran = crate::support::Ran::of(shell.arg(script.path()));
+        assert_eq!(
+            (&*ran.stdout, ran.status, ran.stderr.lines().count()),
+            ("7\n", 2, 1),
+            "{}",
+            ran.stderr
+        );
+        assert!(ran.stderr.ends_with(": out of memory at line 2\n"), "{}", ran.stderr);
+    }
+}

@@ -12,6 +12,7 @@ mod fixes;
 mod grade;
 mod input;
 mod language;
+mod layering;
 mod library;
 mod limits;
 mod mutation;

@@ -1,8 +1,12 @@
+//! Goes over the new nodes in reading order, resolves their names, and picks the first error.
+
 use ourc_parser::{Node, NodeId, NodeKind, Operator, Role, SyntaxError, Tree};
 use ourc_source::Span;
 
 use crate::names::Status;
-use crate::{CheckError, CheckErrorKind, CheckWarning, CheckWarningKind, Names, Slot, warning};
+use crate::{
+    CheckError, CheckErrorKind, CheckWarning, CheckWarningKind, Names, Slot, Stop, warning,
+};
 
 /// The points on which the dialects' checks differ.
 #[derive(Clone, Copy, Debug)]
@@ -10,7 +14,7 @@ pub struct Rules {
     /// What reading a name without a value does.
     pub unassigned: Unassigned,
     /// Whether a zero divisor or an oversized number fails as soon as it is read.
-    pub vets_literals: bool,
+    pub checks_literals: bool,
 }
 
 /// What reading a name without a value does.
@@ -38,19 +42,19 @@ pub struct Checker {
 /// A tree that has passed the checker, and so can be evaluated.
 #[derive(Clone, Copy, Debug)]
 pub struct Checked<'a> {
-    tree: &'a Tree,
-    checker: &'a Checker,
+    nodes: &'a [Node],
+    slots: &'a [Slot],
 }
 
 impl<'a> Checked<'a> {
     /// The nodes, in post-order.
     pub fn nodes(self) -> &'a [Node] {
-        self.tree.nodes()
+        self.nodes
     }
 
     /// The slot of a name node.
     pub fn slot(self, name: NodeId) -> Slot {
-        self.checker.slots[name.index()]
+        self.slots[name.index()]
     }
 }
 
@@ -72,9 +76,10 @@ impl Checker {
         &self.names
     }
 
-    /// Between commands, records that `name` has a value. `None` if it is a constant already.
+    /// Between commands, records that `name` has a value. `None` if it is a constant already,
+    /// or if memory has run out.
     pub fn define(&mut self, name: &str, constant: bool) -> Option<Slot> {
-        let slot = self.names.intern(name.as_bytes());
+        let slot = self.names.intern(name.as_bytes()).ok()?;
         (self.names.status(slot) != Status::Constant).then(|| {
             self.names.set_status(slot, if constant { Status::Constant } else { Status::Assigned });
             self.names.commit();
@@ -82,26 +87,31 @@ impl Checker {
         })
     }
 
-    /// Judges the nodes that are new since the last call, and the syntax error if there is one.
+    /// Checks the nodes that are new since the last call, and the syntax error if there is one.
     #[inline(always)]
     pub fn check<'a>(
         &'a mut self,
         tree: &'a Tree,
         text: &[u8],
         syntax_error: Option<&SyntaxError>,
-    ) -> Result<Checked<'a>, CheckError> {
+    ) -> Result<Checked<'a>, Stop> {
         let first_new = std::mem::replace(&mut self.seen, tree.nodes().len());
         if self.slots.len() < self.seen {
+            self.slots.try_reserve(self.seen - self.slots.len()).map_err(|_| Stop::OutOfMemory)?;
             self.slots.resize(self.seen, Slot::default());
         }
         for (index, node) in (first_new..).zip(&tree.nodes()[first_new..]) {
-            if let Err(kind) = self.node(index, node, tree, text) {
-                return Err(first_error(kind, node, tree, syntax_error));
+            match self.check_node(index, node, tree, text) {
+                Ok(()) => {}
+                Err(Stop::Error(kind)) => {
+                    return Err(Stop::Error(first_error(kind, node, tree, syntax_error)));
+                }
+                Err(Stop::OutOfMemory) => return Err(Stop::OutOfMemory),
             }
         }
         match syntax_error {
-            Some(&syntax) => Err(syntax.into()),
-            None => Ok(Checked { tree, checker: self }),
+            Some(&syntax) => Err(Stop::Error(syntax.into())),
+            None => Ok(Checked { nodes: tree.nodes(), slots: &self.slots[..tree.nodes().len()] }),
         }
     }
 
@@ -122,7 +132,7 @@ impl Checker {
         self.reset();
     }
 
-    /// Ends a command that was refused, as if it had never been seen.
+    /// Ends a command that has an error, as if it had never been seen.
     pub fn roll_back(&mut self) {
         self.names.roll_back(|_| false);
         self.reset();
@@ -130,7 +140,7 @@ impl Checker {
 
     /// Takes back the assignments of a command whose evaluation failed. Its warnings stand.
     pub fn undo_assignments(&mut self) {
-        self.names.roll_back(|status| status == Status::Excused);
+        self.names.roll_back(|status| status == Status::Warned);
     }
 
     fn reset(&mut self) {
@@ -140,13 +150,13 @@ impl Checker {
     }
 
     #[inline(always)]
-    fn node(
+    fn check_node(
         &mut self,
         index: usize,
         node: &Node,
         tree: &Tree,
         text: &[u8],
-    ) -> Result<(), CheckErrorKind> {
+    ) -> Result<(), Stop<CheckErrorKind>> {
         match node.kind {
             NodeKind::Name { role, .. } => {
                 self.slots[index] = self.resolve(role, node.span, text)?
@@ -155,14 +165,18 @@ impl Checker {
                 self.names.set_status(self.slots[target.index()], Status::Assigned)
             }
             NodeKind::HugeInt | NodeKind::Float(f64::INFINITY | f64::NEG_INFINITY)
-                if self.rules.vets_literals =>
+                if self.rules.checks_literals =>
             {
-                return Err(CheckErrorKind::HugeLiteral);
+                return Err(Stop::Error(CheckErrorKind::HugeLiteral));
             }
+            NodeKind::Binary {
+                operator: Operator::Add | Operator::Subtract | Operator::Multiply,
+                ..
+            } => {}
             NodeKind::Binary { operator: Operator::Divide, right, .. }
-                if self.rules.vets_literals && is_written_zero(&tree[right], text) =>
+                if self.rules.checks_literals && is_written_zero(&tree[right], text) =>
             {
-                return Err(CheckErrorKind::ZeroDivisor);
+                return Err(Stop::Error(CheckErrorKind::ZeroDivisor));
             }
             NodeKind::Binary { operator: Operator::Power | Operator::Remainder, .. }
             | NodeKind::Compare { .. }
@@ -173,49 +187,55 @@ impl Checker {
     }
 
     #[inline(always)]
-    fn resolve(&mut self, role: Role, span: Span, text: &[u8]) -> Result<Slot, CheckErrorKind> {
+    fn resolve(
+        &mut self,
+        role: Role,
+        span: Span,
+        text: &[u8],
+    ) -> Result<Slot, Stop<CheckErrorKind>> {
         match self.names.find(span.of(text)) {
             Some(slot) if self.names.status(slot) == Status::Assigned && role != Role::Cleared => {
                 Ok(slot)
             }
-            _ => self.resolve_rare(role, span, text),
+            _ => self.resolve_by_role(role, span, text),
         }
     }
 
     /// Anything but reading or assigning a variable that has a value.
     #[cold]
-    fn resolve_rare(
+    fn resolve_by_role(
         &mut self,
         role: Role,
         span: Span,
         text: &[u8],
-    ) -> Result<Slot, CheckErrorKind> {
+    ) -> Result<Slot, Stop<CheckErrorKind>> {
         let name = span.of(text);
         match role {
             Role::Read => self.names.get(name).map_or_else(|| self.read_unassigned(name, span), Ok),
             Role::Assigned => {
-                let slot = self.names.intern(name);
+                let slot = self.names.intern(name).map_err(|_| Stop::OutOfMemory)?;
                 if self.names.status(slot) == Status::Constant {
-                    Err(CheckErrorKind::Constant)
+                    Err(Stop::Error(CheckErrorKind::Constant))
                 } else {
                     Ok(slot)
                 }
             }
             Role::Cleared => {
-                let slot = self.names.get(name).ok_or(CheckErrorKind::NothingToClear)?;
+                let slot =
+                    self.names.get(name).ok_or(Stop::Error(CheckErrorKind::NothingToClear))?;
                 self.names.set_status(slot, Status::Unassigned);
                 Ok(slot)
             }
         }
     }
 
-    fn read_unassigned(&mut self, name: &[u8], span: Span) -> Result<Slot, CheckErrorKind> {
+    fn read_unassigned(&mut self, name: &[u8], span: Span) -> Result<Slot, Stop<CheckErrorKind>> {
         if self.rules.unassigned == Unassigned::Fails {
-            return Err(CheckErrorKind::Undefined);
+            return Err(Stop::Error(CheckErrorKind::Undefined));
         }
-        let slot = self.names.intern(name);
+        let slot = self.names.intern(name).map_err(|_| Stop::OutOfMemory)?;
         if self.names.status(slot) == Status::Unassigned {
-            self.names.set_status(slot, Status::Excused);
+            self.names.set_status(slot, Status::Warned);
             self.warnings.push(CheckWarning { kind: CheckWarningKind::Unassigned, span });
         }
         Ok(slot)
@@ -231,7 +251,7 @@ impl Checker {
     }
 }
 
-/// Which is known first: a node's flaw, or the syntax error. On the same token, syntax is asked
+/// Which is known first: a node's error, or the syntax error. On the same token, syntax is asked
 /// about before meaning. That is why `x y` is an unexpected `y`, and `1 + x y` an undefined `x`.
 #[cold]
 fn first_error(

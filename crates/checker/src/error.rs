@@ -1,3 +1,5 @@
+//! The errors that are found without evaluating.
+
 use ourc_lexer::TokenKind;
 use ourc_parser::{Expected, SyntaxError, SyntaxErrorKind};
 use ourc_source::Span;
@@ -11,6 +13,15 @@ pub struct CheckError {
     pub span: Span,
     /// The token at which a reader of one token at a time would have stopped.
     pub last_read: Span,
+}
+
+/// Why the checker does not pass a command.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop<Error = CheckError> {
+    /// The command has an error.
+    Error(Error),
+    /// Its nodes or its names have outgrown the memory.
+    OutOfMemory,
 }
 
 /// An error that is found without evaluating.

@@ -8,10 +8,12 @@
 mod checker;
 mod error;
 mod names;
+mod slot;
 mod table;
 mod warning;
 
 pub use checker::{Checked, Checker, Rules, Unassigned};
-pub use error::{CheckError, CheckErrorKind};
-pub use names::{Names, Slot};
+pub use error::{CheckError, CheckErrorKind, Stop};
+pub use names::Names;
+pub use slot::Slot;
 pub use warning::{CheckWarning, CheckWarningKind};

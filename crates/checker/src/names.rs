@@ -1,28 +1,21 @@
-use std::collections::BTreeMap;
+//! The symbol table: which names exist, and which of them have a value.
+
+use std::collections::{BTreeMap, TryReserveError};
 use std::sync::Arc;
 
+use crate::Slot;
 use crate::table::Table;
 
-/// A variable's index, for keeping its value in an array.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Slot(u32);
-
-impl Slot {
-    /// The index. Slots are handed out from 0 up.
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-
-    pub(crate) fn at(index: usize) -> Self {
-        Self(index as u32)
-    }
-}
+/// What the tables of the checker and the evaluator may ask for at once, for each name, as they double.
+const BYTES_PER_NAME: usize = 80;
+/// After this many new names, or for a name of this many bytes, the memory is asked for first.
+const LARGE: usize = 4096;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Status {
     Unassigned,
     /// Unassigned, and already warned about.
-    Excused,
+    Warned,
     Assigned,
     Constant,
 }
@@ -74,8 +67,8 @@ impl Names {
     }
 
     #[inline]
-    pub(crate) fn intern(&mut self, name: &[u8]) -> Slot {
-        self.find(name).unwrap_or_else(|| self.insert(name))
+    pub(crate) fn intern(&mut self, name: &[u8]) -> Result<Slot, TryReserveError> {
+        self.find(name).map_or_else(|| self.insert(name), Ok)
     }
 
     #[inline]
@@ -108,12 +101,21 @@ impl Names {
     }
 
     #[cold]
-    fn insert(&mut self, name: &[u8]) -> Slot {
+    fn insert(&mut self, name: &[u8]) -> Result<Slot, TryReserveError> {
+        // Maps cannot grow in a way that fails, so the room that they may need is tried for here.
+        let count = self.statuses.len() + 1;
+        if count.is_multiple_of(LARGE) || name.len() > LARGE {
+            let mut probe = Vec::<u8>::new();
+            probe.try_reserve_exact(
+                (count + LARGE) * BYTES_PER_NAME + LARGE * name.len().min(LARGE) + name.len(),
+            )?;
+            std::hint::black_box(probe);
+        }
         let (name, slot) = (Arc::<[u8]>::from(name), Slot::at(self.statuses.len()));
         self.table.insert(&name, slot);
         self.statuses.push(Status::Unassigned);
         self.records.push(Record { name, rank: None });
-        slot
+        Ok(slot)
     }
 
     #[cold]

@@ -1,3 +1,5 @@
+//! A hash table from names to slots, made for short names.
+
 use std::collections::HashMap;
 use std::hash::{BuildHasher, RandomState};
 use std::sync::Arc;
@@ -41,8 +43,7 @@ impl Table {
     #[inline(always)]
     pub(crate) fn get(&self, name: &[u8]) -> Option<Slot> {
         let Some(word) = pack(name) else { return self.get_long(name) };
-        let entry = self.entries[self.place(word)];
-        (entry.word != 0).then_some(entry.slot)
+        self.search(word).ok()
     }
 
     /// `name` must be new.
@@ -67,22 +68,24 @@ impl Table {
     }
 
     fn put(&mut self, entry: Entry) {
-        let place = self.place(entry.word);
-        self.entries[place] = entry;
+        if let Err(vacancy) = self.search(entry.word) {
+            self.entries[vacancy] = entry;
+        }
     }
 
-    /// Where `word` is, or would go.
+    /// The slot of `word`, or else the place where it would go.
     #[inline(always)]
-    fn place(&self, word: u64) -> usize {
+    fn search(&self, word: u64) -> Result<Slot, usize> {
         let product = u128::from(word ^ self.seed) * 0x9e37_79b9_7f4a_7c15;
         let mut place = ((product >> 64) ^ product) as usize;
         loop {
             place &= self.entries.len() - 1;
-            let found = self.entries[place].word;
-            if found == word || found == 0 {
-                return place;
+            let Entry { word: found, slot } = self.entries[place];
+            match found {
+                0 => return Err(place),
+                _ if found == word => return Ok(slot),
+                _ => place += 1,
             }
-            place += 1;
         }
     }
 }

@@ -21,13 +21,9 @@ fn script() -> String {
 #[divan::bench]
 fn lex(bencher: Bencher<'_, '_>) {
     let script = script();
-    bencher.counter(ItemsCount::new(COMMANDS)).bench(|| {
-        let (mut lexer, mut tokens) =
-            (Spec::of(Dialect::OurC).tokens(script.as_bytes()), [Default::default(); 32]);
-        while lexer.offset() < script.len() {
-            lexer.fill(black_box(&mut tokens));
-        }
-    });
+    bencher
+        .counter(ItemsCount::new(COMMANDS))
+        .bench(|| Spec::of(Dialect::OurC).tokens(script.as_bytes()).map(black_box).count());
 }
 
 #[divan::bench(args = [Depth::Parse, Depth::Check, Depth::Evaluate])]

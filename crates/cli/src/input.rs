@@ -1,3 +1,5 @@
+//! Reads a script from a file, a pipe or `-e`, and feeds it to a session.
+
 use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, ErrorKind, Read};

@@ -1,7 +1,7 @@
 //! What goes to the two output streams, in each format.
 
 pub(crate) mod console;
-pub(crate) mod findings;
+pub(crate) mod diagnostics;
 pub(crate) mod json;
 pub(crate) mod palette;
 pub(crate) mod patch;

@@ -23,7 +23,7 @@ pub(crate) static SPEC: Spec = Spec {
         keywords: &[],
         keyword_rule: KeywordRule::Reserved,
     },
-    rules: Rules { unassigned: Unassigned::IsZero, vets_literals: false },
+    rules: Rules { unassigned: Unassigned::IsZero, checks_literals: false },
     arithmetic: Arithmetic { has_ints: false, poles_fail: true, root_is_positive: false },
     predefined: Predefined { values: &[("pi", PI), ("e", E)], constant: false },
     recovery: Recovery::Statement,

@@ -24,7 +24,7 @@ pub(crate) static SPEC: Spec = Spec {
         keywords: &[("quit", Keyword::Quit)],
         keyword_rule: KeywordRule::Alone,
     },
-    rules: Rules { unassigned: Unassigned::IsZero, vets_literals: false },
+    rules: Rules { unassigned: Unassigned::IsZero, checks_literals: false },
     arithmetic: Arithmetic { has_ints: false, poles_fail: true, root_is_positive: false },
     predefined: Predefined { values: &[("pi", PI), ("e", E)], constant: true },
     recovery: Recovery::Statement,

@@ -22,7 +22,7 @@ pub(crate) static SPEC: Spec = Spec {
         keywords: &[("quit", Keyword::Quit)],
         keyword_rule: KeywordRule::Opening,
     },
-    rules: Rules { unassigned: Unassigned::Fails, vets_literals: true },
+    rules: Rules { unassigned: Unassigned::Fails, checks_literals: true },
     arithmetic: Arithmetic { has_ints: true, poles_fail: true, root_is_positive: false },
     predefined: Predefined { values: &[], constant: false },
     recovery: Recovery::Line,

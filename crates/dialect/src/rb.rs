@@ -29,7 +29,7 @@ pub(crate) static SPEC: Spec = Spec {
         ],
         keyword_rule: KeywordRule::Reserved,
     },
-    rules: Rules { unassigned: Unassigned::Fails, vets_literals: false },
+    rules: Rules { unassigned: Unassigned::Fails, checks_literals: false },
     arithmetic: Arithmetic { has_ints: false, poles_fail: false, root_is_positive: true },
     predefined: Predefined { values: &[("PI", PI)], constant: false },
     recovery: Recovery::Statement,

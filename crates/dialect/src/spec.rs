@@ -1,3 +1,5 @@
+//! The shape of a dialect's description, with a part for each phase.
+
 use ourc_checker::{CheckErrorKind, Rules};
 use ourc_eval::{Arithmetic, EvalErrorKind, Value};
 use ourc_lexer::{Lexer, Lexicon, TokenKind};

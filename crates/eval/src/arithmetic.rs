@@ -1,3 +1,5 @@
+//! The operators and functions, and when they have no result.
+
 use ourc_parser::{Function, Operator};
 
 use crate::Number::{self, Int};

@@ -1,20 +1,20 @@
+//! Walks a tree bottom-up. Its nodes lie in post-order, so the walk is one loop: a leaf pushes its
+//! value on a stack, and an operator replaces its operands there by its result.
+
 use ourc_checker::{Checked, Slot};
 use ourc_parser::{NodeId, NodeKind, Role, Sign};
 
+use crate::stack::{NOTHING, Stack};
 use crate::variables::Variables;
 use crate::{Arithmetic, EvalErrorKind, Number, Value};
-
-/// Fills the place of a node that has no value: the target of an assignment.
-const NOTHING: Number = Number::Int(0);
 
 /// Evaluates commands, and holds the variables between them.
 #[derive(Debug)]
 pub struct Evaluator {
     arithmetic: Arithmetic,
     variables: Variables,
-    /// Indexed by node. It only grows, and its first `evaluated` entries are the last tree's.
-    numbers: Vec<Number>,
-    evaluated: usize,
+    /// The memory of the stack, which is kept only to be reused.
+    stack: Vec<Number>,
     /// What the inner assignments of the current command replaced.
     overwritten: Vec<(Slot, Number)>,
 }
@@ -26,6 +26,8 @@ pub struct EvalError {
     pub kind: EvalErrorKind,
     /// Its node.
     pub node: NodeId,
+    /// The values of its first and last operand, which are the same if it has only one.
+    pub operands: [Number; 2],
 }
 
 impl Evaluator {
@@ -34,8 +36,7 @@ impl Evaluator {
         Self {
             arithmetic,
             variables: Variables::default(),
-            numbers: Vec::new(),
-            evaluated: 0,
+            stack: Vec::new(),
             overwritten: Vec::new(),
         }
     }
@@ -55,74 +56,77 @@ impl Evaluator {
         self.variables.set(slot, number);
     }
 
-    /// What each node of the last tree came to, up to one that failed or is a comparison.
-    pub fn numbers(&self) -> &[Number] {
-        &self.numbers[..self.evaluated]
-    }
-
-    /// Walks the tree bottom-up, and returns its root's value. On an error no variable changes.
+    /// The value of the tree's root. On an error no variable changes.
+    ///
+    /// `trace` is given the number of each node in turn, up to one that fails or is a comparison.
     #[inline(always)]
-    pub fn evaluate(&mut self, tree: Checked<'_>) -> Result<Value, EvalError> {
-        match self.walk(tree) {
-            Ok(Some(truth)) => Ok(Value::Bool(truth)),
-            Ok(None) => Ok(self.numbers().last().copied().unwrap_or(NOTHING).into()),
-            Err(kind) => Err(self.fail(kind)),
-        }
-    }
-
-    /// Gives each node its number, and returns the result of a comparison.
-    #[inline(always)]
-    fn walk(&mut self, tree: Checked<'_>) -> Result<Option<bool>, EvalErrorKind> {
-        let nodes = tree.nodes();
-        if self.numbers.len() < nodes.len() {
-            self.numbers.resize(nodes.len(), NOTHING);
-        }
+    pub fn evaluate(
+        &mut self,
+        tree: Checked<'_>,
+        trace: impl FnMut(Number),
+    ) -> Result<Value, Box<EvalError>> {
         self.overwritten.clear();
-        let numbers = &mut self.numbers[..nodes.len()];
-        for (index, node) in nodes.iter().enumerate() {
-            self.evaluated = index;
-            let of = |child: NodeId| numbers[child.index()];
-            numbers[index] = match node.kind {
-                NodeKind::Int(int) => Number::Int(int),
-                NodeKind::Float(float) => Number::Float(float),
-                NodeKind::HugeInt => return Err(EvalErrorKind::Overflow),
+        let result = self.walk(tree, trace);
+        if result.is_err() {
+            self.overwritten.iter().rev().for_each(|&(slot, old)| self.variables.set(slot, old));
+        }
+        result
+    }
+
+    #[inline(always)]
+    fn walk(
+        &mut self,
+        tree: Checked<'_>,
+        mut trace: impl FnMut(Number),
+    ) -> Result<Value, Box<EvalError>> {
+        let mut stack = Stack::new(&mut self.stack, tree.nodes().len());
+        for (index, node) in tree.nodes().iter().enumerate() {
+            let (id, top) = (NodeId::at(index), stack.top);
+            match node.kind {
+                NodeKind::Int(int) => stack.push(Number::Int(int)),
+                NodeKind::Float(float) => stack.push(Number::Float(float)),
+                NodeKind::HugeInt => return Err(error(EvalErrorKind::Overflow, id, [top; 2])),
                 NodeKind::Name { role: Role::Read, .. } => {
-                    self.variables.get(tree.slot(NodeId::at(index)))
+                    stack.push(self.variables.get(tree.slot(id)))
                 }
-                NodeKind::Name { .. } => NOTHING,
-                NodeKind::Group { inner }
-                | NodeKind::Signed { sign: Sign::Plus, operand: inner } => of(inner),
-                NodeKind::Signed { sign: Sign::Minus, operand } => Arithmetic::negate(of(operand))?,
-                NodeKind::Binary { operator, left, right } => {
-                    self.arithmetic.apply(operator, of(left), of(right))?
+                NodeKind::Name { .. } => stack.push(NOTHING),
+                NodeKind::Group { .. } | NodeKind::Signed { sign: Sign::Plus, .. } => {}
+                NodeKind::Signed { sign: Sign::Minus, .. } => {
+                    stack.top =
+                        Arithmetic::negate(top).map_err(|kind| error(kind, id, [top; 2]))?;
                 }
-                NodeKind::Call { function, argument } => {
-                    Number::Float(self.arithmetic.call(function, of(argument).to_float())?)
+                NodeKind::Binary { operator, .. } => {
+                    let left = stack.take_second();
+                    stack.top = self
+                        .arithmetic
+                        .apply(operator, left, top)
+                        .map_err(|kind| error(kind, id, [left, top]))?;
                 }
-                NodeKind::Assign { target, value } => {
+                NodeKind::Call { function, .. } => {
+                    let result = self.arithmetic.call(function, top.to_float());
+                    stack.top = Number::Float(result.map_err(|kind| error(kind, id, [top; 2]))?);
+                }
+                NodeKind::Assign { target, .. } => {
                     let slot = tree.slot(target);
                     // Nothing can fail after the root.
-                    if index + 1 < nodes.len() {
+                    if index + 1 < tree.nodes().len() {
                         self.overwritten.push((slot, self.variables.get(slot)));
                     }
-                    self.variables.set(slot, of(value));
-                    of(value)
+                    self.variables.set(slot, top);
+                    stack.take_second();
                 }
                 // The grammar allows a comparison only at the root.
-                NodeKind::Compare { relation, left, right } => {
-                    return Ok(Some(of(left).satisfies(relation, of(right))));
+                NodeKind::Compare { relation, .. } => {
+                    return Ok(Value::Bool(stack.take_second().satisfies(relation, top)));
                 }
-            };
+            }
+            trace(stack.top);
         }
-        self.evaluated = nodes.len();
-        Ok(None)
+        Ok(stack.top.into())
     }
+}
 
-    #[cold]
-    fn fail(&mut self, kind: EvalErrorKind) -> EvalError {
-        while let Some((slot, old)) = self.overwritten.pop() {
-            self.variables.set(slot, old);
-        }
-        EvalError { kind, node: NodeId::at(self.evaluated) }
-    }
+#[cold]
+fn error(kind: EvalErrorKind, node: NodeId, operands: [Number; 2]) -> Box<EvalError> {
+    Box::new(EvalError { kind, node, operands })
 }

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod evaluator;
+mod stack;
 mod value;
 mod variables;
 

@@ -1,3 +1,5 @@
+//! Ints, floats and truth values, and how numbers compare.
+
 use std::cmp::Ordering;
 
 use ourc_lexer::Relation;

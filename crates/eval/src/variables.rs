@@ -1,3 +1,5 @@
+//! The variables' values, found by the slots that the checker hands out.
+
 use ourc_checker::Slot;
 
 use crate::Number;

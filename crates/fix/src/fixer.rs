@@ -2,12 +2,12 @@
 
 use ourc_session::{CommandError, CommandView, Event, LossKind};
 
+use crate::diagnostic::{Diagnostic, DiagnosticKind};
 use crate::fix::Fix;
 use crate::foreign::{BetterDialect, ForeignFile};
 use crate::memory::Memory;
 use crate::site::{REACH, Site, Window};
-use crate::symptom::{Symptom, SymptomKind};
-use crate::trial::Failure;
+use crate::trial::TrialError;
 use crate::wake::Wake;
 use crate::zeros::Zeros;
 use crate::{masked, search};
@@ -54,19 +54,19 @@ impl Fixer {
     /// Advice on `event`, the latest of `command`.
     pub fn advise(&mut self, event: &Event, command: CommandView<'_>) -> Advice {
         let offset = command.source().offset() as usize;
-        let Some(symptom) = Symptom::of(event, offset) else { return Advice::default() };
+        let Some(diagnostic) = Diagnostic::of(event, offset) else { return Advice::default() };
         if self.foreign.is_some() {
             return Advice { cause: Some(Cause::ForeignFile), ..Advice::default() };
         }
         let is_error = matches!(event, Event::Error(_));
-        if let Some(line) = self.last.absorb(&symptom, command) {
+        if let Some(line) = self.last.absorb(&diagnostic, command) {
             return Advice { cause: Some(Cause::SameMistake(line)), ..Advice::default() };
         }
         let is_first = is_error && !std::mem::replace(&mut self.has_seen_error, true);
-        let line = command.source().position(symptom.range.start - offset).line;
+        let line = command.source().position(diagnostic.range.start - offset).line;
         let (mut advice, mut wake, mut lost) =
             (Advice::default(), Wake::new(line, command, is_error), Vec::new());
-        if let Some(site) = self.site(&symptom, command, is_error) {
+        if let Some(site) = self.site(&diagnostic, command, is_error) {
             if is_first && site.opens_input {
                 advice.foreign = ForeignFile::of(&site.text, site.spec.lexicon.comment());
                 advice.better_dialect =
@@ -80,15 +80,16 @@ impl Fixer {
                 lost.clone_from(&best.outcome.assigned);
             }
         }
-        if advice.fixes.is_empty() && symptom.kind == SymptomKind::Undefined {
+        if advice.fixes.is_empty() && diagnostic.kind == DiagnosticKind::Undefined {
             advice.cause = self.cause_of_loss(
-                &command.source().text()[symptom.range.start - offset..symptom.range.end - offset],
+                &command.source().text()
+                    [diagnostic.range.start - offset..diagnostic.range.end - offset],
                 command,
             );
         }
-        if symptom.kind == SymptomKind::Undefined && !is_error {
+        if diagnostic.kind == DiagnosticKind::Undefined && !is_error {
             self.zeros.note(
-                &command.text()[symptom.range.start - offset..symptom.range.end - offset],
+                &command.text()[diagnostic.range.start - offset..diagnostic.range.end - offset],
                 line,
                 command,
             );
@@ -107,26 +108,26 @@ impl Fixer {
     /// if the name is only lost, any error of syntax.
     pub fn masked_errors(&self, event: &Event, command: CommandView<'_>) -> Vec<CommandError> {
         let offset = command.source().offset() as usize;
-        let symptom =
-            Symptom::of(event, offset).filter(|symptom| symptom.kind == SymptomKind::Undefined);
-        let site = symptom
+        let diagnostic = Diagnostic::of(event, offset)
+            .filter(|diagnostic| diagnostic.kind == DiagnosticKind::Undefined);
+        let site = diagnostic
             .filter(|_| matches!(event, Event::Error(_)))
-            .and_then(|symptom| self.site(&symptom, command, true));
+            .and_then(|diagnostic| self.site(&diagnostic, command, true));
         let Some((from, site)) =
             site.and_then(|site| Some((offset.checked_sub(site.offset)?, site)))
         else {
             return Vec::new();
         };
-        let is_lost = site.is_lost(&site.text[site.symptom.range.clone()]);
+        let is_lost = site.is_lost(&site.text[site.diagnostic.range.clone()]);
         // After a name that is unknown, an error of syntax is mostly the same mistake, as in `sqrt(2)`.
-        let is_news = |&(index, ref failure): &(usize, Failure)| {
-            failure.symptom.kind == SymptomKind::Undefined || (index == 0 && is_lost)
+        let is_news = |&(index, ref error): &(usize, TrialError)| {
+            error.diagnostic.kind == DiagnosticKind::Undefined || (index == 0 && is_lost)
         };
         let errors = masked::errors(&site, from)
             .into_iter()
             .enumerate()
             .filter(is_news)
-            .filter_map(|(_, failure)| failure.error);
+            .filter_map(|(_, error)| error.command_error);
         errors
             .filter(|error| error.span.end() <= command.text().len())
             .map(|error| CommandError { skipped: None, ..error })
@@ -135,17 +136,17 @@ impl Fixer {
 
     fn site<'a>(
         &'a self,
-        symptom: &Symptom,
+        diagnostic: &Diagnostic,
         command: CommandView<'a>,
         is_error: bool,
     ) -> Option<Site<'a>> {
         let offset = command.source().offset() as usize;
-        // Finding the first token takes a pass over the comments before it, which many warnings cannot afford.
-        if !is_error && symptom.range.end - offset > REACH {
+        // Diagnostic the first token takes a pass over the comments before it, which many warnings cannot afford.
+        if !is_error && diagnostic.range.end - offset > REACH {
             return None;
         }
         let start = offset + command.first_token().start();
-        Site::new(&Window::of(command), start, symptom, command.session(), &self.memory)
+        Site::new(&Window::of(command), start, diagnostic, command.session(), &self.memory)
     }
 
     fn cause_of_loss(&self, name: &[u8], command: CommandView<'_>) -> Option<Cause> {

@@ -3,9 +3,9 @@
 use ourc_dialect::{ErrorKind, Spec};
 use ourc_session::{Depth, Ending, Event, Session};
 
+use crate::diagnostic::DiagnosticKind;
 use crate::memory::words;
 use crate::site::Site;
-use crate::symptom::SymptomKind;
 
 /// A kind of file that no dialect runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -101,14 +101,14 @@ fn is_c(lines: &[&str]) -> bool {
 impl BetterDialect {
     /// The first dialect that gets past the line of the site's error, and has far fewer errors in all.
     pub(crate) fn find(site: &Site<'_>) -> Option<Self> {
-        let error = site.symptom.range.start;
+        let error = site.diagnostic.range.start;
         let line_end = error + site.text[error..].find('\n')?;
         let is_about_language = matches!(
-            site.symptom.kind,
-            SymptomKind::Unrecognized
-                | SymptomKind::Syntax
-                | SymptomKind::Undefined
-                | SymptomKind::Constant
+            site.diagnostic.kind,
+            DiagnosticKind::Unrecognized
+                | DiagnosticKind::Syntax
+                | DiagnosticKind::Undefined
+                | DiagnosticKind::Constant
         );
         // A script with a test number was written for this dialect.
         let own =

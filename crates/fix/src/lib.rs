@@ -7,6 +7,7 @@
 //! - `search` chains proposals until the command runs, and settles which fixes are sure.
 //! - [`Fixer`] does that for each error of a run, and [`fix_file`] applies the fixes to a file.
 
+mod diagnostic;
 mod draft;
 mod file;
 mod fix;
@@ -22,7 +23,6 @@ mod script;
 mod search;
 mod site;
 mod spelling;
-mod symptom;
 mod trial;
 mod wake;
 mod zeros;

@@ -19,9 +19,9 @@ mod rename;
 mod silent;
 mod stray;
 
+use crate::diagnostic::DiagnosticKind;
 use crate::fix::Proposal;
 use crate::scene::{Scene, Token};
-use crate::symptom::SymptomKind;
 
 /// A mistake may start this many tokens before its error shows, as `x++;` does.
 const LOOK_BACK: usize = 3;
@@ -104,9 +104,9 @@ const RULES: &[Rule] = &[
     One(comment::prose),
 ];
 
-/// What the rules propose for the scene's symptom, best first.
+/// What the rules propose for the scene's diagnostic, best first.
 pub(crate) fn propose<'a>(scene: &'a Scene<'a>) -> Vec<Proposal> {
-    if scene.symptom.kind.is_warning() || scene.symptom.kind == SymptomKind::Comparison {
+    if scene.diagnostic.kind.is_warning() || scene.diagnostic.kind == DiagnosticKind::Comparison {
         return silent::readings(scene.culprit()).unwrap_or_default();
     }
     let culprit = scene.culprit();

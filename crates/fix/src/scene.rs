@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use ourc_parser::{Layout, Word};
 
+use crate::diagnostic::{Diagnostic, DiagnosticKind};
 use crate::draft::Draft;
 use crate::loose::{self, Kind, Piece};
 use crate::site::Site;
-use crate::symptom::{Symptom, SymptomKind};
 
 /// No rule follows a command further than this many tokens past its error.
 const MOST_TOKENS_AHEAD: usize = 200;
@@ -16,7 +16,7 @@ pub(crate) struct Scene<'a> {
     pub(crate) site: &'a Site<'a>,
     pub(crate) draft: &'a Draft,
     pub(crate) text: &'a str,
-    pub(crate) symptom: &'a Symptom,
+    pub(crate) diagnostic: &'a Diagnostic,
     knows: &'a dyn Fn(&str) -> bool,
     /// An edge, the command's tokens, and another edge.
     pieces: Vec<Piece>,
@@ -34,7 +34,7 @@ impl<'a> Scene<'a> {
         site: &'a Site<'a>,
         draft: &'a Draft,
         start: usize,
-        symptom: &'a Symptom,
+        diagnostic: &'a Diagnostic,
         knows: &'a dyn Fn(&str) -> bool,
     ) -> Self {
         let (text, edge) =
@@ -45,7 +45,7 @@ impl<'a> Scene<'a> {
             if is_over || leaves_line || ahead == MOST_TOKENS_AHEAD {
                 break;
             }
-            if piece.range.start >= symptom.range.start {
+            if piece.range.start >= diagnostic.range.start {
                 // The `=` of a mistyped `;=` still belongs to the command.
                 is_over = text[piece.range.start..].starts_with(';')
                     && !text[piece.range.end..].starts_with('=');
@@ -54,17 +54,17 @@ impl<'a> Scene<'a> {
             pieces.push(piece);
         }
         pieces.push(edge(pieces.last().map_or(start, |last| last.range.end)));
-        Self { site, draft, text, symptom, knows, pieces }
+        Self { site, draft, text, diagnostic, knows, pieces }
     }
 
     pub(crate) fn first(&'a self) -> Token<'a> {
         Token { scene: self, index: 1 }
     }
 
-    /// The token that the symptom starts in, or the edge where one is missing.
+    /// The token that the diagnostic starts in, or the edge where one is missing.
     pub(crate) fn culprit(&'a self) -> Token<'a> {
         let index =
-            self.pieces.partition_point(|piece| piece.range.end <= self.symptom.range.start);
+            self.pieces.partition_point(|piece| piece.range.end <= self.diagnostic.range.start);
         Token { scene: self, index: index.min(self.pieces.len() - 1) }
     }
 
@@ -228,9 +228,9 @@ impl<'a> Token<'a> {
         self == self.scene.culprit()
     }
 
-    /// Whether it has a symptom of this kind.
-    pub(crate) fn shows(self, kind: SymptomKind) -> bool {
-        self.scene.symptom.kind == kind && self.is_culprit()
+    /// Whether it has a diagnostic of this kind.
+    pub(crate) fn shows(self, kind: DiagnosticKind) -> bool {
+        self.scene.diagnostic.kind == kind && self.is_culprit()
     }
 
     /// Whether an earlier step of the fix has written or touched it.

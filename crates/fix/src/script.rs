@@ -11,11 +11,11 @@ use ourc_parser::{NodeKind, Role};
 use ourc_session::{Depth, Ending, Event, Session};
 use ourc_source::Edit;
 
+use crate::diagnostic::{Diagnostic, DiagnosticKind};
 use crate::draft::Draft;
 use crate::fix::Fix;
 use crate::memory::{Memory, vocabulary};
 use crate::site::{REACH, Site, Window};
-use crate::symptom::{Symptom, SymptomKind};
 use crate::wake::{goes_on, last_token};
 use crate::{masked, search};
 
@@ -163,10 +163,11 @@ impl Pass<'_> {
             if matches!(event, Event::Quit) {
                 return Progress::Quit;
             }
-            let symptom =
-                Symptom::of(&event, start).or_else(|| self.habitual_comparison(&event, start));
-            if let Some(offset) =
-                symptom.filter(|_| may_retry).and_then(|symptom| self.treat(symptom, start))
+            let diagnostic =
+                Diagnostic::of(&event, start).or_else(|| self.habitual_comparison(&event, start));
+            if let Some(offset) = diagnostic
+                .filter(|_| may_retry)
+                .and_then(|diagnostic| self.treat(diagnostic, start))
             {
                 return Progress::Retry(offset);
             }
@@ -178,7 +179,7 @@ impl Pass<'_> {
     }
 
     /// Once `x = 1;` is fixed, a later `x = 2;` runs as a comparison, though it is the same mistake.
-    fn habitual_comparison(&self, event: &Event, start: usize) -> Option<Symptom> {
+    fn habitual_comparison(&self, event: &Event, start: usize) -> Option<Diagnostic> {
         let command = self.session.command();
         let first = command
             .tree()
@@ -192,13 +193,13 @@ impl Pass<'_> {
             && sign.of(command.text()) == b"="
             && self.memory.assigned_with_equals.contains(name)
             && !self.draft.has_changed(&range))
-        .then_some(Symptom { kind: SymptomKind::Comparison, range })
+        .then_some(Diagnostic { kind: DiagnosticKind::Comparison, range })
     }
 
-    /// Applies a fix for `symptom`, or for an error that it hides, and says where to go on from.
-    fn treat(&mut self, symptom: Symptom, start: usize) -> Option<usize> {
+    /// Applies a fix for `diagnostic`, or for an error that it hides, and says where to go on from.
+    fn treat(&mut self, diagnostic: Diagnostic, start: usize) -> Option<usize> {
         self.memory.vocabulary.get_or_insert_with(|| vocabulary(self.original));
-        let (fix, restart) = match self.find_fix(&symptom, start) {
+        let (fix, restart) = match self.find_fix(&diagnostic, start) {
             Ok(found) => found,
             Err(lost) => {
                 // Later commands are tried as if this one had run.
@@ -207,14 +208,14 @@ impl Pass<'_> {
             }
         };
         self.note_habit(&fix);
-        let place = self.draft.to_old(symptom.range.start).min(self.original.len());
+        let place = self.draft.to_old(diagnostic.range.start).min(self.original.len());
         self.draft.apply(&fix.edits);
         self.applied.push((place, fix));
         Some(restart)
     }
 
     /// A fix and the start of the first command that it edits, or else the names that stay unassigned.
-    fn find_fix(&self, symptom: &Symptom, start: usize) -> Result<(Fix, usize), Vec<String>> {
+    fn find_fix(&self, diagnostic: &Diagnostic, start: usize) -> Result<(Fix, usize), Vec<String>> {
         let first_token = start + self.session.command().first_token().start();
         let ending = (self.loaded == self.original.len()).then_some(Ending::Strict);
         let window = Window {
@@ -223,16 +224,16 @@ impl Pass<'_> {
             code_start: self.code_start,
             ending,
         };
-        let mut site = Site::new(&window, first_token, symptom, &self.session, &self.memory)
+        let mut site = Site::new(&window, first_token, diagnostic, &self.session, &self.memory)
             .ok_or(Vec::new())?;
         // Where a name without a value is no error of its own, the real run reads past it.
         let reads_past = site.spec.rules.unassigned == Unassigned::IsZero
-            || site.is_lost(&site.text[site.symptom.range.clone()]);
+            || site.is_lost(&site.text[site.diagnostic.range.clone()]);
         let masked = if reads_past { masked::errors(&site, site.start) } else { Vec::new() };
-        let masked = masked.into_iter().map(|failure| failure.symptom);
+        let masked = masked.into_iter().map(|error| error.diagnostic);
         let mut lost = Vec::new();
-        for symptom in [site.symptom.clone()].into_iter().chain(masked) {
-            site.symptom = symptom;
+        for diagnostic in [site.diagnostic.clone()].into_iter().chain(masked) {
+            site.diagnostic = diagnostic;
             let Some(best) = search::chains(&site).into_iter().next() else { continue };
             let fix = match self.caution {
                 Caution::SureOnly if !best.is_sure() => best.sure_part(&site),

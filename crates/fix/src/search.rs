@@ -5,13 +5,13 @@
 
 use ourc_source::Edit;
 
+use crate::diagnostic::{Diagnostic, DiagnosticKind};
 use crate::draft::{Draft, UNDECODABLE};
 use crate::fix::{self, Certainty, Fix, Proposal};
 use crate::rules;
 use crate::scene::Scene;
 use crate::site::Site;
-use crate::symptom::{Symptom, SymptomKind};
-use crate::trial::{Failure, Outcome, Trial};
+use crate::trial::{Outcome, Trial, TrialError};
 
 /// These bound the work for one error.
 const MOST_TRIALS: usize = 120;
@@ -39,9 +39,13 @@ pub(crate) fn chains(site: &Site<'_>) -> Vec<Chain> {
     if !search.reproduces(&root.draft) {
         return Vec::new();
     }
-    let failure =
-        Failure { symptom: site.symptom.clone(), start: site.start, is_later: false, error: None };
-    let mut chains = search.extend(&root, &failure);
+    let error = TrialError {
+        diagnostic: site.diagnostic.clone(),
+        start: site.start,
+        is_later: false,
+        command_error: None,
+    };
+    let mut chains = search.extend(&root, &error);
     chains.truncate(MOST_FIXES);
     chains
 }
@@ -56,22 +60,22 @@ impl Search<'_> {
     /// Whether the unedited text fails in a trial as it did in the run. Only then does a trial that
     /// passes prove anything. Names that came before the error are assumed until it does.
     fn reproduces(&mut self, original: &Draft) -> bool {
-        let (site, wanted) = (self.site, &self.site.symptom);
-        let is_silent = wanted.kind == SymptomKind::Comparison
-            || (wanted.kind == SymptomKind::Undefined
+        let (site, wanted) = (self.site, &self.site.diagnostic);
+        let is_silent = wanted.kind == DiagnosticKind::Comparison
+            || (wanted.kind == DiagnosticKind::Undefined
                 && site.is_lost(&site.text[wanted.range.clone()]));
         if is_silent {
             return true;
         }
-        while let Some(Failure { symptom, .. }) =
-            self.try_out(original).and_then(|outcome| outcome.failure)
+        while let Some(TrialError { diagnostic, .. }) =
+            self.try_out(original).and_then(|outcome| outcome.error)
         {
-            let name = &site.text[symptom.range.clone()];
-            if symptom == *wanted
-                || symptom.kind != SymptomKind::Undefined
+            let name = &site.text[diagnostic.range.clone()];
+            if diagnostic == *wanted
+                || diagnostic.kind != DiagnosticKind::Undefined
                 || self.trial.knows(name)
             {
-                return symptom == *wanted;
+                return diagnostic == *wanted;
             }
             self.trial.assumed.push(name.to_owned());
         }
@@ -83,8 +87,8 @@ impl Search<'_> {
         self.trial.run(draft)
     }
 
-    /// The ways on from `chain`, which ends in `failure`.
-    fn extend(&mut self, chain: &Chain, failure: &Failure) -> Vec<Chain> {
+    /// The ways on from `chain`, which ends in `error`.
+    fn extend(&mut self, chain: &Chain, error: &TrialError) -> Vec<Chain> {
         let depth = chain.steps.len();
         if depth == MOST_STEPS {
             return Vec::new();
@@ -95,8 +99,8 @@ impl Search<'_> {
         let mut proposals = rules::propose(&Scene::new(
             self.site,
             &chain.draft,
-            failure.start,
-            &failure.symptom,
+            error.start,
+            &error.diagnostic,
             &knows,
         ));
         proposals.retain(|proposal| is_well_formed(proposal, chain.draft.text()));
@@ -105,16 +109,16 @@ impl Search<'_> {
         let may_be_wild = chain.steps.iter().all(Proposal::is_sure);
         let (wild, tame): (Vec<_>, Vec<_>) = proposals.into_iter().partition(is_wild);
         let mut found: Vec<_> =
-            tame.into_iter().flat_map(|step| self.follow(chain, step, failure)).collect();
+            tame.into_iter().flat_map(|step| self.follow(chain, step, error)).collect();
         if found.is_empty() && may_be_wild {
-            found = wild.into_iter().flat_map(|step| self.follow(chain, step, failure)).collect();
+            found = wild.into_iter().flat_map(|step| self.follow(chain, step, error)).collect();
         }
         settle(found, depth, self.trials_left == 0)
     }
 
-    /// The text of the token before the symptom, in its command.
-    fn token_before<'d>(&self, draft: &'d Draft, failure: &Failure) -> Option<&'d str> {
-        let before = draft.text().get(failure.start..failure.symptom.range.start)?;
+    /// The text of the token before the diagnostic, in its command.
+    fn token_before<'d>(&self, draft: &'d Draft, error: &TrialError) -> Option<&'d str> {
+        let before = draft.text().get(error.start..error.diagnostic.range.start)?;
         let last = self
             .site
             .spec
@@ -125,32 +129,32 @@ impl Search<'_> {
     }
 
     /// Tries one more step, and goes on from what that leaves.
-    fn follow(&mut self, chain: &Chain, step: Proposal, before: &Failure) -> Vec<Chain> {
+    fn follow(&mut self, chain: &Chain, step: Proposal, before: &TrialError) -> Vec<Chain> {
         let mut next = chain.clone();
         next.draft.apply(&step.edits);
         next.steps.push(step);
         let Some(outcome) = self.try_out(&next.draft) else { return Vec::new() };
         next.outcome = outcome;
-        let Some(failure) = next.outcome.failure.clone() else { return vec![next] };
-        let place = |draft: &Draft, symptom: &Symptom| {
-            (symptom.kind, draft.to_old(symptom.range.start), symptom.range.len())
+        let Some(error) = next.outcome.error.clone() else { return vec![next] };
+        let place = |draft: &Draft, diagnostic: &Diagnostic| {
+            (diagnostic.kind, draft.to_old(diagnostic.range.start), diagnostic.range.len())
         };
-        let now = place(&next.draft, &failure.symptom);
+        let now = place(&next.draft, &error.diagnostic);
         // After another token, the same token may be wrong for another reason.
-        let is_stuck = now == place(&chain.draft, &before.symptom)
-            && self.token_before(&next.draft, &failure) == self.token_before(&chain.draft, before)
-            && !next.draft.has_changed(&failure.symptom.range);
+        let is_stuck = now == place(&chain.draft, &before.diagnostic)
+            && self.token_before(&next.draft, &error) == self.token_before(&chain.draft, before)
+            && !next.draft.has_changed(&error.diagnostic.range);
         if is_stuck {
             return Vec::new();
         }
-        let is_removed = now != place(&Draft::default(), &self.site.symptom);
-        let mut longer = self.extend(&next, &failure);
-        if failure.is_later {
+        let is_removed = now != place(&Draft::default(), &self.site.diagnostic);
+        let mut longer = self.extend(&next, &error);
+        if error.is_later {
             // A guess about another command must not put this one's fix in doubt.
             longer.retain(|longer| longer.steps[next.steps.len()..].iter().all(Proposal::is_sure));
         }
         let is_shorter_enough =
-            is_removed && (failure.is_later || next.is_blameless(&failure, self.site));
+            is_removed && (error.is_later || next.is_blameless(&error, self.site));
         if longer.is_empty() && is_shorter_enough { vec![next] } else { longer }
     }
 }
@@ -208,29 +212,29 @@ impl Chain {
         let steps = &self.steps[..self.steps.iter().take_while(|step| step.is_sure()).count()];
         let mut draft = original(site);
         steps.iter().for_each(|step| draft.apply(&step.edits));
-        let left = Trial::new(site).run(&draft)?.failure.filter(|failure| !failure.is_later);
-        let is_silent = left.is_some_and(|failure| failure.symptom.kind.is_warning());
+        let left = Trial::new(site).run(&draft)?.error.filter(|error| !error.is_later);
+        let is_silent = left.is_some_and(|error| error.diagnostic.kind.is_warning());
         (!steps.is_empty() && !is_silent).then(|| fix_of(steps, &draft, site))
     }
 
     fn leaves_error(&self) -> bool {
-        self.outcome.failure.as_ref().is_some_and(|failure| !failure.is_later)
+        self.outcome.error.as_ref().is_some_and(|error| !error.is_later)
     }
 
-    /// Whether `failure` was in the text all along, hidden behind the error that is now mended.
-    fn is_blameless(&self, failure: &Failure, site: &Site<'_>) -> bool {
-        let range = &failure.symptom.range;
-        let is_past_error = self.draft.to_old(range.start) >= site.symptom.range.end;
+    /// Whether `error` was in the text all along, hidden behind the error that is now mended.
+    fn is_blameless(&self, error: &TrialError, site: &Site<'_>) -> bool {
+        let range = &error.diagnostic.range;
+        let is_past_error = self.draft.to_old(range.start) >= site.diagnostic.range.end;
         let last_edit = self.draft.changed().map(|edit| edit.end).rfind(|&end| end <= range.start);
         let between = &self.draft.text().as_bytes()[last_edit.unwrap_or(range.start)..range.start];
         let is_sure = self.is_sure();
         is_past_error
             && !self.draft.has_changed(range)
-            && match failure.symptom.kind {
-                SymptomKind::Undefined => {
+            && match error.diagnostic.kind {
+                DiagnosticKind::Undefined => {
                     self.steps.iter().all(|step| step.certainty != Certainty::LastResort)
                 }
-                SymptomKind::Syntax => {
+                DiagnosticKind::Syntax => {
                     is_sure
                         && site.spec.tokens(between).filter(|token| !token.kind.is_layout()).count()
                             > 1

@@ -7,9 +7,9 @@ use ourc_lexer::TokenKind;
 use ourc_session::{CommandView, Ending, LossKind, Session};
 use ourc_source::HISTORY;
 
+use crate::diagnostic::Diagnostic;
 use crate::draft::to_text;
 use crate::memory::Memory;
-use crate::symptom::Symptom;
 
 /// How many bytes a site holds on each side of its error, at most, not counting earlier commands.
 pub(crate) const REACH: usize = 2048;
@@ -24,7 +24,7 @@ pub(crate) struct Site<'a> {
     pub(crate) offset: usize,
     /// Where the command starts in `text`.
     pub(crate) start: usize,
-    pub(crate) symptom: Symptom,
+    pub(crate) diagnostic: Diagnostic,
     /// Whether no command comes before `text`.
     pub(crate) opens_input: bool,
     pub(crate) has_test_number: bool,
@@ -53,17 +53,17 @@ impl<'a> Window<'a> {
 }
 
 impl<'a> Site<'a> {
-    /// The site of the command whose first token is at `start`. That and `symptom` count from the
+    /// The site of the command whose first token is at `start`. That and `diagnostic` count from the
     /// start of the input. `None` if the command is too long.
     pub(crate) fn new(
         window: &Window<'_>,
         start: usize,
-        symptom: &Symptom,
+        diagnostic: &Diagnostic,
         session: &'a Session,
         memory: &'a Memory,
     ) -> Option<Self> {
         let (all, start) = (window.text, start - window.offset);
-        let last = symptom.range.end - window.offset;
+        let last = diagnostic.range.end - window.offset;
         if last.saturating_sub(start) > REACH {
             return None;
         }
@@ -93,9 +93,9 @@ impl<'a> Site<'a> {
             text,
             offset,
             start: start - first,
-            symptom: Symptom {
-                kind: symptom.kind,
-                range: symptom.range.start.checked_sub(offset)?..symptom.range.end - offset,
+            diagnostic: Diagnostic {
+                kind: diagnostic.kind,
+                range: diagnostic.range.start.checked_sub(offset)?..diagnostic.range.end - offset,
             },
             has_test_number: floor.is_some_and(|floor| floor > 0 && !all.starts_with(b"#!")),
             opens_input: floor == Some(first),

@@ -10,14 +10,14 @@ use ourc_lexer::TokenKind;
 use ourc_parser::NodeKind;
 use ourc_session::{CommandError, CommandView, Depth, Event, Session};
 
+use crate::diagnostic::{Diagnostic, DiagnosticKind};
 use crate::draft::Draft;
 use crate::site::Site;
-use crate::symptom::{Symptom, SymptomKind};
 
 /// What came of a trial. Offsets count in the draft.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Outcome {
-    pub(crate) failure: Option<Failure>,
+    pub(crate) error: Option<TrialError>,
     /// Where the last command ends that ran.
     pub(crate) ran_to: usize,
     /// What the commands that ran have assigned.
@@ -28,14 +28,14 @@ pub(crate) struct Outcome {
 
 /// The first error or warning that counts.
 #[derive(Clone, Debug)]
-pub(crate) struct Failure {
-    pub(crate) symptom: Symptom,
+pub(crate) struct TrialError {
+    pub(crate) diagnostic: Diagnostic,
     /// Where its command starts.
     pub(crate) start: usize,
     /// Whether its command is a later one, which no edit has touched.
     pub(crate) is_later: bool,
     /// The error as it came, with spans that count from the start of the trial.
-    pub(crate) error: Option<CommandError>,
+    pub(crate) command_error: Option<CommandError>,
 }
 
 pub(crate) struct Trial<'a> {
@@ -48,8 +48,8 @@ pub(crate) struct Trial<'a> {
 
 impl<'a> Trial<'a> {
     pub(crate) fn new(site: &'a Site<'a>) -> Self {
-        let name = &site.text[site.symptom.range.clone()];
-        let is_undefined = site.symptom.kind == SymptomKind::Undefined && !site.is_lost(name);
+        let name = &site.text[site.diagnostic.range.clone()];
+        let is_undefined = site.diagnostic.kind == DiagnosticKind::Undefined && !site.is_lost(name);
         Self { site, assumed: Vec::new(), hidden: is_undefined.then_some(name) }
     }
 
@@ -73,9 +73,11 @@ impl<'a> Trial<'a> {
         let first_edit = draft.changed().next().map_or(self.site.start, |range| range.start);
         let from = self.site.command_at(first_edit);
         let (outcome, has_assumed) = self.run_from(from, draft, self.site.session.depth())?;
-        let kind = outcome.failure.as_ref().map(|failure| failure.symptom.kind);
+        let kind = outcome.error.as_ref().map(|error| error.diagnostic.kind);
         // A made-up value may divide by zero where the real one would not.
-        if has_assumed && matches!(kind, Some(SymptomKind::Arithmetic | SymptomKind::Overflow)) {
+        if has_assumed
+            && matches!(kind, Some(DiagnosticKind::Arithmetic | DiagnosticKind::Overflow))
+        {
             return self.run_from(from, draft, Depth::Check).map(|(outcome, _)| outcome);
         }
         Some(outcome)
@@ -90,24 +92,24 @@ impl<'a> Trial<'a> {
     ) -> Option<(Outcome, bool)> {
         let (site, text) = (self.site, draft.text());
         let mut session = Session::for_trial(site.spec, depth);
-        let mut judge = Judge::new(site, draft, from);
+        let mut observer = Observer::new(site, draft, from);
         let (mut fed, mut has_assumed) = (from, false);
         for line in text[from..].split_inclusive('\n') {
-            if fed > judge.line_end && session.pending().is_empty() {
-                return Some((judge.outcome, has_assumed));
+            if fed > observer.line_end && session.pending().is_empty() {
+                return Some((observer.outcome, has_assumed));
             }
             has_assumed |= self.lend_variables(line, &mut session);
             session.push(line.as_bytes()).ok()?;
             fed += line.len();
-            if judge.take_events(&mut session)? {
-                return Some((judge.outcome, has_assumed));
+            if observer.take_events(&mut session)? {
+                return Some((observer.outcome, has_assumed));
             }
         }
         if !session.pending().is_empty() {
             session.end(site.ending?).ok()?;
-            judge.take_events(&mut session)?;
+            observer.take_events(&mut session)?;
         }
-        Some((judge.outcome, has_assumed))
+        Some((observer.outcome, has_assumed))
     }
 
     /// Gives `session` the variables that `line` names. Says whether a value had to be made up.
@@ -133,7 +135,7 @@ impl<'a> Trial<'a> {
 }
 
 /// Turns the events of a trial into its outcome.
-struct Judge<'a> {
+struct Observer<'a> {
     draft: &'a Draft,
     from: usize,
     /// Where the command starts that had the error.
@@ -144,9 +146,9 @@ struct Judge<'a> {
     outcome: Outcome,
 }
 
-impl<'a> Judge<'a> {
+impl<'a> Observer<'a> {
     fn new(site: &Site<'_>, draft: &'a Draft, from: usize) -> Self {
-        let error = site.symptom.range.start;
+        let error = site.diagnostic.range.start;
         let line_end = draft.to_new(error + site.text[error..].find('\n').unwrap_or(0));
         let start = site.start.checked_sub(1).map_or(0, |before| draft.to_new(before) + 1);
         Self { draft, from, start, line_end, has_met_command: false, outcome: Outcome::default() }
@@ -164,7 +166,7 @@ impl<'a> Judge<'a> {
             }
             // A line that is put in before a command does not edit that command.
             let is_edited = self.draft.has_changed(&(tokens.start + 1..tokens.end));
-            let Some(symptom) = Symptom::of(&event, offset) else {
+            let Some(diagnostic) = Diagnostic::of(&event, offset) else {
                 self.record(command, tokens.end);
                 if matches!(event, Event::Quit) {
                     return self.has_met_command.then_some(true);
@@ -173,11 +175,12 @@ impl<'a> Judge<'a> {
             };
             // An earlier command has had its own report.
             if tokens.end > self.start || is_edited {
-                let reaches_edit = self.draft.has_changed(&(tokens.start..symptom.range.end));
+                let reaches_edit = self.draft.has_changed(&(tokens.start..diagnostic.range.end));
                 let is_later = self.has_met_command && !reaches_edit;
-                let error = if let Event::Error(error) = event { Some(*error) } else { None };
-                self.outcome.failure =
-                    Some(Failure { symptom, start: tokens.start, is_later, error });
+                let command_error =
+                    if let Event::Error(error) = event { Some(*error) } else { None };
+                self.outcome.error =
+                    Some(TrialError { diagnostic, start: tokens.start, is_later, command_error });
                 return Some(true);
             }
         }

@@ -7,10 +7,10 @@ use ourc_dialect::Spec;
 use ourc_lexer::TokenKind;
 use ourc_session::CommandView;
 
+use crate::diagnostic::{Diagnostic, DiagnosticKind};
 use crate::draft::touch;
 use crate::search::Chain;
 use crate::site::Site;
-use crate::symptom::{Symptom, SymptomKind};
 
 /// Offsets count in the input.
 #[derive(Debug, Default)]
@@ -52,16 +52,21 @@ impl Wake {
             comments.map(|new| in_input(new.start)..in_input(line_end(new.start))).collect();
     }
 
-    /// If `symptom` lies in the wake, takes in its command too, and gives the line of the first error.
-    pub(crate) fn absorb(&mut self, symptom: &Symptom, command: CommandView<'_>) -> Option<usize> {
-        let holds = |parts: &[Range<usize>]| parts.iter().any(|part| touch(part, &symptom.range));
+    /// If `diagnostic` lies in the wake, takes in its command too, and gives the line of the first error.
+    pub(crate) fn absorb(
+        &mut self,
+        diagnostic: &Diagnostic,
+        command: CommandView<'_>,
+    ) -> Option<usize> {
+        let holds =
+            |parts: &[Range<usize>]| parts.iter().any(|part| touch(part, &diagnostic.range));
         let is_rest = |(end, last): (usize, _)| {
             let is_next = (end..=end + 1).contains(&(command.source().offset() as usize));
             is_next && goes_on(command.spec(), last, command.text())
         };
-        let is_absorbed = match symptom.kind {
-            SymptomKind::Syntax => holds(&self.mended) || self.dropped.is_some_and(is_rest),
-            SymptomKind::Unrecognized => holds(&self.mended),
+        let is_absorbed = match diagnostic.kind {
+            DiagnosticKind::Syntax => holds(&self.mended) || self.dropped.is_some_and(is_rest),
+            DiagnosticKind::Unrecognized => holds(&self.mended),
             _ => false,
         };
         (is_absorbed || holds(&self.comments)).then(|| {

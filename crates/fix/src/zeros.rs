@@ -5,10 +5,10 @@ use std::collections::HashMap;
 use ourc_eval::Value;
 use ourc_session::{CommandView, Depth};
 
+use crate::diagnostic::DiagnosticKind;
 use crate::memory::{MOST_NAMES, words};
 use crate::search::original;
 use crate::site::Site;
-use crate::symptom::SymptomKind;
 use crate::trial::Trial;
 
 /// The names that were read as 0, and those that were assigned from one. Each has the value that it
@@ -29,8 +29,8 @@ impl Zeros {
 
     /// The line of such a read, if the site's arithmetic succeeds once the name has another value.
     pub(crate) fn origin(&self, site: &Site<'_>, command: CommandView<'_>) -> Option<usize> {
-        let text = Some(&site.text[site.symptom.range.clone()])
-            .filter(|_| site.symptom.kind == SymptomKind::Arithmetic)?;
+        let text = Some(&site.text[site.diagnostic.range.clone()])
+            .filter(|_| site.diagnostic.kind == DiagnosticKind::Arithmetic)?;
         let (name, line) = words(text).find_map(|name| {
             let &(value, line) = self.0.get(name.as_bytes())?;
             (command.session().get(name.as_bytes()) == value).then_some((name, line))
@@ -40,6 +40,6 @@ impl Zeros {
             &original(site),
             Depth::Evaluate,
         )?;
-        outcome.failure.is_none_or(|failure| failure.is_later).then_some(line)
+        outcome.error.is_none_or(|error| error.is_later).then_some(line)
     }
 }

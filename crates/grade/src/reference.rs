@@ -48,7 +48,7 @@ impl Reference {
     /// Takes a file as it was saved. Its text must not be decoded again: what follows a byte-order
     /// mark or a `#!` line can look like the start of a file in another encoding.
     pub(crate) fn read(file: &[u8]) -> Result<Self, InputError> {
-        let mut session = Session::new(Dialect::OurC, Depth::Evaluate);
+        let mut session = Session::new(Dialect::OurC, Depth::Trace);
         session.open(None, TestNumber::Yes);
         session.push(file)?;
         session.end(Ending::Strict)?;

@@ -1,5 +1,5 @@
-//! Runs an automaton over several tokens in one go. Each pattern's callback records its token and
-//! tells `logos` to go on, which is cheaper than returning and being called again.
+//! Runs a `logos` automaton over a command's tokens in one go. Each pattern emits its token and
+//! lets the automaton go on, which is a third cheaper than returning and being called again.
 
 use std::slice::IterMut;
 
@@ -11,14 +11,14 @@ use crate::{Token, TokenKind};
 /// The room for more tokens.
 pub(crate) type Batch<'a> = IterMut<'a, Token>;
 
-/// See [`crate::Lexer::fill`].
+/// Stops when `tokens` is full, or after a token that may end a command.
 #[inline(always)]
-pub(crate) fn fill<'a, Automaton>(text: &'a [u8], offset: usize, tokens: &'a mut [Token]) -> usize
+pub(crate) fn scan<'a, Patterns>(text: &'a [u8], offset: usize, tokens: &'a mut [Token]) -> usize
 where
-    Automaton: Logos<'a, Source = [u8], Extras = Batch<'a>>,
+    Patterns: Logos<'a, Source = [u8], Extras = Batch<'a>>,
 {
     let room = tokens.len();
-    let mut lexer = Automaton::lexer_with_extras(text, tokens.iter_mut());
+    let mut lexer = Patterns::lexer_with_extras(text, tokens.iter_mut());
     lexer.bump(offset);
     let result = lexer.next();
     let start = lexer.span().start;
@@ -34,10 +34,11 @@ where
     room - lexer.extras.len()
 }
 
+/// Adds the token that a pattern has matched to the batch.
 #[inline(always)]
-pub(crate) fn record<'a, Automaton>(lexer: &mut Lexer<'a, Automaton>, kind: TokenKind) -> Filter<()>
+pub(crate) fn emit<'a, Patterns>(lexer: &mut Lexer<'a, Patterns>, kind: TokenKind) -> Filter<()>
 where
-    Automaton: Logos<'a, Source = [u8], Extras = Batch<'a>>,
+    Patterns: Logos<'a, Source = [u8], Extras = Batch<'a>>,
 {
     let span = lexer.span();
     push(&mut lexer.extras, kind, Span::new(span.start, span.end));

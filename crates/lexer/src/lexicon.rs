@@ -1,19 +1,110 @@
+//! The `logos` patterns of each dialect. Each line gives a pattern and the kind of its token.
+//! Of two patterns that match, the longer match wins.
+
 use logos::Logos;
 
 use crate::Token;
 use crate::TokenKind::*;
-use crate::batch::{self, Batch, record};
+use crate::batch::{Batch, emit, scan};
 
-/// A set of token patterns.
+/// Ints and floats, `:=`, relations and `//` comments.
+#[derive(Logos)]
+#[logos(utf8 = false, extras = Batch<'s>, skip r"[ \t\r\x0b\x0c]+")]
+enum OurC {
+    #[regex("[A-Za-z][A-Za-z0-9_]*", |lex| emit(lex, Name))]
+    #[regex("[0-9]+", |lex| emit(lex, Int))]
+    #[regex(r"[0-9]+\.[0-9]*|\.[0-9]+", |lex| emit(lex, Float))]
+    #[token("+", |lex| emit(lex, Plus))]
+    #[token("-", |lex| emit(lex, Minus))]
+    #[token("*", |lex| emit(lex, Star))]
+    #[token("/", |lex| emit(lex, Slash))]
+    #[token("(", |lex| emit(lex, Open))]
+    #[token(")", |lex| emit(lex, Close))]
+    #[token(":=", |lex| emit(lex, Assign))]
+    #[token("=", |lex| emit(lex, Equal))]
+    #[token("<>", |lex| emit(lex, NotEqual))]
+    #[token("<", |lex| emit(lex, Less))]
+    #[token("<=", |lex| emit(lex, LessOrEqual))]
+    #[token(">", |lex| emit(lex, Greater))]
+    #[token(">=", |lex| emit(lex, GreaterOrEqual))]
+    #[token(";", |lex| emit(lex, Semicolon))]
+    #[token("\n", |lex| emit(lex, Newline))]
+    #[regex(r"//(?-u:[^\n])*", |lex| emit(lex, Comment), allow_greedy = true)]
+    EndOfBatch,
+}
+
+/// The four operators, and `;`.
+#[derive(Logos)]
+#[logos(utf8 = false, extras = Batch<'s>, skip r"[ \t\r\x0b\x0c]+")]
+#[logos(subpattern digits = r"[0-9]+\.?[0-9]*|\.[0-9]+")]
+enum Desk {
+    #[regex("[A-Za-z][A-Za-z0-9]*", |lex| emit(lex, Name))]
+    #[regex("(?&digits)([eE][+-]?[0-9]+)?", |lex| emit(lex, Float))]
+    #[regex("(?&digits)[eE][+-]?", |lex| emit(lex, Malformed))]
+    #[token("+", |lex| emit(lex, Plus))]
+    #[token("-", |lex| emit(lex, Minus))]
+    #[token("*", |lex| emit(lex, Star))]
+    #[token("/", |lex| emit(lex, Slash))]
+    #[token("(", |lex| emit(lex, Open))]
+    #[token(")", |lex| emit(lex, Close))]
+    #[token("=", |lex| emit(lex, Assign))]
+    #[token(";", |lex| emit(lex, Semicolon))]
+    #[token("\n", |lex| emit(lex, Newline))]
+    #[regex(r"#(?-u:[^\n])*", |lex| emit(lex, Comment), allow_greedy = true)]
+    EndOfBatch,
+}
+
+/// Adds `%` and `^`, and has no `;`.
+#[derive(Logos)]
+#[logos(utf8 = false, extras = Batch<'s>, skip r"[ \t\r\x0b\x0c]+")]
+#[logos(subpattern digits = r"[0-9]+\.?[0-9]*|\.[0-9]+")]
+enum Expr {
+    #[regex("[A-Za-z][A-Za-z0-9]*", |lex| emit(lex, Name))]
+    #[regex("(?&digits)([eE][+-]?[0-9]+)?", |lex| emit(lex, Float))]
+    #[regex("(?&digits)[eE][+-]?", |lex| emit(lex, Malformed))]
+    #[token("+", |lex| emit(lex, Plus))]
+    #[token("-", |lex| emit(lex, Minus))]
+    #[token("*", |lex| emit(lex, Star))]
+    #[token("/", |lex| emit(lex, Slash))]
+    #[token("%", |lex| emit(lex, Percent))]
+    #[token("^", |lex| emit(lex, Power))]
+    #[token("(", |lex| emit(lex, Open))]
+    #[token(")", |lex| emit(lex, Close))]
+    #[token("=", |lex| emit(lex, Assign))]
+    #[token("\n", |lex| emit(lex, Newline))]
+    #[regex(r"#(?-u:[^\n])*", |lex| emit(lex, Comment), allow_greedy = true)]
+    EndOfBatch,
+}
+
+/// Adds `**`, and `_` in names.
+#[derive(Logos)]
+#[logos(utf8 = false, extras = Batch<'s>, skip r"[ \t\r\x0b\x0c]+")]
+#[logos(subpattern digits = r"[0-9]+\.?[0-9]*|\.[0-9]+")]
+enum Rb {
+    #[regex("[A-Za-z_][A-Za-z0-9_]*", |lex| emit(lex, Name))]
+    #[regex("(?&digits)([eE][+-]?[0-9]+)?", |lex| emit(lex, Float))]
+    #[regex("(?&digits)[eE][+-]?", |lex| emit(lex, Malformed))]
+    #[token("+", |lex| emit(lex, Plus))]
+    #[token("-", |lex| emit(lex, Minus))]
+    #[token("*", |lex| emit(lex, Star))]
+    #[token("/", |lex| emit(lex, Slash))]
+    #[token("**", |lex| emit(lex, Power))]
+    #[token("(", |lex| emit(lex, Open))]
+    #[token(")", |lex| emit(lex, Close))]
+    #[token("=", |lex| emit(lex, Assign))]
+    #[token(";", |lex| emit(lex, Semicolon))]
+    #[token("\n", |lex| emit(lex, Newline))]
+    #[regex(r"#(?-u:[^\n])*", |lex| emit(lex, Comment), allow_greedy = true)]
+    EndOfBatch,
+}
+
+/// Chooses one of the sets of patterns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(missing_docs, reason = "each is named after its dialect")]
 pub enum Lexicon {
-    /// Ints and floats, `:=`, relations and `//` comments.
     OurC,
-    /// The four operators and `;`.
     Desk,
-    /// Adds `%` and `^`, and has no `;`.
     Expr,
-    /// Adds `**`, and `_` in names.
     Rb,
 }
 
@@ -26,82 +117,14 @@ impl Lexicon {
         }
     }
 
+    /// Fills `tokens` from `offset` on, and says how many it holds. That is at least one.
     #[inline(always)]
-    pub(crate) fn fill(self, text: &[u8], offset: usize, tokens: &mut [Token]) -> usize {
+    pub(crate) fn scan(self, text: &[u8], offset: usize, tokens: &mut [Token]) -> usize {
         match self {
-            Self::OurC => batch::fill::<OurC>(text, offset, tokens),
-            Self::Desk => batch::fill::<Desk>(text, offset, tokens),
-            Self::Expr => batch::fill::<Expr>(text, offset, tokens),
-            Self::Rb => batch::fill::<Rb>(text, offset, tokens),
+            Self::OurC => scan::<OurC>(text, offset, tokens),
+            Self::Desk => scan::<Desk>(text, offset, tokens),
+            Self::Expr => scan::<Expr>(text, offset, tokens),
+            Self::Rb => scan::<Rb>(text, offset, tokens),
         }
     }
-}
-
-/// Defines a `logos` automaton from the given patterns and those that all dialects share.
-macro_rules! automaton {
-    ($name:ident: $($pattern:literal => $kind:ident,)*) => {
-        automaton! { @all $name:
-            r"\+" => Plus,
-            "-" => Minus,
-            r"\*" => Star,
-            "/" => Slash,
-            r"\(" => Open,
-            r"\)" => Close,
-            "\n" => Newline,
-            $($pattern => $kind,)*
-        }
-    };
-    (@all $name:ident: $($pattern:literal => $kind:ident,)*) => {
-        #[derive(Logos)]
-        #[logos(utf8 = false, extras = Batch<'s>, skip r"[ \t\r\x0b\x0c]+")]
-        enum $name {
-            $(#[regex($pattern, |lexer| record(lexer, $kind), allow_greedy = true)])*
-            EndOfBatch,
-        }
-    };
-}
-
-/// Adds the patterns that the three calculators share.
-macro_rules! calculator {
-    ($name:ident: $($pattern:literal => $kind:ident,)*) => {
-        automaton! { $name:
-            r"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?" => Float,
-            r"([0-9]+\.?[0-9]*|\.[0-9]+)[eE][+-]?" => Malformed,
-            "=" => Assign,
-            r"#(?-u:[^\n])*" => Comment,
-            $($pattern => $kind,)*
-        }
-    };
-}
-
-automaton! { OurC:
-    "[A-Za-z][A-Za-z0-9_]*" => Name,
-    "[0-9]+" => Int,
-    r"[0-9]+\.[0-9]*|\.[0-9]+" => Float,
-    ":=" => Assign,
-    "=" => Equal,
-    "<>" => NotEqual,
-    "<" => Less,
-    "<=" => LessOrEqual,
-    ">" => Greater,
-    ">=" => GreaterOrEqual,
-    ";" => Semicolon,
-    r"//(?-u:[^\n])*" => Comment,
-}
-
-calculator! { Desk:
-    "[A-Za-z][A-Za-z0-9]*" => Name,
-    ";" => Semicolon,
-}
-
-calculator! { Expr:
-    "[A-Za-z][A-Za-z0-9]*" => Name,
-    "%" => Percent,
-    r"\^" => Power,
-}
-
-calculator! { Rb:
-    "[A-Za-z_][A-Za-z0-9_]*" => Name,
-    r"\*\*" => Power,
-    ";" => Semicolon,
 }

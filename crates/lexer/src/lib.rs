@@ -2,9 +2,11 @@
 
 mod batch;
 mod lexicon;
+mod stream;
 mod token;
 
 pub use lexicon::Lexicon;
+pub use stream::TokenStream;
 pub use token::{Relation, Token, TokenKind};
 
 /// Reads the tokens of a text, which need not be valid UTF-8. It never fails: what it does not
@@ -29,20 +31,11 @@ impl<'a> Lexer<'a> {
 
     /// The next token, which is [`TokenKind::End`] for ever once the text runs out.
     pub fn next_token(&mut self) -> Token {
-        let mut token = [Token::default()];
-        self.fill(&mut token);
-        token[0]
-    }
-
-    /// Reads from one token up to a sliceful, and says how many. An unoptimised build spends
-    /// stack on each, so the slice should be short.
-    ///
-    /// It stops after a token that may end a command: a `;`, or the end of a line or of the text.
-    #[inline(always)]
-    pub fn fill(&mut self, tokens: &mut [Token]) -> usize {
-        let count = self.lexicon.fill(self.text, self.offset, tokens);
-        self.offset = tokens[count - 1].span.end();
-        count
+        let mut batch = [Token::default()];
+        self.lexicon.scan(self.text, self.offset, &mut batch);
+        let [token] = batch;
+        self.offset = token.span.end();
+        token
     }
 }
 

@@ -1,3 +1,5 @@
+//! The kinds of token that all dialects share.
+
 use ourc_source::Span;
 
 /// One word of a script.

@@ -1,3 +1,5 @@
+//! A float as an exact binary fraction.
+
 /// A float's magnitude as the exact fraction `numerator / 2^shift`.
 pub(crate) struct Fraction {
     /// Less than 2^53.

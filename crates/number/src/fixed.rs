@@ -1,3 +1,5 @@
+//! Prints a float with three decimals, as OurC does.
+
 use crate::binary::Fraction;
 use crate::digits::{Digits, LIMIT, write_int, write_sign};
 

@@ -1,3 +1,5 @@
+//! Prints a float as C's `%g` does.
+
 use crate::binary::Fraction;
 use crate::digits::{Digits, LIMIT, POWERS_OF_TEN, write_int, write_sign};
 

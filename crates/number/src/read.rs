@@ -1,8 +1,20 @@
+//! Reads int and float literals.
+
 use crate::digits::POWERS_OF_TEN;
 
 /// The int that ASCII `digits` spell, or `None` if it does not fit in 64 bits with its sign.
 #[inline]
 pub fn read_int(digits: &[u8], negative: bool) -> Option<i64> {
+    // Most literals are this short, and a loop costs more than they do.
+    let digit = |byte: u8| i64::from(byte & 0xf);
+    let short = match *digits {
+        [ones] => Some(digit(ones)),
+        [tens, ones] => Some(10 * digit(tens) + digit(ones)),
+        _ => None,
+    };
+    if let Some(value) = short {
+        return Some(if negative { -value } else { value });
+    }
     // Counting down reaches `i64::MIN`, which has no positive twin.
     let negated = digits
         .iter()

@@ -1,3 +1,5 @@
+//! Prints a float as Ruby does.
+
 pub(crate) fn write(value: f64, out: &mut Vec<u8>) {
     let mut buffer = zmij::Buffer::new();
     if value == 0.0 || (1e-4..1e15).contains(&value.abs()) {

@@ -1,3 +1,5 @@
+//! An error or a warning, with its place, its report and its fixes.
+
 use std::fmt;
 use std::ops::Range;
 
@@ -44,7 +46,8 @@ pub enum ErrorKind {
     Evaluation,
     /// Nesting past the limit.
     Limit,
-    /// The text is binary data, or has a line or a command of over 64 MiB. No more of it is run.
+    /// The text is binary data, has a line or a command of over 64 MiB, or has outgrown the memory.
+    /// No more of it is run.
     Input,
     /// The content of an [`Output::Warning`](crate::Output::Warning).
     Warning,

@@ -1,3 +1,5 @@
+//! What a command gives.
+
 use crate::{Error, Value};
 
 /// What a command gives when it does not fail.

@@ -1,3 +1,5 @@
+//! The iterator that runs a text.
+
 use std::cell::OnceCell;
 use std::slice::Chunks;
 

@@ -1,3 +1,5 @@
+//! The entry point: an interpreter with its variables.
+
 use std::fmt;
 
 use ourc_session::Depth;

@@ -1,3 +1,5 @@
+//! The values that commands give and variables hold.
+
 /// The result of a command.
 ///
 /// [`Session::format`](crate::Session::format) prints it as the dialect does.

@@ -1,3 +1,7 @@
+//! Grows a tree from left to right, with a stack in place of recursion.
+
+use std::collections::TryReserveError;
+
 use ourc_lexer::Relation;
 use ourc_source::Span;
 
@@ -6,8 +10,9 @@ use crate::{Complete, Expected, Function, NodeId, NodeKind, Operator, Sign, Tree
 /// How many parentheses, calls, signs, powers and inner assignments may be open at once.
 pub const NESTING_LIMIT: usize = 10_000;
 
-/// Grows a tree from left to right, with a stack in place of recursion.
-///
+/// The most nodes that can be added between two operands: three for each level that closes.
+const MOST_NODES_AT_ONCE: usize = 3 * NESTING_LIMIT + 8;
+
 /// The newest node is the operand: the next operator takes it, or else whatever waits for it.
 #[derive(Debug, Default)]
 pub(crate) struct Builder {
@@ -18,10 +23,10 @@ pub(crate) struct Builder {
     multiplicative: Option<Waiting>,
     /// The constructs around that sum, outermost first.
     stack: Vec<Frame>,
-    /// Whether the innermost of them is tight, which each term asks.
-    is_tight: bool,
+    /// Whether the innermost of them is a sign or a power, and so ends with its operand.
+    in_power: bool,
     /// The assignment or comparison that is the whole command, and the span of its sign.
-    head: Option<(Construct, Span)>,
+    root: Option<(Construct, Span)>,
 }
 
 /// A node that still lacks its last operand.
@@ -39,9 +44,9 @@ pub(crate) enum Construct {
 }
 
 impl Construct {
-    /// Whether it takes only a factor, and not a whole sum.
+    /// Whether it takes only a power, and not a whole sum.
     #[inline(always)]
-    fn is_tight(self) -> bool {
+    fn is_part_of_power(self) -> bool {
         matches!(self, Self::Negation | Self::Power(_) | Self::Sign(_))
     }
 }
@@ -57,14 +62,14 @@ struct Frame {
     /// The state of the sum that it interrupts.
     additive: Option<Waiting>,
     multiplicative: Option<Waiting>,
-    was_tight: bool,
+    in_power: bool,
 }
 
 impl Builder {
     pub(crate) fn clear(&mut self) {
         self.tree.clear();
         self.stack.clear();
-        (self.additive, self.multiplicative, self.is_tight, self.head) = (None, None, false, None);
+        (self.additive, self.multiplicative, self.in_power, self.root) = (None, None, false, None);
     }
 
     pub(crate) fn tree(&self) -> &Tree {
@@ -75,13 +80,33 @@ impl Builder {
         NodeId::at(self.tree.nodes().len() - 1)
     }
 
-    /// Whether no construct is open.
-    pub(crate) fn is_at_top(&self) -> bool {
-        self.stack.is_empty() && self.head.is_none()
+    /// Whether nothing of the command has been added or opened.
+    pub(crate) fn is_empty(&self) -> bool {
+        self.tree.nodes().is_empty() && self.stack.is_empty()
     }
 
-    pub(crate) fn is_full(&self, head_counts: bool) -> bool {
-        self.stack.len() + usize::from(head_counts && self.head.is_some()) >= NESTING_LIMIT
+    /// Whether the sum is inside a parenthesis or an inner assignment.
+    pub(crate) fn is_nested(&self) -> bool {
+        !self.stack.is_empty()
+    }
+
+    /// Whether the command is known to be an assignment or a comparison.
+    pub(crate) fn has_root(&self) -> bool {
+        self.root.is_some()
+    }
+
+    /// Lets a huge tree grow in a way that can fail, where `Vec::push` would abort.
+    #[inline(always)]
+    pub(crate) fn make_room(&mut self) -> Result<(), TryReserveError> {
+        if self.tree.nodes().len() < MOST_NODES_AT_ONCE {
+            Ok(())
+        } else {
+            self.tree.reserve(MOST_NODES_AT_ONCE)
+        }
+    }
+
+    pub(crate) fn is_too_deep(&self, root_counts: bool) -> bool {
+        self.stack.len() + usize::from(root_counts && self.root.is_some()) >= NESTING_LIMIT
     }
 
     #[inline(always)]
@@ -91,27 +116,25 @@ impl Builder {
 
     #[inline(always)]
     pub(crate) fn continue_sum(&mut self, operator: Operator) {
-        self.complete_sum();
         self.additive = Some((operator, self.operand()));
     }
 
     #[inline(always)]
     pub(crate) fn continue_term(&mut self, operator: Operator) {
-        self.complete_term();
         self.multiplicative = Some((operator, self.operand()));
     }
 
     /// Opens the construct that the whole command is.
     #[inline(always)]
-    pub(crate) fn open_head(&mut self, construct: Construct, sign: Span) {
-        self.head = Some((construct, sign));
+    pub(crate) fn open_root(&mut self, construct: Construct, sign: Span) {
+        self.root = Some((construct, sign));
     }
 
     #[inline(always)]
     pub(crate) fn open(&mut self, construct: Construct, opening: Span) {
         let (additive, multiplicative) = (self.additive.take(), self.multiplicative.take());
-        let was_tight = std::mem::replace(&mut self.is_tight, construct.is_tight());
-        self.stack.push(Frame { construct, opening, additive, multiplicative, was_tight });
+        let in_power = std::mem::replace(&mut self.in_power, construct.is_part_of_power());
+        self.stack.push(Frame { construct, opening, additive, multiplicative, in_power });
     }
 
     /// Completes the base of a power. Powers group to the right, so an earlier one stays open.
@@ -119,35 +142,47 @@ impl Builder {
         self.complete_while(|construct| matches!(construct, Construct::Sign(_)));
     }
 
+    /// Completes the powers and signs that the operand ends.
+    #[inline(always)]
+    pub(crate) fn complete_power(&mut self) {
+        if self.in_power {
+            self.complete_while(Construct::is_part_of_power);
+        }
+    }
+
+    /// Gives a waiting `*`, `/` or `%` its right operand.
     #[inline(always)]
     pub(crate) fn complete_term(&mut self) {
-        if self.is_tight {
-            self.complete_factor();
-        }
         complete_binary(&mut self.multiplicative, &mut self.tree);
     }
 
+    /// Gives a waiting `+` or `-` its right operand.
     #[inline(always)]
     pub(crate) fn complete_sum(&mut self) {
-        self.complete_term();
         complete_binary(&mut self.additive, &mut self.tree);
     }
 
-    /// Completes the innermost parenthesis with its `)`. Says whether one was open.
+    /// Completes the innermost construct if it is an assignment, and says whether it was.
     #[inline(always)]
-    pub(crate) fn complete_parenthesis(&mut self, close: Span) -> bool {
-        self.complete_assignments();
-        self.stack.pop().map(|frame| self.complete_frame(frame, close)).is_some()
+    pub(crate) fn complete_assignment(&mut self) -> bool {
+        let frame = self.stack.pop_if(|frame| matches!(frame.construct, Construct::Assign(_)));
+        frame.map(|frame| self.complete_frame(frame, self.tree[self.operand()].span)).is_some()
     }
 
-    /// Completes the tree. Says whether that could be done: no `(` may be open.
+    /// Completes the innermost parenthesis with its `)`.
     #[inline(always)]
-    pub(crate) fn complete_command(&mut self) -> bool {
-        self.complete_assignments();
-        if let (Some((construct, sign)), []) = (self.head, &self.stack[..]) {
+    pub(crate) fn complete_parenthesis(&mut self, close: Span) {
+        if let Some(frame) = self.stack.pop() {
+            self.complete_frame(frame, close);
+        }
+    }
+
+    /// Completes the assignment or comparison that the whole command is, if it is one.
+    #[inline(always)]
+    pub(crate) fn complete_root(&mut self) {
+        if let Some((construct, sign)) = self.root {
             self.complete(construct, sign, self.tree[self.operand()].span);
         }
-        self.stack.is_empty()
     }
 
     /// What must follow the operand, if no operator does.
@@ -159,32 +194,14 @@ impl Builder {
             (call || matches!(frame.construct, Construct::Group))
                 .then_some(Expected::Close { open, call })
         });
-        parenthesis.unwrap_or(Expected::End(match self.head {
+        parenthesis.unwrap_or(Expected::End(match self.root {
             Some((Construct::Compare(..), sign)) => Complete::Comparison(sign),
             Some((_, sign)) => Complete::Assignment(sign),
             None => Complete::Sum,
         }))
     }
 
-    #[cold]
-    fn complete_factor(&mut self) {
-        self.complete_while(Construct::is_tight);
-    }
-
-    /// Completes the sum, and the inner assignments that end with it.
-    #[inline(always)]
-    fn complete_assignments(&mut self) {
-        loop {
-            self.complete_sum();
-            let Some(&frame @ Frame { construct: Construct::Assign(_), .. }) = self.stack.last()
-            else {
-                return;
-            };
-            self.stack.pop();
-            self.complete_frame(frame, self.tree[self.operand()].span);
-        }
-    }
-
+    #[inline(never)]
     fn complete_while(&mut self, is_due: impl Fn(Construct) -> bool) {
         while let Some(frame) = self.stack.pop_if(|frame| is_due(frame.construct)) {
             self.complete_frame(frame, self.tree[self.operand()].span);
@@ -193,8 +210,8 @@ impl Builder {
 
     #[inline(always)]
     fn complete_frame(&mut self, frame: Frame, last: Span) {
-        (self.additive, self.multiplicative, self.is_tight) =
-            (frame.additive, frame.multiplicative, frame.was_tight);
+        (self.additive, self.multiplicative, self.in_power) =
+            (frame.additive, frame.multiplicative, frame.in_power);
         self.complete(frame.construct, frame.opening, last);
     }
 

@@ -1,12 +1,21 @@
-use ourc_lexer::{Lexer, Lexicon, Token, TokenKind};
+//! Steps through the tokens of a command, and stops the productions at a line's end or an error.
+
+use ourc_lexer::{Lexicon, Token, TokenKind, TokenStream};
 use ourc_source::Span;
 
 use crate::grammar::Initials;
-use crate::{Ending, Expected, Grammar, Keyword, Layout, Sign, SyntaxErrorKind, Word};
+use crate::{Expected, Grammar, Keyword, Layout, Sign, SyntaxErrorKind, Word};
 
-const LONGEST_BATCH: usize = 32;
+/// What the end of the input does to a command that lacks only its `;`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    /// It is unfinished, as in a script.
+    Strict,
+    /// It is complete, as in a one-liner.
+    Lenient,
+}
 
-/// Where to go on after a line's end: each is a production that was about to read a token.
+/// Where to go on after a line's end: each is a place in the grammar at which a token was due.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Resume {
     Command,
@@ -22,68 +31,53 @@ pub(crate) enum Stop {
     Blank,
     Keyword(Keyword),
     Pause(Resume),
-    /// The cursor's token is refused.
+    /// The cursor's token is in error.
     Error(SyntaxErrorKind),
+    OutOfMemory,
 }
 
 /// Says that the cursor holds a [`Stop`]. It is empty so that results stay in one register.
 pub(crate) struct Stopped;
 
-/// Steps through the tokens of a command, and over its comments.
+/// It holds no text, so that it can wait for the next line.
 #[derive(Debug)]
 pub(crate) struct Cursor {
     pub(crate) grammar: &'static Grammar,
     pub(crate) stop: Stop,
-    lexicon: Lexicon,
-    initials: Initials,
+    pub(crate) token: Token,
+    /// The token before, which is never a comment or a line's end.
+    pub(crate) previous: Span,
     ending: Ending,
-    /// The token before the lexer's latest batch, that batch, and an `End` that stands in for
-    /// whatever follows. With an entry for every `u8`, no index needs a bounds check.
-    window: [Token; 256],
-    index: u8,
-    /// The index of the batch's last token.
-    last: u8,
-    /// Where the next batch starts in the text.
-    offset: usize,
+    tokens: TokenStream,
+    initials: Initials,
 }
 
 impl Cursor {
     pub(crate) fn new(lexicon: Lexicon, grammar: &'static Grammar) -> Self {
-        let (initials, window) = (Initials::of(grammar), [Token::default(); _]);
         Self {
             grammar,
             stop: Stop::Blank,
-            lexicon,
-            initials,
+            token: Token::default(),
+            previous: Span::default(),
             ending: Ending::Strict,
-            window,
-            index: 0,
-            last: 0,
-            offset: 0,
+            tokens: TokenStream::new(lexicon),
+            initials: Initials::of(grammar),
         }
     }
 
     /// Makes the next step go to the first token at or after `offset`.
     #[inline(always)]
-    pub(crate) fn seek(&mut self, offset: usize, ending: Ending) {
-        (self.offset, self.ending, self.last) = (offset, ending, self.index);
-        self.window[usize::from(self.index + 1)].kind = TokenKind::End;
+    pub(crate) fn seek(&mut self, text: &[u8], offset: usize, ending: Ending) {
+        self.tokens.seek(text, offset);
+        self.ending = ending;
     }
 
-    pub(crate) fn token(&self) -> Token {
-        self.window[usize::from(self.index)]
+    pub(crate) fn at(&self, kind: TokenKind) -> bool {
+        self.token.kind == kind
     }
 
-    pub(crate) fn kind(&self) -> TokenKind {
-        self.token().kind
-    }
-
-    pub(crate) fn span(&self) -> Span {
-        self.token().span
-    }
-
-    pub(crate) fn previous(&self) -> Span {
-        self.window[usize::from(self.index - 1)].span
+    pub(crate) fn at_terminator(&self) -> bool {
+        self.grammar.is_terminator(self.token.kind)
     }
 
     /// What the name at `span` spells.
@@ -96,20 +90,11 @@ impl Cursor {
         }
     }
 
-    pub(crate) fn at(&self, kind: TokenKind) -> bool {
-        self.kind() == kind
-    }
-
-    pub(crate) fn at_terminator(&self) -> bool {
-        self.grammar.is_terminator(self.kind())
-    }
-
     /// Moves to a command's first token, on whichever line.
     #[inline(always)]
     pub(crate) fn start(&mut self, text: &[u8]) -> Result<(), Stopped> {
-        self.refill(text);
-        self.index = 1;
-        if self.kind().is_layout() || self.at(TokenKind::Semicolon) {
+        self.read(text);
+        if self.token.kind.is_layout() || self.at(TokenKind::Semicolon) {
             self.skip_blanks(text)
         } else {
             Ok(())
@@ -119,19 +104,16 @@ impl Cursor {
     /// Moves to the next token. If the line ends and the command does not, pauses until `resume`.
     #[inline(always)]
     pub(crate) fn bump(&mut self, resume: Resume, text: &[u8]) -> Result<(), Stopped> {
-        self.index += 1;
-        if self.kind().is_layout() && !self.at_terminator() {
-            self.line_end(resume, text)
+        self.previous = self.token.span;
+        self.read(text);
+        if self.token.kind.is_layout() && !self.at_terminator() {
+            self.end_line(resume, text)
         } else {
             Ok(())
         }
     }
 
-    pub(crate) fn step_back(&mut self) {
-        self.index -= 1;
-    }
-
-    /// Refuses the token.
+    /// Stops because the token is not what the grammar calls for.
     #[cold]
     pub(crate) fn expected(&mut self, expected: Expected) -> Stopped {
         self.stop(Stop::Error(SyntaxErrorKind::Expected(expected)))
@@ -142,10 +124,15 @@ impl Cursor {
         Stopped
     }
 
-    #[inline(never)]
+    #[inline(always)]
+    fn read(&mut self, text: &[u8]) {
+        self.token = self.tokens.next_token(text);
+    }
+
+    #[cold]
     fn skip_blanks(&mut self, text: &[u8]) -> Result<(), Stopped> {
         while self.at(TokenKind::Comment) || self.at(TokenKind::Newline) {
-            self.advance(text);
+            self.read(text);
         }
         let is_empty_statement =
             self.at(TokenKind::Semicolon) && self.grammar.layout == Layout::Lines;
@@ -156,47 +143,21 @@ impl Cursor {
         }
     }
 
-    /// Steps again, with care: this may be a comment, a line's end or the batch's end.
-    #[inline(never)]
-    fn line_end(&mut self, resume: Resume, text: &[u8]) -> Result<(), Stopped> {
-        self.index -= 1;
-        self.advance(text);
+    /// The token is a comment, or the end of a line or of the text, inside a command.
+    #[cold]
+    fn end_line(&mut self, resume: Resume, text: &[u8]) -> Result<(), Stopped> {
         if self.at(TokenKind::Comment) {
-            // A comment is nobody's previous token.
-            self.window[usize::from(self.index)].span = self.previous();
-            self.advance(text);
+            self.read(text);
         }
-        match self.kind() {
+        match self.token.kind {
             TokenKind::Newline if self.grammar.layout == Layout::Free => {
                 return Err(self.stop(Stop::Pause(resume)));
             }
             TokenKind::End if self.ending == Ending::Lenient => {
-                self.window[usize::from(self.index)].kind = TokenKind::Semicolon;
+                self.token.kind = TokenKind::Semicolon
             }
             _ => {}
         }
         Ok(())
-    }
-
-    #[inline(always)]
-    fn advance(&mut self, text: &[u8]) {
-        if self.index == self.last {
-            self.carry_over(text);
-        }
-        self.index += 1;
-    }
-
-    #[inline(never)]
-    fn carry_over(&mut self, text: &[u8]) {
-        (self.window[0], self.index) = (self.token(), 0);
-        self.refill(text);
-    }
-
-    #[inline(always)]
-    fn refill(&mut self, text: &[u8]) {
-        let mut lexer = Lexer::new(self.lexicon, text, self.offset);
-        self.last = lexer.fill(&mut self.window[1..=LONGEST_BATCH]) as u8;
-        self.window[usize::from(self.last + 1)].kind = TokenKind::End;
-        self.offset = lexer.offset();
     }
 }

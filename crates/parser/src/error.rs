@@ -1,3 +1,5 @@
+//! What the parser found, and what it expected in its place.
+
 use ourc_lexer::Token;
 use ourc_source::Span;
 

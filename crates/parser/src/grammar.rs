@@ -1,3 +1,5 @@
+//! The parser's part of a dialect's description.
+
 use ourc_lexer::TokenKind;
 
 use crate::Function;

@@ -1,15 +1,17 @@
+//! The parser's interface: it takes text a line at a time, and keeps its place in between.
+
 use ourc_lexer::{Lexicon, Token, TokenKind};
 use ourc_source::Span;
 
 use crate::builder::Builder;
 use crate::cursor::{Cursor, Resume, Stop, Stopped};
-use crate::{Grammar, Keyword, SyntaxError, Tree, productions};
+use crate::productions::{self, State};
+use crate::{Ending, Grammar, Keyword, SyntaxError, Tree};
 
 /// Parses one command, a line at a time.
 #[derive(Debug)]
 pub struct Parser {
-    pub(crate) cursor: Cursor,
-    pub(crate) builder: Builder,
+    state: State,
     resume: Resume,
     error: Option<SyntaxError>,
 }
@@ -24,7 +26,9 @@ pub enum Step {
     /// The command is complete.
     Done(Command),
     /// The command cannot go on. The tree holds every node that came before the [error](Parser::error).
-    Failed,
+    Error,
+    /// The tree has outgrown the memory.
+    OutOfMemory,
 }
 
 /// A complete command.
@@ -36,21 +40,11 @@ pub enum Command {
     Keyword(Keyword),
 }
 
-/// What the end of the input does to a command that lacks only its `;`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ending {
-    /// It is unfinished, as in a script.
-    Strict,
-    /// It is complete, as in a one-liner.
-    Lenient,
-}
-
 impl Parser {
     /// A parser at the start of a command.
     pub fn new(lexicon: Lexicon, grammar: &'static Grammar) -> Self {
         Self {
-            cursor: Cursor::new(lexicon, grammar),
-            builder: Builder::default(),
+            state: State { cursor: Cursor::new(lexicon, grammar), builder: Builder::default() },
             resume: Resume::Command,
             error: None,
         }
@@ -58,14 +52,14 @@ impl Parser {
 
     /// Forgets the command, and keeps its memory for the next.
     pub fn reset(&mut self) {
-        self.builder.clear();
+        self.state.builder.clear();
         self.resume = Resume::Command;
         self.error = None;
     }
 
     /// The nodes built so far.
     pub fn tree(&self) -> &Tree {
-        self.builder.tree()
+        self.state.builder.tree()
     }
 
     /// Whether a line has ended inside the command.
@@ -80,7 +74,7 @@ impl Parser {
 
     /// The last token of a complete command.
     pub fn last_token(&self) -> Span {
-        self.cursor.span()
+        self.state.cursor.token.span
     }
 
     /// Reads on from `offset`, to the end of the command or of one of its lines, and says how far
@@ -90,42 +84,37 @@ impl Parser {
     /// then `ending` applies.
     #[inline(always)]
     pub fn parse(&mut self, text: &[u8], offset: usize, ending: Ending) -> (Step, usize) {
-        self.cursor.seek(offset, ending);
-        match productions::command(self.resume, self, text) {
-            Ok(()) => (Step::Done(Command::Expression), self.cursor.span().end()),
+        self.state.cursor.seek(text, offset, ending);
+        match productions::command(self.resume, &mut self.state, text) {
+            Ok(()) => (Step::Done(Command::Expression), self.last_token().end()),
             Err(Stopped) => self.stopped(),
         }
     }
 
     #[inline(never)]
     fn stopped(&mut self) -> (Step, usize) {
-        let token = self.cursor.token();
-        let step = match self.cursor.stop {
+        let Cursor { stop, token, previous, .. } = self.state.cursor;
+        let step = match stop {
             Stop::Blank => Step::Blank,
             Stop::Keyword(keyword) => Step::Done(Command::Keyword(keyword)),
+            Stop::OutOfMemory => Step::OutOfMemory,
             Stop::Pause(resume) => {
                 // The checker must see `3/0` before the next line is in. No dialect whose commands
                 // span lines has an operator that binds tighter, so the product is certain.
                 if resume == Resume::Operator {
-                    self.builder.complete_term();
+                    self.state.builder.complete_term();
                 }
-                self.resume = resume;
-                self.cursor.step_back();
+                // The line's end is nobody's previous token.
+                (self.resume, self.state.cursor.token.span) = (resume, previous);
                 Step::Open
             }
             Stop::Error(kind) => {
                 // The `;` that a lenient ending supplies is not in the text.
-                let found = if token.span.start() == token.span.end() {
-                    TokenKind::End
-                } else {
-                    token.kind
-                };
-                self.error = Some(SyntaxError {
-                    found: Token { kind: found, ..token },
-                    previous: self.cursor.previous(),
-                    kind,
-                });
-                Step::Failed
+                let is_supplied = token.span.start() == token.span.end();
+                let found =
+                    if is_supplied { Token { kind: TokenKind::End, ..token } } else { token };
+                self.error = Some(SyntaxError { found, previous, kind });
+                Step::Error
             }
         };
         (step, token.span.end())

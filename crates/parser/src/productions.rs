@@ -1,4 +1,27 @@
-//! The grammar. Operands and operators alternate in one loop, and the builder nests them.
+//! The grammar of all four dialects, with a function for each rule.
+//!
+//! ```text
+//! command    = keyword_command | assignment end | comparison end
+//! keyword_command = "quit" | "exit" | "list" | "clear" name
+//! assignment = name assign sum
+//! comparison = sum [ relation sum ]
+//! sum        = term { ( "+" | "-" ) term }
+//! term       = power { ( "*" | "/" | "%" ) power }
+//! power      = operand [ ( "^" | "**" ) power ]
+//! operand    = signed | number | name | assignment | call | group
+//! signed     = ( "+" | "-" ) operand
+//! call       = function "(" sum ")"
+//! group      = "(" sum ")"
+//! end        = ";" | the end of the line
+//! ```
+//!
+//! A dialect leaves out a rule if its lexicon lacks the token, or if its [`Grammar`](crate::Grammar)
+//! says so: only `desk` takes an assignment as an operand, and OurC signs only numbers.
+//!
+//! Recursive descent would call `sum` from `group`, and could then neither pause nor survive deep
+//! nesting. Here `group` leaves a note on the builder's stack instead, and [`command`] goes round in
+//! one loop. It reads an operand, and then offers the next token to each rule from the tightest to
+//! the loosest. A rule either takes the token as its operator, or completes its node and passes.
 //!
 //! Each `bump` names the place to resume at, should the line end there.
 
@@ -6,12 +29,19 @@ use ourc_lexer::TokenKind;
 use ourc_number::{read_float, read_int};
 use ourc_source::Span;
 
-use crate::builder::Construct;
-use crate::cursor::{Resume, Stop, Stopped};
+use crate::builder::{Builder, Construct};
+use crate::cursor::{Cursor, Resume, Stop, Stopped};
 use crate::{
-    Assignment, Complete, Expected, Function, Keyword, KeywordRule, NodeKind, Operator, Parser,
-    Role, Sign, Signs, SyntaxErrorKind, Word,
+    Assignment, Complete, Expected, Function, Keyword, KeywordRule, NodeKind, Operator, Role, Sign,
+    Signs, SyntaxErrorKind, Word,
 };
+
+/// What the productions work on: the tokens that come in, and the tree that goes out.
+#[derive(Debug)]
+pub(crate) struct State {
+    pub(crate) cursor: Cursor,
+    pub(crate) builder: Builder,
+}
 
 /// What a production leaves to be parsed.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,83 +54,66 @@ enum Next {
 
 type Parsed<T = Next> = Result<T, Stopped>;
 
+/// `command = keyword_command | assignment end | comparison end`
 #[inline(always)]
-pub(crate) fn command(resume: Resume, p: &mut Parser, text: &[u8]) -> Parsed<()> {
-    let next =
-        if resume == Resume::Command { opening(p, text)? } else { next_line(resume, p, text)? };
-    if next == Next::Operand {
-        full_operand(p, text)?;
-    }
+pub(crate) fn command(resume: Resume, p: &mut State, text: &[u8]) -> Parsed<()> {
+    let mut next =
+        if resume == Resume::Command { first_token(p, text)? } else { next_line(resume, p, text)? };
     loop {
-        match p.cursor.kind() {
-            TokenKind::Plus => p.builder.continue_sum(Operator::Add),
-            TokenKind::Minus => p.builder.continue_sum(Operator::Subtract),
-            TokenKind::Star => p.builder.continue_term(Operator::Multiply),
-            TokenKind::Slash => p.builder.continue_term(Operator::Divide),
-            TokenKind::Close => {
-                require(p.builder.complete_parenthesis(p.cursor.span()), p)?;
-                p.cursor.bump(Resume::Operator, text)?;
-                continue;
-            }
-            // A line's end gets here only in a dialect where it ends the command.
-            TokenKind::Semicolon | TokenKind::Newline => {
-                return require(p.builder.complete_command(), p);
-            }
-            _ => rare_operator(p)?,
+        while next == Next::Operand {
+            p.cursor.bump(Resume::Operand, text)?;
+            next = operand(Expected::Operand, p, text)?;
         }
-        full_operand(p, text)?;
-    }
-}
-
-/// An operand, with all the signs and parentheses that open before it.
-#[inline(always)]
-fn full_operand(p: &mut Parser, text: &[u8]) -> Parsed<()> {
-    loop {
-        p.cursor.bump(Resume::Operand, text)?;
-        if operand(Expected::Operand, p, text)? == Next::Operator {
-            return Ok(());
+        if power(p)? || term(p) || sum(p) {
+            next = Next::Operand;
+        } else if p.builder.is_nested() {
+            close(p, text)?;
+        } else if comparison(p) {
+            next = Next::Operand;
+        } else {
+            return end(p);
         }
     }
 }
 
+/// Chooses among the forms of a command.
 #[inline(always)]
-fn opening(p: &mut Parser, text: &[u8]) -> Parsed {
+fn first_token(p: &mut State, text: &[u8]) -> Parsed {
     p.cursor.start(text)?;
     if p.cursor.at(TokenKind::Name) {
-        match (p.cursor.word(p.cursor.span(), text), p.cursor.grammar.keyword_rule) {
+        match (p.cursor.word(p.cursor.token.span, text), p.cursor.grammar.keyword_rule) {
             (Word::Function(_), _) => {}
-            (Word::Variable, _) | (_, KeywordRule::Alone) => return after_name(p, text),
-            (Word::Keyword(keyword), KeywordRule::Reserved) => {
-                return keyword_command(keyword, p, text);
-            }
-            (Word::Keyword(keyword), KeywordRule::Opening) => {
-                return Err(p.cursor.stop(Stop::Keyword(keyword)));
-            }
+            (Word::Variable, _) | (_, KeywordRule::Alone) => return name_or_assignment(p, text),
+            (Word::Keyword(keyword), _) => return keyword_command(keyword, p, text),
         }
     }
     operand(Expected::Command, p, text)
 }
 
+/// Takes up a command where the end of a line has left it.
 #[cold]
-fn next_line(resume: Resume, p: &mut Parser, text: &[u8]) -> Parsed {
+fn next_line(resume: Resume, p: &mut State, text: &[u8]) -> Parsed {
     match resume {
         Resume::Command | Resume::Operand => Ok(Next::Operand),
-        Resume::AfterName => after_name(p, text),
-        Resume::AfterSign(sign) => after_sign(sign, p, text),
-        Resume::Operator => after_operand(p, text),
+        Resume::AfterName => name_or_assignment(p, text),
+        Resume::AfterSign(sign) => signed_number(sign, p, text),
+        Resume::Operator => end_operand(p, text),
     }
 }
 
+/// `keyword_command = "quit" | "exit" | "list" | "clear" name`
 #[cold]
-fn keyword_command(keyword: Keyword, p: &mut Parser, text: &[u8]) -> Parsed {
+fn keyword_command(keyword: Keyword, p: &mut State, text: &[u8]) -> Parsed {
+    if p.cursor.grammar.keyword_rule == KeywordRule::Opening {
+        return Err(p.cursor.stop(Stop::Keyword(keyword)));
+    }
     p.cursor.bump(Resume::Command, text)?;
     if keyword == Keyword::Clear {
-        if !p.cursor.at(TokenKind::Name)
-            || !p.cursor.grammar.is_assignable(p.cursor.span().of(text))
-        {
+        let span = p.cursor.token.span;
+        if !p.cursor.at(TokenKind::Name) || !p.cursor.grammar.is_assignable(span.of(text)) {
             return Err(p.cursor.expected(Expected::Name));
         }
-        name(Role::Cleared, p.cursor.span(), p);
+        name(Role::Cleared, span, p);
         p.cursor.bump(Resume::Command, text)?;
     }
     if !p.cursor.at_terminator() {
@@ -109,142 +122,205 @@ fn keyword_command(keyword: Keyword, p: &mut Parser, text: &[u8]) -> Parsed {
     Err(p.cursor.stop(Stop::Keyword(keyword)))
 }
 
+/// `assignment = name assign sum`, or else just a name. Only the token after the name can tell.
 #[inline(always)]
-fn operand(expected: Expected, p: &mut Parser, text: &[u8]) -> Parsed {
-    let grammar = p.cursor.grammar;
-    match p.cursor.kind() {
-        TokenKind::Name => match p.cursor.word(p.cursor.span(), text) {
+fn name_or_assignment(p: &mut State, text: &[u8]) -> Parsed {
+    p.cursor.bump(Resume::AfterName, text)?;
+    let opens_command = p.builder.is_empty();
+    if p.cursor.at(TokenKind::Assign) {
+        name(Role::Assigned, p.cursor.previous, p);
+        let assignment = Construct::Assign(p.builder.operand());
+        if !opens_command {
+            return open(assignment, p.cursor.token.span, p);
+        }
+        p.builder.open_root(assignment, p.cursor.token.span);
+        return Ok(Next::Operand);
+    }
+    // This is a keyword that counts only when it stands alone.
+    if opens_command
+        && p.cursor.at_terminator()
+        && let Word::Keyword(keyword) = p.cursor.word(p.cursor.previous, text)
+    {
+        return Err(p.cursor.stop(Stop::Keyword(keyword)));
+    }
+    name(Role::Read, p.cursor.previous, p);
+    Ok(Next::Operator)
+}
+
+/// `comparison = sum [ relation sum ]`. Says whether it took the token.
+#[inline(always)]
+fn comparison(p: &mut State) -> bool {
+    let Some(relation) = p.cursor.token.kind.relation().filter(|_| !p.builder.has_root()) else {
+        return false;
+    };
+    p.builder.open_root(Construct::Compare(relation, p.builder.operand()), p.cursor.token.span);
+    true
+}
+
+/// `sum = term { ( "+" | "-" ) term }`. Says whether it took the token.
+#[inline(always)]
+fn sum(p: &mut State) -> bool {
+    p.builder.complete_sum();
+    let operator = match p.cursor.token.kind {
+        TokenKind::Plus => Operator::Add,
+        TokenKind::Minus => Operator::Subtract,
+        _ => return false,
+    };
+    p.builder.continue_sum(operator);
+    true
+}
+
+/// `term = power { ( "*" | "/" | "%" ) power }`. Says whether it took the token.
+#[inline(always)]
+fn term(p: &mut State) -> bool {
+    p.builder.complete_term();
+    let operator = match p.cursor.token.kind {
+        TokenKind::Star => Operator::Multiply,
+        TokenKind::Slash => Operator::Divide,
+        TokenKind::Percent => Operator::Remainder,
+        _ => return false,
+    };
+    p.builder.continue_term(operator);
+    true
+}
+
+/// `power = operand [ ( "^" | "**" ) power ]`. Says whether it took the token.
+#[inline(always)]
+fn power(p: &mut State) -> Parsed<bool> {
+    if !p.cursor.at(TokenKind::Power) {
+        p.builder.complete_power();
+        return Ok(false);
+    }
+    p.builder.complete_base();
+    open(Construct::Power(p.builder.operand()), p.cursor.token.span, p).map(|_| true)
+}
+
+/// `operand = signed | number | name | assignment | call | group`
+#[inline(always)]
+fn operand(expected: Expected, p: &mut State, text: &[u8]) -> Parsed {
+    let (grammar, span) = (p.cursor.grammar, p.cursor.token.span);
+    if p.builder.make_room().is_err() {
+        return Err(p.cursor.stop(Stop::OutOfMemory));
+    }
+    match p.cursor.token.kind {
+        TokenKind::Name => match p.cursor.word(span, text) {
             Word::Function(function) => return call(function, p, text),
             Word::Keyword(_) if grammar.keyword_rule == KeywordRule::Reserved => {
                 return Err(p.cursor.expected(expected));
             }
-            _ if grammar.assignment == Assignment::Expression => return after_name(p, text),
-            _ => name(Role::Read, p.cursor.span(), p),
+            _ if grammar.assignment == Assignment::Expression => {
+                return name_or_assignment(p, text);
+            }
+            _ => name(Role::Read, span, p),
         },
-        TokenKind::Int | TokenKind::Float => {
-            p.builder.add(number(Sign::Plus, p, text), p.cursor.span())
-        }
-        TokenKind::Open => return nest(Construct::Group, p.cursor.span(), p),
+        TokenKind::Int | TokenKind::Float => number(Sign::Plus, span, p, text),
+        TokenKind::Open => return group(p),
         _ => return signed(expected, p, text),
     }
-    after_operand(p, text)
+    end_operand(p, text)
 }
 
+/// `signed = ( "+" | "-" ) operand`
 #[inline(never)]
-fn signed(expected: Expected, p: &mut Parser, text: &[u8]) -> Parsed {
-    let sign = match (p.cursor.kind(), p.cursor.grammar.signs) {
+fn signed(expected: Expected, p: &mut State, text: &[u8]) -> Parsed {
+    let sign = match (p.cursor.token.kind, p.cursor.grammar.signs) {
         _ if expected == Expected::Unsigned => return Err(p.cursor.expected(expected)),
         (TokenKind::Minus, _) => Sign::Minus,
         (TokenKind::Plus, Signs::OnNumbers | Signs::OnPrimaries) => Sign::Plus,
         _ => return Err(p.cursor.expected(expected)),
     };
     match p.cursor.grammar.signs {
-        Signs::Negation => nest(Construct::Negation, p.cursor.span(), p),
-        Signs::OnNumbers => after_sign(sign, p, text),
+        Signs::Negation => open(Construct::Negation, p.cursor.token.span, p),
+        Signs::OnNumbers => signed_number(sign, p, text),
         Signs::OnPrimaries => {
-            nest(Construct::Sign(sign), p.cursor.span(), p)?;
+            open(Construct::Sign(sign), p.cursor.token.span, p)?;
             p.cursor.bump(Resume::Operand, text)?;
             operand(Expected::Unsigned, p, text)
         }
     }
 }
 
-/// The number that a sign is part of.
-fn after_sign(sign: Sign, p: &mut Parser, text: &[u8]) -> Parsed {
+/// The number after a sign, where the sign is part of the number.
+fn signed_number(sign: Sign, p: &mut State, text: &[u8]) -> Parsed {
     p.cursor.bump(Resume::AfterSign(sign), text)?;
-    if !p.cursor.kind().is_number() {
+    if !p.cursor.token.kind.is_number() {
         return Err(p.cursor.expected(Expected::Unsigned));
     }
-    p.builder.add(number(sign, p, text), p.cursor.previous().to(p.cursor.span()));
-    after_operand(p, text)
+    number(sign, p.cursor.previous.to(p.cursor.token.span), p, text);
+    end_operand(p, text)
 }
 
+/// `call = function "(" sum ")"`, up to the `(`.
 #[inline(never)]
-fn call(function: Function, p: &mut Parser, text: &[u8]) -> Parsed {
+fn call(function: Function, p: &mut State, text: &[u8]) -> Parsed {
     p.cursor.bump(Resume::Operand, text)?;
     if !p.cursor.at(TokenKind::Open) {
         return Err(p.cursor.expected(Expected::Open));
     }
-    nest(Construct::Call(function), p.cursor.previous().to(p.cursor.span()), p)
+    open(Construct::Call(function), p.cursor.previous.to(p.cursor.token.span), p)
 }
 
-/// The cursor is at a name that an assignment sign may follow.
+/// `group = "(" sum ")"`, up to the `(`.
 #[inline(always)]
-fn after_name(p: &mut Parser, text: &[u8]) -> Parsed {
-    p.cursor.bump(Resume::AfterName, text)?;
-    let is_first = p.builder.tree().nodes().is_empty() && p.builder.is_at_top();
-    if p.cursor.at(TokenKind::Assign) {
-        name(Role::Assigned, p.cursor.previous(), p);
-        let assignment = Construct::Assign(p.builder.operand());
-        if !is_first {
-            return nest(assignment, p.cursor.span(), p);
-        }
-        p.builder.open_head(assignment, p.cursor.span());
-        return Ok(Next::Operand);
-    }
-    if is_first
-        && p.cursor.at_terminator()
-        && let Word::Keyword(keyword) = p.cursor.word(p.cursor.previous(), text)
-    {
-        return Err(p.cursor.stop(Stop::Keyword(keyword)));
-    }
-    name(Role::Read, p.cursor.previous(), p);
-    Ok(Next::Operator)
+fn group(p: &mut State) -> Parsed {
+    open(Construct::Group, p.cursor.token.span, p)
 }
 
+/// The rest of the innermost `assignment`, `call` or `group`, whose `sum` is complete.
 #[inline(always)]
-fn after_operand(p: &mut Parser, text: &[u8]) -> Parsed {
-    p.cursor.bump(Resume::Operator, text).map(|()| Next::Operator)
+fn close(p: &mut State, text: &[u8]) -> Parsed<()> {
+    if p.builder.complete_assignment() {
+        return Ok(());
+    }
+    if !p.cursor.at(TokenKind::Close) {
+        return Err(p.cursor.expected(p.builder.expected()));
+    }
+    p.builder.complete_parenthesis(p.cursor.token.span);
+    p.cursor.bump(Resume::Operator, text)
 }
 
-#[inline(never)]
-fn rare_operator(p: &mut Parser) -> Parsed<()> {
-    match p.cursor.kind() {
-        TokenKind::Percent => p.builder.continue_term(Operator::Remainder),
-        TokenKind::Power => {
-            p.builder.complete_base();
-            nest(Construct::Power(p.builder.operand()), p.cursor.span(), p)?;
-        }
-        kind => {
-            p.builder.complete_sum();
-            let relation = kind.relation().filter(|_| p.builder.is_at_top());
-            let relation = relation.ok_or_else(|| p.cursor.expected(p.builder.expected()))?;
-            p.builder.open_head(Construct::Compare(relation, p.builder.operand()), p.cursor.span());
-        }
+/// `end = ";" | the end of the line`
+#[inline(always)]
+fn end(p: &mut State) -> Parsed<()> {
+    if !p.cursor.at_terminator() {
+        return Err(p.cursor.expected(p.builder.expected()));
     }
+    p.builder.complete_root();
     Ok(())
-}
-
-/// Refuses the token after an operand, unless it `fits`.
-#[inline(always)]
-fn require(fits: bool, p: &mut Parser) -> Parsed<()> {
-    if fits { Ok(()) } else { Err(p.cursor.expected(p.builder.expected())) }
-}
-
-#[inline(always)]
-fn nest(construct: Construct, opening: Span, p: &mut Parser) -> Parsed {
-    // Where assignments can nest, the outermost is a level like the others.
-    if p.builder.is_full(p.cursor.grammar.assignment == Assignment::Expression) {
-        return Err(p.cursor.stop(Stop::Error(SyntaxErrorKind::TooDeep)));
-    }
-    p.builder.open(construct, opening);
-    Ok(Next::Operand)
 }
 
 /// Adds a name whose role the cursor's token has settled.
 #[inline(always)]
-fn name(role: Role, span: Span, p: &mut Parser) {
-    p.builder.add(NodeKind::Name { role, settled_by: p.cursor.span() }, span);
+fn name(role: Role, span: Span, p: &mut State) {
+    p.builder.add(NodeKind::Name { role, settled_by: p.cursor.token.span }, span);
 }
 
+/// Adds the number at the cursor. `span` takes in its sign.
 #[inline(always)]
-fn number(sign: Sign, p: &Parser, text: &[u8]) -> NodeKind {
-    let digits = p.cursor.span().of(text);
-    match (p.cursor.kind(), sign) {
+fn number(sign: Sign, span: Span, p: &mut State, text: &[u8]) {
+    let digits = p.cursor.token.span.of(text);
+    let kind = match (p.cursor.token.kind, sign) {
         (TokenKind::Int, _) => {
             read_int(digits, sign == Sign::Minus).map_or(NodeKind::HugeInt, NodeKind::Int)
         }
         (_, Sign::Minus) => NodeKind::Float(-read_float(digits)),
         (_, Sign::Plus) => NodeKind::Float(read_float(digits)),
+    };
+    p.builder.add(kind, span);
+}
+
+#[inline(always)]
+fn end_operand(p: &mut State, text: &[u8]) -> Parsed {
+    p.cursor.bump(Resume::Operator, text).map(|()| Next::Operator)
+}
+
+/// Starts a construct that holds an operand. This is where recursive descent would recurse.
+#[inline(always)]
+fn open(construct: Construct, opening: Span, p: &mut State) -> Parsed {
+    // Where assignments can nest, the outermost is a level like the others.
+    if p.builder.is_too_deep(p.cursor.grammar.assignment == Assignment::Expression) {
+        return Err(p.cursor.stop(Stop::Error(SyntaxErrorKind::TooDeep)));
     }
+    p.builder.open(construct, opening);
+    Ok(Next::Operand)
 }

@@ -1,3 +1,6 @@
+//! The typed syntax tree, with a span on every node.
+
+use std::collections::TryReserveError;
 use std::ops::Index;
 
 use ourc_lexer::Relation;
@@ -121,6 +124,15 @@ impl Tree {
     #[inline(always)]
     pub(crate) fn push(&mut self, kind: NodeKind, span: Span) {
         self.nodes.push(Node { kind, span });
+    }
+
+    #[cold]
+    pub(crate) fn reserve(&mut self, more: usize) -> Result<(), TryReserveError> {
+        if self.nodes.capacity() - self.nodes.len() >= more {
+            return Ok(());
+        }
+        // Doubling would ask for far more than a command near the size limit needs.
+        self.nodes.try_reserve_exact(more + self.nodes.len() / 4)
     }
 
     pub(crate) fn clear(&mut self) {

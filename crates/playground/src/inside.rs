@@ -86,7 +86,7 @@ pub(crate) fn inside(
     step: usize,
     top: Option<usize>,
 ) -> Option<Inside> {
-    let mut run = script.run_past(index, Depth::Evaluate);
+    let mut run = script.run_past(index, Depth::Trace);
     let before = run.command().session().fork(Depth::Evaluate);
     let event = next_answer(&mut run)?;
     let (command, known) = (run.command(), script.commands.get(index)?);

@@ -87,7 +87,10 @@ fn describe_error(error: &CommandError, command: CommandView<'_>) -> Report {
         ErrorKind::Check(CheckErrorKind::Constant) => name::constant(scene),
         ErrorKind::Check(CheckErrorKind::ZeroDivisor) => math::zero_divisor(scene),
         ErrorKind::Check(CheckErrorKind::HugeLiteral) => math::huge_literal(scene),
-        ErrorKind::Eval(error) => math::no_result(scene, error),
+        ErrorKind::Eval(_) => error.operation.map_or_else(
+            || math::zero_divisor(scene),
+            |operation| math::no_result(scene, operation),
+        ),
     };
     let skipped = error.skipped.and_then(|span| skipped(scene, span));
     Report { message: headline(scene, error.kind), ..report.with_labels(skipped) }

@@ -1,6 +1,8 @@
+//! What a session answers: values, errors and warnings.
+
 use ourc_checker::CheckWarning;
 use ourc_dialect::ErrorKind;
-use ourc_eval::Value;
+use ourc_eval::{EvalError, Value};
 use ourc_source::{Excerpt, Span};
 
 /// What came of a command. Each gives one event, after any warnings.
@@ -33,6 +35,8 @@ pub struct CommandError {
     pub span: Span,
     /// The tokens that were dropped unread, if any.
     pub skipped: Option<Span>,
+    /// For an error of evaluation: the operation, and what it was given.
+    pub operation: Option<EvalError>,
 }
 
 /// A warning.

@@ -17,6 +17,7 @@
 
 mod event;
 mod losses;
+mod pipeline;
 mod recovery;
 mod session;
 mod test_number;

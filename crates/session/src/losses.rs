@@ -1,3 +1,5 @@
+//! Remembers where a name lost its value or failed to get one, to explain a later error.
+
 use std::collections::HashMap;
 
 use ourc_dialect::Spec;

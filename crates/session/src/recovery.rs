@@ -1,3 +1,5 @@
+//! Error recovery: how much text is dropped after an error.
+
 use ourc_dialect::{Recovery, Spec};
 use ourc_lexer::{Lexer, TokenKind};
 use ourc_source::Span;

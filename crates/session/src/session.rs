@@ -1,37 +1,39 @@
-mod pipeline;
+//! The state of a run, and how input is fed to it. `pipeline.rs` takes it through the phases.
 
 use std::collections::VecDeque;
 
 use ourc_checker::{Checker, Rules, Unassigned};
 use ourc_dialect::{Dialect, Spec};
-use ourc_eval::Evaluator;
+use ourc_eval::{Evaluator, Number};
 use ourc_parser::{Ending, Parser};
 use ourc_source::{Encoding, InputError, Source};
 
 use crate::losses::Losses;
 use crate::test_number::Preamble;
-use crate::{CommandView, Event, Loss, TestNumber};
+use crate::{Event, Loss, TestNumber};
 
 /// An interpreter that is fed bytes as they arrive, and answers each command as soon as it can.
 pub struct Session {
     pub(crate) spec: &'static Spec,
-    depth: Depth,
+    pub(crate) depth: Depth,
     pub(crate) source: Source,
     pub(crate) parser: Parser,
     pub(crate) checker: Checker,
     pub(crate) evaluator: Evaluator,
+    /// At [`Depth::Trace`], what each node of the last tree came to.
+    pub(crate) trace: Vec<Number>,
     pub(crate) losses: Losses,
-    preamble: Preamble,
+    pub(crate) preamble: Preamble,
     /// How much of the source's text the current command has taken.
     pub(crate) read: usize,
     /// Whether the current command is over, and stays only for its events' sake.
-    answered: bool,
+    pub(crate) answered: bool,
     /// Whether it is the first of its input.
     pub(crate) is_first: bool,
     /// Events of the current command that have not been taken yet.
-    queue: VecDeque<Event>,
+    pub(crate) queue: VecDeque<Event>,
     /// How the input has ended, until the parser has been told.
-    untold_ending: Option<Ending>,
+    pub(crate) untold_ending: Option<Ending>,
     /// How it has ended, until more is pushed.
     pub(crate) ending: Option<Ending>,
     /// The offset in the input at which the commands start, after any test number.
@@ -39,14 +41,16 @@ pub struct Session {
 }
 
 /// The last phase that commands go through.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Depth {
-    /// Only syntax is judged.
+    /// Only syntax is checked.
     Parse,
-    /// Names and literals are judged too.
+    /// Names and literals are checked too.
     Check,
     /// Commands are carried out.
     Evaluate,
+    /// The value of every node is kept too, for a view of the tree.
+    Trace,
 }
 
 impl Session {
@@ -124,19 +128,18 @@ impl Session {
         self.start_command();
     }
 
-    /// The lines of a command that waits for more. Empty between commands.
-    pub fn pending(&self) -> &[u8] {
-        if self.parser.is_open() && !self.answered { self.command().text() } else { &[] }
-    }
-
     /// The last place where `name` was meant to get a value and did not, or lost the one it had.
     pub fn loss(&self, name: &[u8]) -> Option<&Loss> {
         self.losses.get(name)
     }
 
-    /// The command that the last event came from.
-    pub fn command(&self) -> CommandView<'_> {
-        CommandView { session: self }
+    /// Forgets the command that is over, and its text.
+    #[inline]
+    pub(crate) fn start_command(&mut self) {
+        // Most commands end their line, and its end is not worth a token.
+        self.source.consume_with_line_end(std::mem::take(&mut self.read));
+        self.parser.reset();
+        self.answered = false;
     }
 
     fn with_state(
@@ -152,6 +155,7 @@ impl Session {
             parser: Parser::new(spec.lexicon, &spec.grammar),
             checker,
             evaluator,
+            trace: Vec::new(),
             losses: Losses::default(),
             preamble: Preamble::Over,
             read: 0,

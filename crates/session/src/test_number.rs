@@ -1,3 +1,5 @@
+//! Finds and skips the number that opens the judge's input.
+
 use ourc_dialect::Spec;
 use ourc_lexer::TokenKind;
 use ourc_source::{Excerpt, Source};

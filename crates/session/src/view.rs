@@ -1,3 +1,5 @@
+//! A look at the command that the last event came from.
+
 use ourc_dialect::{ErrorKind, Spec};
 use ourc_eval::Number;
 use ourc_parser::{Ending, NodeKind, Role, Tree};
@@ -9,6 +11,18 @@ use crate::{CommandError, Loss, Session};
 #[derive(Clone, Copy)]
 pub struct CommandView<'a> {
     pub(crate) session: &'a Session,
+}
+
+impl Session {
+    /// The lines of a command that waits for more. Empty between commands.
+    pub fn pending(&self) -> &[u8] {
+        if self.parser.is_open() && !self.answered { self.command().text() } else { &[] }
+    }
+
+    /// The command that the last event came from.
+    pub fn command(&self) -> CommandView<'_> {
+        CommandView { session: self }
+    }
 }
 
 impl<'a> CommandView<'a> {
@@ -58,9 +72,10 @@ impl<'a> CommandView<'a> {
         self.session.parser.tree()
     }
 
-    /// If it was evaluated, what each node came to, up to one that failed or is a comparison.
+    /// If it was evaluated at [`Depth::Trace`](crate::Depth::Trace), what each node came to, up to one
+    /// that failed or is a comparison.
     pub fn numbers(self) -> &'a [Number] {
-        self.session.evaluator.numbers()
+        &self.session.trace
     }
 
     /// The variable that the command as a whole assigns or clears.
@@ -81,7 +96,7 @@ impl<'a> CommandView<'a> {
         Some(name.of(self.source().text()))
     }
 
-    /// The line that the original program prints for `failure`.
+    /// The line that the original program prints for `error`.
     pub fn classic_line(self, error: &CommandError) -> String {
         let classic = &self.spec().classic;
         let text = match error.kind {

@@ -1,3 +1,5 @@
+//! Finds the encoding of a stream, and turns it into UTF-8 with LF line ends.
+
 use encoding_rs::UTF_8;
 use memchr::{memchr, memchr2};
 

@@ -1,3 +1,5 @@
+//! Why an input cannot be read on.
+
 /// The most bytes that one line, or one command, may hold.
 pub const SIZE_LIMIT: usize = 64 << 20;
 
@@ -13,4 +15,7 @@ pub enum InputError {
     /// The command that starts on this line is longer than [`SIZE_LIMIT`].
     #[error("the command at line {0} is longer than the limit of {limit} MiB", limit = SIZE_LIMIT >> 20)]
     LongCommand(usize),
+    /// The command or the variables at this line need more memory than there is.
+    #[error("out of memory at line {0}")]
+    OutOfMemory(usize),
 }

@@ -1,3 +1,5 @@
+//! Copies of the text around a span, which outlive the window.
+
 use std::ops::Range;
 
 use memchr::{memchr, memrchr};

@@ -1,3 +1,5 @@
+//! Lines and columns, counted only when they are asked for.
+
 use memchr::{memchr_iter, memrchr};
 
 /// A line and a column, both from 1. Columns count characters; an undecodable byte is one.

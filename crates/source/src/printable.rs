@@ -1,3 +1,5 @@
+//! Makes untrusted bytes safe to show on a terminal.
+
 use std::fmt;
 
 /// Shows untrusted bytes as harmless text: ESC as `\u{1b}`, an undecodable byte as `\xa4`.

@@ -1,3 +1,5 @@
+//! The window of text that slides over an input.
+
 use std::cell::Cell;
 
 use memchr::{memchr, memrchr};
@@ -28,7 +30,7 @@ pub struct Source {
     /// Where the line that has not ended yet begins.
     open_line: usize,
     /// Whether the input's opening has been looked at, and found to be text.
-    vetted: bool,
+    is_text: bool,
     /// Whether the input is a piece from the middle of another, and so has no `#!` line.
     is_fragment: bool,
     shebang_length: usize,
@@ -50,7 +52,7 @@ impl Source {
             start: 0,
             end: 0,
             open_line: 0,
-            vetted: false,
+            is_text: false,
             is_fragment: false,
             shebang_length: 0,
             moved: false,
@@ -62,7 +64,7 @@ impl Source {
     pub fn fragment() -> Self {
         Self {
             decoder: Decoder::for_fragment(),
-            vetted: true,
+            is_text: true,
             is_fragment: true,
             ..Self::new(None, "")
         }
@@ -73,6 +75,10 @@ impl Source {
     pub fn push(&mut self, bytes: &[u8]) -> Result<(), InputError> {
         self.slide();
         let known = self.window.len();
+        // No encoding makes more than three bytes of one.
+        if self.window.try_reserve(3 * bytes.len()).is_err() {
+            return Err(InputError::OutOfMemory(self.locate(self.open_line).line));
+        }
         self.decoder.push(bytes, &mut self.window);
         self.offer_lines(known)
     }
@@ -99,6 +105,11 @@ impl Source {
     pub fn consume(&mut self, length: usize) {
         self.start += length;
         self.moved = true;
+    }
+
+    /// The same, and a line's end too if one comes next.
+    pub fn consume_with_line_end(&mut self, length: usize) {
+        self.consume(length + usize::from(self.window.get(self.start + length) == Some(&b'\n')));
     }
 
     /// Where the text starts in the whole decoded input.
@@ -171,8 +182,8 @@ impl Source {
         }
         let last_line_end = memrchr(b'\n', fresh).map(|at| known + at);
         let sample_filled = known - self.open_line < SAMPLE_SIZE && line_length >= SAMPLE_SIZE;
-        if !self.vetted && (last_line_end.is_some() || sample_filled) {
-            self.vet()?;
+        if !self.is_text && (last_line_end.is_some() || sample_filled) {
+            self.check_is_text()?;
         }
         let Some(line_end) = last_line_end else { return Ok(()) };
         self.open_line = line_end + 1;
@@ -186,11 +197,11 @@ impl Source {
         Ok(())
     }
 
-    /// Refuses a binary file, as soon as its first visible line is in.
-    fn vet(&mut self) -> Result<(), InputError> {
+    /// Fails on a binary file, as soon as its first visible line is in.
+    fn check_is_text(&mut self) -> Result<(), InputError> {
         let opening = self.window[self.end..].trim_ascii_start();
         if opening.len() >= SAMPLE_SIZE || opening.contains(&b'\n') {
-            self.vetted = true;
+            self.is_text = true;
             if sniff::is_binary(opening, self.comment) {
                 return Err(InputError::Binary);
             }

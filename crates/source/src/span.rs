@@ -1,3 +1,5 @@
+//! Ranges of bytes in a command.
+
 use std::fmt;
 use std::ops::Range;
 

@@ -12,12 +12,12 @@ use crate::json::{ExactValue, Extent, FixJson};
 #[serde(tag = "event", rename_all = "lowercase")]
 enum Line<'a> {
     Cleared { line: usize, name: Option<&'a str> },
-    Error(Finding<'a>),
-    Warning(Finding<'a>),
+    Error(Diagnostic<'a>),
+    Warning(Diagnostic<'a>),
 }
 
 #[derive(Serialize)]
-struct Finding<'a> {
+struct Diagnostic<'a> {
     #[serde(flatten)]
     extent: Extent,
     kind: &'static str,
@@ -53,9 +53,9 @@ pub fn write_json_event(
         }
         (Event::Cleared, _) => Line::Cleared { line: first_line(command), name: command.target() },
         (Event::Error(error), Some(report)) => {
-            Line::Error(Finding::new(report, command.classic_line(error), file))
+            Line::Error(Diagnostic::new(report, command.classic_line(error), file))
         }
-        (_, Some(report)) => Line::Warning(Finding::new(report, report.message().into(), file)),
+        (_, Some(report)) => Line::Warning(Diagnostic::new(report, report.message().into(), file)),
         (_, None) => return Ok(()),
     };
     serde_json::to_writer(&mut *out, &line)?;
@@ -95,7 +95,7 @@ fn first_line(command: CommandView<'_>) -> usize {
     command.source().position(command.first_token().start()).line
 }
 
-impl<'a> Finding<'a> {
+impl<'a> Diagnostic<'a> {
     fn new(report: &'a Report, text: String, file: Option<&'a str>) -> Self {
         Self {
             extent: report.positions().into(),

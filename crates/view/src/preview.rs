@@ -29,5 +29,5 @@ pub fn tree_depth(text: &[u8], session: &Session) -> Result<Depth, InputError> {
             return Ok(Depth::Parse);
         }
     }
-    Ok(Depth::Evaluate)
+    Ok(Depth::Trace)
 }

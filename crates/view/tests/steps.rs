@@ -35,7 +35,7 @@ fn told(dialect: Dialect, text: &str) -> String {
     let mark = |answer: Answer| match answer.mark() {
         Mark::Yes => 'y',
         Mark::No => 'N',
-        Mark::Excused => '0',
+        Mark::Warned => '0',
         Mark::Later => '?',
         Mark::Blank => '-',
     };

@@ -28,7 +28,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: &Args, console: &mut Console) -> Result<u8> {
     let Script { file, reading } = &args.script;
-    let depth = if args.values { Depth::Evaluate } else { Depth::Parse };
+    let depth = if args.values { Depth::Trace } else { Depth::Parse };
     let mut session = Session::new(reading.dialect(file.as_deref()), depth);
     let input = Input::open(file.as_deref(), reading)?;
     let mut reports = Reports::new(&args.reporting, Diagnostics::Pretty);

@@ -8,7 +8,7 @@ use ourc_session::{Depth, Session, TestNumber};
 use crate::flags::{Diagnostics, Reading, Reporting, TextOrJson};
 use crate::input::Input;
 use crate::output::console::{Console, is_closed_pipe};
-use crate::output::findings::Findings;
+use crate::output::diagnostics::DiagnosticPrinter;
 use crate::output::reports::Reports;
 use crate::status::TROUBLE;
 use crate::wildcards;
@@ -61,5 +61,7 @@ fn check(
         (input.name.clone(), args.reporting.test_number.unwrap_or(TestNumber::Auto));
     reports.open(&name, input.fix_command(&args.reporting));
     let json_file = (args.format == TextOrJson::Json).then_some(name.as_str());
-    input.run(session, test_number, &mut Findings { console, reports, json_file }).map(drop)
+    input
+        .run(session, test_number, &mut DiagnosticPrinter { console, reports, json_file })
+        .map(drop)
 }

@@ -12,7 +12,7 @@ use ourc_source::Printable;
 use crate::flags::{Diagnostics, Reading, Reporting};
 use crate::input::Input;
 use crate::output::console::Console;
-use crate::output::findings::Findings;
+use crate::output::diagnostics::DiagnosticPrinter;
 use crate::output::patch::unified_diff;
 use crate::output::reports::Reports;
 use crate::status::TROUBLE;
@@ -84,11 +84,11 @@ fn fix(
 
     let errors_before = reports.errors();
     reports.open(&name, None);
-    let findings = &mut Findings { console, reports, json_file: None };
+    let printer = &mut DiagnosticPrinter { console, reports, json_file: None };
     input.with_bytes(fixed.bytes).run(
         &mut Session::new(dialect, Depth::Evaluate),
         test_number,
-        findings,
+        printer,
     )?;
     if args.reporting.diagnostics != Some(Diagnostics::None) {
         console.eprint(&summary(

@@ -1,3 +1,5 @@
+//! The entries of earlier prompts.
+
 use std::fs;
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;

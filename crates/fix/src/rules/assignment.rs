@@ -1,11 +1,11 @@
 //! Assignments as other languages write them.
 
+use crate::diagnostic::DiagnosticKind;
 use crate::fix::Proposal;
 use crate::loose::Piece;
 use crate::memory::words;
 use crate::phrase::{ARITHMETIC, Phrase};
 use crate::scene::{Scene, Token};
-use crate::symptom::SymptomKind;
 
 const DECLARERS: &str = "int integer long short unsigned float double real decimal number num const constant final static auto var val let mut set dim my local def define";
 
@@ -38,7 +38,7 @@ pub(super) fn reads_as_assignment(scene: &Scene<'_>, name: &str, sign: usize) ->
 pub(super) fn equals(token: Token<'_>) -> Option<Proposal> {
     let (scene, name) = (token.scene, token.text());
     let sign = after_target(token).filter(|sign| {
-        sign.is("=") && scene.assign_sign() == ":=" && token.shows(SymptomKind::Undefined)
+        sign.is("=") && scene.assign_sign() == ":=" && token.shows(DiagnosticKind::Undefined)
     })?;
     // An `=` that an earlier step has made of `==` is a comparison.
     sign.assign_sign().filter(|_| !sign.is_edited() || !scene.site.text.contains("=="))?;

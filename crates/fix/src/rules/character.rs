@@ -10,7 +10,7 @@ const TWINS: (&str, &str) =
 /// Mends all of them up to the line's comment, since whoever typed one has typed more.
 pub(super) fn lookalikes(token: Token<'_>) -> Option<Proposal> {
     let scene = token.scene;
-    let (start, end) = (scene.symptom.range.start, scene.line(scene.symptom.range.start).end);
+    let (start, end) = (scene.diagnostic.range.start, scene.line(scene.diagnostic.range.start).end);
     let first = scene.text[start..].chars().next().filter(|_| token.is_culprit())?;
     let twin_at = |at: usize| ascii_twin(&scene.text[..at], &scene.text[at..], scene.assign_sign());
     let twin = twin_at(start)?;

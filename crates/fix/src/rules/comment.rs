@@ -1,10 +1,10 @@
 //! Comments as other languages write them, and a comment that was meant as a division.
 
+use crate::diagnostic::DiagnosticKind;
 use crate::draft::UNDECODABLE;
 use crate::fix::Proposal;
 use crate::loose::{self, Kind};
 use crate::scene::{Scene, Token};
-use crate::symptom::SymptomKind;
 
 const BLOCKS: [(&str, &str); 6] = [
     ("/*", "*/"),
@@ -127,14 +127,14 @@ pub(super) fn floor_division(token: Token<'_>) -> Option<Proposal> {
     let divisor =
         after.trim_start().strip_prefix("//").filter(|divisor| !is_prose(divisor, scene))?;
     let slashes = token.end() + after.len() - divisor.len() - 2;
-    let is_symptom = scene.symptom.kind != SymptomKind::Undefined
+    let is_diagnostic = scene.diagnostic.kind != DiagnosticKind::Undefined
         && (token.next().is_culprit() || token.next().next().is_culprit());
     let reason = if scene.comment() == "//" {
         "`//` makes a comment of the rest of its line"
     } else {
         "there is no `//`"
     };
-    (token.ends_value() && is_symptom).then(|| {
+    (token.ends_value() && is_diagnostic).then(|| {
         Proposal::guess("divide with `/`, which keeps the fraction")
             .because(reason)
             .delete(slashes..slashes + 1)

@@ -1,8 +1,8 @@
 //! Where commands end: semicolons that are missing or astray, broken lines, and pasted prompts.
 
+use crate::diagnostic::DiagnosticKind;
 use crate::fix::Proposal;
 use crate::scene::{Scene, Token};
-use crate::symptom::SymptomKind;
 
 const PROMPTS: [&str; 5] = [">>> ", ">> ", "> ", "irb> ", "$ "];
 
@@ -82,7 +82,7 @@ pub(super) fn missing_semicolon(token: Token<'_>) -> Option<Proposal> {
     }
     let is_missing = token.is_edge()
         || (token.opens_line() && (token.is_past_command() || token.next().is(">")));
-    let is_foreign = scene.symptom.kind == SymptomKind::Unrecognized && token.is_any("# {");
+    let is_foreign = scene.diagnostic.kind == DiagnosticKind::Unrecognized && token.is_any("# {");
     if !scene.is_free_form()
         || !is_missing
         || is_foreign
@@ -151,7 +151,7 @@ pub(super) fn early_semicolon(token: Token<'_>) -> Option<Proposal> {
     let scene = token.scene;
     let proposal = Proposal::guess("leave that `;` out, and go on with the command")
         .because("the `;` of the line before ends the command");
-    if !scene.is_free_form() || scene.symptom.kind != SymptomKind::Syntax {
+    if !scene.is_free_form() || scene.diagnostic.kind != DiagnosticKind::Syntax {
         return None;
     }
     if token.is(";")

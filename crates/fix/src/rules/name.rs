@@ -1,8 +1,8 @@
 //! Names that have no value: misspelt, run together, or constants that the dialect lacks.
 
+use crate::diagnostic::DiagnosticKind;
 use crate::fix::Proposal;
 use crate::scene::{Scene, Token};
-use crate::symptom::SymptomKind;
 
 /// The usual names of each constant, and its value.
 const CONSTANTS: [(&str, &str, &str); 2] =
@@ -22,7 +22,7 @@ pub(super) fn misspelt(token: Token<'_>) -> Option<Vec<Proposal>> {
     let (scene, name) = (token.scene, token.text());
     let site = scene.site;
     let follows_number = token.prev().is_number() && token.prev().touches_next();
-    if !token.shows(SymptomKind::Undefined) || token.is_variable() || follows_number {
+    if !token.shows(DiagnosticKind::Undefined) || token.is_variable() || follows_number {
         return None;
     }
     let is_used_later =

@@ -1,8 +1,8 @@
 //! Numbers as other languages and other countries write them.
 
+use crate::diagnostic::DiagnosticKind;
 use crate::fix::Proposal;
 use crate::scene::Token;
-use crate::symptom::SymptomKind;
 
 /// A number with a larger exponent is no use written out.
 const LARGEST_EXPONENT: i32 = 40;
@@ -167,12 +167,12 @@ pub(super) fn exponent(token: Token<'_>) -> Option<Vec<Proposal>> {
 
 /// An int that does not fit, as it is written or as it comes out.
 pub(super) fn too_large(token: Token<'_>) -> Option<Proposal> {
-    let range = &token.scene.symptom.range;
+    let range = &token.scene.diagnostic.range;
     let proposal = Proposal::guess("compute with floats, which keep about 16 digits");
-    if token.shows(SymptomKind::HugeLiteral) {
+    if token.shows(DiagnosticKind::HugeLiteral) {
         return (!token.scene.text[range.clone()].contains('.'))
             .then(|| proposal.insert(range.end, ".0"));
     }
-    (token.shows(SymptomKind::Overflow) && !token.is_edited())
+    (token.shows(DiagnosticKind::Overflow) && !token.is_edited())
         .then(|| proposal.insert(range.start, "1.0 * "))
 }

@@ -1,9 +1,9 @@
 //! Operators as other languages and school mathematics write them.
 
+use crate::diagnostic::DiagnosticKind;
 use crate::fix::Proposal;
 use crate::phrase::Phrase;
 use crate::scene::Token;
-use crate::symptom::SymptomKind;
 
 /// Longer spellings come before their beginnings.
 const RELATIONS: [(&str, &str); 15] = [
@@ -113,7 +113,7 @@ pub(super) fn implied_product(left: Token<'_>) -> Option<Vec<Proposal>> {
     // `2e` may also be an exponent that lacks its digits.
     let is_sure =
         (left.touches_next() || (right.is("(") && !left.is_word()) || right.is_any("pi PI"))
-            && !left.shows(SymptomKind::Unrecognized);
+            && !left.shows(DiagnosticKind::Unrecognized);
     let star = if left.touches_next() { "*" } else { " *" };
     let plain = Proposal::sure("multiply with `*`")
         .because("multiplication is never implied")
@@ -133,7 +133,7 @@ pub(super) fn implied_product(left: Token<'_>) -> Option<Vec<Proposal>> {
 pub(super) fn sign(token: Token<'_>) -> Option<Proposal> {
     let next = token.next();
     let is_sign = token.is_any("+ -") && !token.prev().ends_value() && !next.opens_line();
-    let is_refused = token.shows(SymptomKind::Syntax) || next.shows(SymptomKind::Syntax);
+    let is_refused = token.shows(DiagnosticKind::Syntax) || next.shows(DiagnosticKind::Syntax);
     let is_step = token.prev().is(token.text())
         && token.prev().touches_next()
         && !token.prev().prev().ends_value()

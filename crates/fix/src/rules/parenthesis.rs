@@ -1,9 +1,9 @@
 //! Parentheses that are missing, spare, or of the wrong shape.
 
+use crate::diagnostic::DiagnosticKind;
 use crate::fix::Proposal;
 use crate::phrase::{ARITHMETIC, Phrase};
 use crate::scene::Token;
-use crate::symptom::SymptomKind;
 
 /// How many places are tried for one parenthesis.
 const MOST_PLACES: usize = 6;
@@ -33,7 +33,7 @@ pub(super) fn unclosed(token: Token<'_>) -> Option<Vec<Proposal>> {
     let ends_sum = token.is_past_command() || token.is_any("< > =");
     let open = token
         .enclosing()
-        .filter(|_| token.shows(SymptomKind::Syntax) && ends_sum && token.prev().ends_value())?;
+        .filter(|_| token.shows(DiagnosticKind::Syntax) && ends_sum && token.prev().ends_value())?;
     // A comparison in parentheses is another mistake.
     if let Some(close) = open.closing().filter(|_| !token.is_past_command()) {
         let is_whole = open.opens_command() && close.next().is_past_command();
@@ -77,7 +77,7 @@ pub(super) fn unclosed(token: Token<'_>) -> Option<Vec<Proposal>> {
 /// Removing the `)`, and each place where its `(` could go.
 pub(super) fn unopened(token: Token<'_>) -> Option<Vec<Proposal>> {
     if !token.is(")")
-        || !token.shows(SymptomKind::Syntax)
+        || !token.shows(DiagnosticKind::Syntax)
         || token.enclosing().is_some()
         || !token.prev().ends_value()
     {

@@ -3,12 +3,12 @@
 use std::ops::Range;
 
 use super::assignment::is_declarer;
+use crate::diagnostic::DiagnosticKind;
 use crate::fix::Proposal;
 use crate::loose::{self, is_word_character};
 use crate::memory::words;
 use crate::phrase::Phrase;
 use crate::scene::{Scene, Token};
-use crate::symptom::SymptomKind;
 
 /// Replaces `old` by `new` from `start` on, except in comments and where `keeps` says so.
 fn rename(
@@ -142,7 +142,7 @@ pub(super) fn several_words(token: Token<'_>) -> Option<Proposal> {
 /// `exp = 3`, `list = 3`, `e = 3`.
 pub(super) fn reserved(token: Token<'_>) -> Option<Proposal> {
     let (scene, old) = (token.scene, token.text());
-    let is_reserved = token.shows(SymptomKind::Constant)
+    let is_reserved = token.shows(DiagnosticKind::Constant)
         || !scene.site.spec.grammar.is_assignable(old.as_bytes());
     if !is_reserved || !is_target(Phrase { first: token, last: token }) {
         return None;

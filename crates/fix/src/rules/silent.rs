@@ -3,17 +3,17 @@
 use ourc_checker::CheckWarningKind;
 
 use super::{assignment, quantity};
+use crate::diagnostic::DiagnosticKind;
 use crate::fix::Proposal;
 use crate::phrase::Phrase;
 use crate::scene::Token;
-use crate::symptom::SymptomKind;
 
 /// `token` is where the warning points. The script is valid, so these are guesses unless another
 /// mistake of the same kind has shown what its author means.
 pub(super) fn readings(token: Token<'_>) -> Option<Vec<Proposal>> {
     let scene = token.scene;
     let has_habit = || scene.site.memory.assigned_with_equals.contains(token.prev().text());
-    let SymptomKind::Warning(kind) = scene.symptom.kind else {
+    let DiagnosticKind::Warning(kind) = scene.diagnostic.kind else {
         let is_sure = assignment::reads_as_assignment(scene, token.prev().text(), token.start());
         return is_sure.then(|| vec![assignment::equals_to_assign(token)]);
     };
@@ -30,7 +30,7 @@ pub(super) fn readings(token: Token<'_>) -> Option<Vec<Proposal>> {
         CheckWarningKind::Decrement => vec![assignment::step(token)?],
         CheckWarningKind::ReversedUpdate => reversed_update(token)?,
         CheckWarningKind::CommentedDivisor => {
-            let start = scene.symptom.range.start;
+            let start = scene.diagnostic.range.start;
             vec![
                 Proposal::guess("divide with `/`, which keeps the fraction")
                     .delete(start..start + 1),

@@ -1,10 +1,10 @@
 //! One token too many, or one too few.
 
+use crate::diagnostic::DiagnosticKind;
 use crate::fix::Proposal;
 use crate::loose::Kind;
 use crate::phrase::ARITHMETIC;
 use crate::scene::Token;
-use crate::symptom::SymptomKind;
 
 fn remove(token: Token<'_>) -> Proposal {
     // Two tokens must not grow together.
@@ -40,7 +40,7 @@ pub(super) fn equals(token: Token<'_>) -> Option<Proposal> {
 /// `2 + * 3`, `2 + ;`, `* 2`.
 pub(super) fn operator(token: Token<'_>) -> Option<Vec<Proposal>> {
     let (before, is_operator) = (token.prev(), |token: Token<'_>| token.is_any("+ - * /"));
-    if !token.shows(SymptomKind::Syntax) {
+    if !token.shows(DiagnosticKind::Syntax) {
         return None;
     }
     // These are other languages' operators, and half of one is not what was meant.
@@ -76,7 +76,7 @@ pub(super) fn missing_operator(token: Token<'_>) -> Option<Vec<Proposal>> {
         && is_known(token)
         && !left.touches_next()
         && !token.is_past_command();
-    if !is_gap || !token.shows(SymptomKind::Syntax) {
+    if !is_gap || !token.shows(DiagnosticKind::Syntax) {
         return None;
     }
     let neighbour =
@@ -93,7 +93,7 @@ pub(super) fn missing_operator(token: Token<'_>) -> Option<Vec<Proposal>> {
 
 /// A mark that means nothing in arithmetic, and quotes around a number.
 pub(super) fn punctuation(token: Token<'_>) -> Option<Proposal> {
-    if !token.shows(SymptomKind::Unrecognized) {
+    if !token.shows(DiagnosticKind::Unrecognized) {
         return None;
     }
     if token.kind() == Kind::Quoted {

@@ -32,7 +32,7 @@ impl Generator {
             random: Random::new(seed),
             scope,
             topics: random_topics(topics),
-            session: Session::new(Dialect::OurC, Depth::Evaluate),
+            session: Session::new(Dialect::OurC, Depth::Trace),
             referee: Referee::default(),
             has_started: false,
             remaining: Some(commands),
@@ -52,7 +52,7 @@ impl Generator {
 
     /// Takes `lines` if they are fair, complete and not too many.
     pub(super) fn accept(&mut self, lines: String) -> Option<String> {
-        let (mut session, mut referee) = (self.session.fork(Depth::Evaluate), self.referee.clone());
+        let (mut session, mut referee) = (self.session.fork(Depth::Trace), self.referee.clone());
         session.push(lines.as_bytes()).ok()?;
         let (commands, quit) = reference::answers(&mut session);
         let remaining = self.remaining?.checked_sub(commands.len())?;

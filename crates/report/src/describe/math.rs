@@ -1,6 +1,6 @@
 //! Reports of arithmetic that has no result.
 
-use ourc_eval::{EvalErrorKind, Number};
+use ourc_eval::{EvalError, EvalErrorKind, Number};
 use ourc_lexer::TokenKind;
 use ourc_number::FloatFormat;
 use ourc_parser::{Function, NodeId, NodeKind, Operator};
@@ -32,27 +32,32 @@ pub(crate) fn huge_literal(scene: &Scene<'_>) -> Report {
 }
 
 /// Points to the operator or function that failed, and shows what it was given.
-pub(crate) fn no_result(scene: &Scene<'_>, error: EvalErrorKind) -> Report {
-    let (tree, numbers) = (scene.command.tree(), scene.command.numbers());
-    // Evaluation stopped at the first node that has no value.
-    let kind = tree[NodeId::at(numbers.len())].kind;
+pub(crate) fn no_result(scene: &Scene<'_>, error: EvalError) -> Report {
+    let tree = scene.command.tree();
+    let kind = tree[error.node].kind;
     let operation = match kind {
         NodeKind::Binary { left, .. } => scene.token_after(tree[left].span),
         _ => scene.token.span,
     };
     let report = |code, text: &str| Report::new(code, scene.label(operation, text));
-    let operands = kind.children().filter_map(|child| operand(scene, child));
-    match (error, kind) {
+    let operands = kind
+        .children()
+        .zip(error.operands)
+        .filter_map(|(child, value)| operand(scene, child, value));
+    match (error.kind, kind) {
         (EvalErrorKind::DivisionByZero, NodeKind::Binary { operator: Operator::Power, .. }) => {
             report(Code::DIVISION_BY_ZERO, "a negative power of zero divides by zero")
                 .with_labels(operands)
         }
         (EvalErrorKind::DivisionByZero, _) => {
-            let divisor = kind.children().last().and_then(|divisor| operand(scene, divisor));
+            let divisor = kind
+                .children()
+                .last()
+                .and_then(|divisor| operand(scene, divisor, error.operands[1]));
             report(Code::DIVISION_BY_ZERO, "this divides by zero").with_labels(divisor)
         }
         (EvalErrorKind::Overflow, _)
-            if kind.children().all(|child| matches!(numbers[child.index()], Number::Int(_))) =>
+            if matches!(error.operands, [Number::Int(_), Number::Int(_)]) =>
         {
             report(Code::OVERFLOW, "the result does not fit in an int")
                 .with_labels(operands)
@@ -74,8 +79,8 @@ pub(crate) fn no_result(scene: &Scene<'_>, error: EvalErrorKind) -> Report {
 }
 
 /// Says what an operand came to, unless it is a plain number.
-fn operand(scene: &Scene<'_>, id: NodeId) -> Option<Label> {
-    let (node, value) = (scene.command.tree()[id], scene.command.numbers()[id.index()]);
+fn operand(scene: &Scene<'_>, id: NodeId, value: Number) -> Option<Label> {
+    let node = scene.command.tree()[id];
     let mut text = scene.spec.value_text(value.into());
     if text.len() > LONGEST_VALUE || (value.to_float() != 0.0 && text.parse() == Ok(0.0)) {
         text = FloatFormat::General(6).text(value.to_float());

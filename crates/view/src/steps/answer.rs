@@ -68,7 +68,7 @@ pub enum Mark {
     /// The command fails.
     No,
     /// The answer is no, and the command goes on.
-    Excused,
+    Warned,
     /// The question is put off.
     Later,
     /// The question is not asked.
@@ -83,7 +83,7 @@ impl Answer {
             Recognized | Allowed | Defined => Mark::Yes,
             NotAsked | EndOfInput | NoName | Reserved | Assigned => Mark::Blank,
             Waits => Mark::Later,
-            ReadAsZero => Mark::Excused,
+            ReadAsZero => Mark::Warned,
             Unrecognized | CannotOpen | NeedsOperand | NeedsNumber | NeedsUnsigned | NeedsOpen
             | NeedsClose | NeedsName | NeedsEnd | Unfinished | Constant | TooDeep | Undefined => {
                 Mark::No

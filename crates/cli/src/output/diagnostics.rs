@@ -12,14 +12,14 @@ use crate::input::Listener;
 use crate::output::console::Console;
 use crate::output::reports::Reports;
 
-pub(crate) struct Findings<'a> {
+pub(crate) struct DiagnosticPrinter<'a> {
     pub(crate) console: &'a mut Console,
     pub(crate) reports: &'a mut Reports,
-    /// The input's name, if the findings go to standard output as JSON.
+    /// The input's name, if they go to standard output as JSON.
     pub(crate) json_file: Option<&'a str>,
 }
 
-impl Findings<'_> {
+impl DiagnosticPrinter<'_> {
     fn show(&mut self, event: &Event, command: CommandView<'_>) -> Result<()> {
         let report = self.reports.reporter().describe(event, command);
         let is_news = |report: &Report| report.cause().is_none() || self.reports.errors() == 0;
@@ -37,7 +37,7 @@ impl Findings<'_> {
     }
 }
 
-impl Listener for Findings<'_> {
+impl Listener for DiagnosticPrinter<'_> {
     fn event(&mut self, event: Event, command: CommandView<'_>) -> Result<()> {
         if !matches!(event, Event::Error(_) | Event::Warning(_)) {
             return Ok(());

@@ -1,6 +1,6 @@
 //! Takes each command through the phases: parse, check, evaluate, and on an error recover.
 
-use ourc_checker::CheckError;
+use ourc_checker::{CheckError, Stop};
 use ourc_dialect::ErrorKind;
 use ourc_eval::{EvalError, Value};
 use ourc_parser::{Command, Ending, Keyword, Step};
@@ -18,30 +18,21 @@ impl Session {
                 self.start_command();
             }
             if !self.preamble.is_over() {
-                self.skip_preamble();
+                self.skip_test_number();
                 if !self.queue.is_empty() {
                     break;
                 }
             }
             let Some(step) = self.parse()? else { return Ok(None) };
-            if let Some(value) = self.judge(step) {
+            if let Some(value) = self.check_and_evaluate(step)? {
                 return Ok(Some(Event::Value(value)));
             }
         }
         Ok(self.queue.pop_front())
     }
 
-    #[inline]
-    pub(super) fn start_command(&mut self) {
-        // Most commands end their line, and its end is not worth a token.
-        let read = std::mem::take(&mut self.read);
-        self.source.consume(read + usize::from(self.source.text().get(read) == Some(&b'\n')));
-        self.parser.reset();
-        self.answered = false;
-    }
-
     #[cold]
-    fn skip_preamble(&mut self) {
+    fn skip_test_number(&mut self) {
         let warning = self.preamble.skip(&mut self.source, self.spec);
         self.code_start = self.source.offset();
         self.queue.extend(warning.map(|warning| Event::Warning(Box::new(warning))));
@@ -58,19 +49,19 @@ impl Session {
         self.read = read;
         if ending == Ending::Lenient
             && step == Step::Done(Command::Expression)
-            && self.depth != Depth::Parse
+            && self.depth > Depth::Parse
         {
             self.checker.check_unterminated(self.parser.tree(), text);
         }
         if self.read > SIZE_LIMIT {
-            self.measure()?;
+            self.check_length()?;
         }
         Ok(Some(step))
     }
 
     /// The comments before a command, and the byte that ends it, do not count toward the limit.
     #[cold]
-    fn measure(&self) -> Result<(), InputError> {
+    fn check_length(&self) -> Result<(), InputError> {
         let start = self.command().first_token().start();
         if self.read - start > SIZE_LIMIT + 1 {
             return Err(InputError::LongCommand(self.source.position(start).line));
@@ -81,79 +72,107 @@ impl Session {
     /// Takes what the parser has through the later phases. A value without warnings, which is the
     /// usual outcome, is returned. All other events are queued.
     #[inline(always)]
-    fn judge(&mut self, step: Step) -> Option<Value> {
-        if self.depth == Depth::Parse {
-            self.conclude(step);
-            return None;
+    fn check_and_evaluate(&mut self, step: Step) -> Result<Option<Value>, InputError> {
+        if self.depth == Depth::Parse || step == Step::OutOfMemory {
+            return self.finish_without_value(step).map(|()| None);
         }
-        match self.checker.check(self.parser.tree(), self.source.text(), self.parser.error()) {
-            Ok(tree)
-                if step == Step::Done(Command::Expression) && self.depth == Depth::Evaluate =>
-            {
-                match self.evaluator.evaluate(tree) {
-                    Ok(value) if self.checker.warnings().is_empty() => {
-                        self.checker.commit();
-                        self.answered = true;
-                        return Some(value);
-                    }
-                    Ok(value) => self.answer(Event::Value(value)),
-                    Err(error) => self.abort(error),
+        let tree =
+            match self.checker.check(self.parser.tree(), self.source.text(), self.parser.error()) {
+                Ok(tree)
+                    if step == Step::Done(Command::Expression) && self.depth >= Depth::Evaluate =>
+                {
+                    tree
                 }
+                Ok(_) => return self.finish_without_value(step).map(|()| None),
+                Err(Stop::OutOfMemory) => return Err(self.out_of_memory()),
+                Err(Stop::Error(error)) => {
+                    self.recover_from_check(error);
+                    return Ok(None);
+                }
+            };
+        let result = if self.depth == Depth::Trace {
+            self.trace.clear();
+            self.evaluator.evaluate(tree, |number| self.trace.push(number))
+        } else {
+            self.evaluator.evaluate(tree, drop)
+        };
+        match result {
+            Ok(value) if self.checker.warnings().is_empty() => {
+                self.checker.commit();
+                self.answered = true;
+                return Ok(Some(value));
             }
-            Ok(_) => self.conclude(step),
-            Err(error) => self.refuse(error),
+            Ok(value) => self.queue_answer(Event::Value(value)),
+            Err(error) => self.recover_from_evaluation(*error),
         }
-        None
+        Ok(None)
     }
 
     /// Deals with a step that leaves nothing to evaluate.
     #[inline(never)]
-    fn conclude(&mut self, step: Step) {
+    fn finish_without_value(&mut self, step: Step) -> Result<(), InputError> {
         match (step, self.parser.error()) {
-            (_, Some(&error)) => self.refuse(error.into()),
+            (_, Some(&error)) => self.recover_from_check(error.into()),
+            (Step::OutOfMemory, _) => return Err(self.out_of_memory()),
             (Step::Blank, _) => self.start_command(),
-            (Step::Open | Step::Failed, _) => {}
-            (Step::Done(Command::Expression), _) => self.answer(Event::Passed),
-            (Step::Done(Command::Keyword(keyword)), _) => self.obey(keyword),
+            (Step::Open | Step::Error, _) => {}
+            (Step::Done(Command::Expression), _) => self.queue_answer(Event::Passed),
+            (Step::Done(Command::Keyword(keyword)), _) => self.run_keyword(keyword),
         }
+        Ok(())
     }
 
-    fn obey(&mut self, keyword: Keyword) {
+    fn run_keyword(&mut self, keyword: Keyword) {
         if let [cleared] = self.parser.tree().nodes() {
             self.losses.record(LossKind::Cleared, cleared.span, &self.source);
         }
-        self.answer(match keyword {
+        self.queue_answer(match keyword {
             Keyword::Quit => Event::Quit,
-            _ if self.depth != Depth::Evaluate => Event::Passed,
+            _ if self.depth < Depth::Evaluate => Event::Passed,
             Keyword::List => Event::List,
             Keyword::Clear => Event::Cleared,
         });
     }
 
     #[cold]
-    fn refuse(&mut self, CheckError { kind, span, last_read }: CheckError) {
+    fn recover_from_check(&mut self, CheckError { kind, span, last_read }: CheckError) {
         self.checker.roll_back();
-        self.recover(ErrorKind::Check(kind), span, span, last_read);
+        self.recover(
+            CommandError { kind: ErrorKind::Check(kind), span, skipped: None, operation: None },
+            span,
+            last_read,
+        );
     }
 
     #[cold]
-    fn abort(&mut self, EvalError { kind, node }: EvalError) {
+    fn recover_from_evaluation(&mut self, error: EvalError) {
         self.checker.undo_assignments();
-        let (span, terminator) = (self.parser.tree()[node].span, self.parser.last_token());
-        self.recover(ErrorKind::Eval(kind), span, terminator, terminator);
+        let (span, terminator) = (self.parser.tree()[error.node].span, self.parser.last_token());
+        let error = CommandError {
+            kind: ErrorKind::Eval(error.kind),
+            span,
+            skipped: None,
+            operation: Some(error),
+        };
+        self.recover(error, terminator, terminator);
     }
 
-    fn recover(&mut self, kind: ErrorKind, span: Span, used: Span, last_read: Span) {
+    fn recover(&mut self, error: CommandError, used: Span, last_read: Span) {
         let dropped = recovery::skip(self.spec, self.source.text(), used, last_read);
-        let error = CommandError { kind, span, skipped: dropped.tokens };
+        let error = CommandError { skipped: dropped.tokens, ..error };
         self.read = dropped.end;
         self.losses.record_error(&error, self.read, &self.source, self.spec);
-        self.answer(Event::Error(Box::new(error)));
+        self.queue_answer(Event::Error(Box::new(error)));
+    }
+
+    #[cold]
+    fn out_of_memory(&self) -> InputError {
+        InputError::OutOfMemory(self.source.position(self.command().first_token().start()).line)
     }
 
     /// Ends the command, and queues its warnings and then `event`.
     #[inline(never)]
-    fn answer(&mut self, event: Event) {
+    fn queue_answer(&mut self, event: Event) {
         let warnings = self.checker.warnings().iter().map(|&warning| Warning::Check(warning));
         self.queue.extend(warnings.map(|warning| Event::Warning(Box::new(warning))).chain([event]));
         self.checker.commit();

@@ -9,13 +9,13 @@ use ourc_session::{Event, Warning};
 use ourc_source::Span;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Symptom {
-    pub(crate) kind: SymptomKind,
+pub(crate) struct Diagnostic {
+    pub(crate) kind: DiagnosticKind,
     pub(crate) range: Range<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum SymptomKind {
+pub(crate) enum DiagnosticKind {
     Unrecognized,
     /// A token in the wrong place, or one that is missing.
     Syntax,
@@ -31,16 +31,16 @@ pub(crate) enum SymptomKind {
     Comparison,
 }
 
-impl Symptom {
-    /// The symptom of an error or a warning in the command that starts at `start`.
+impl Diagnostic {
+    /// The diagnostic of an error or a warning in the command that starts at `start`.
     pub(crate) fn of(event: &Event, start: usize) -> Option<Self> {
         let (kind, span): (_, Span) = match event {
-            Event::Error(error) => (SymptomKind::of(error.kind), error.span),
+            Event::Error(error) => (DiagnosticKind::of(error.kind), error.span),
             Event::Warning(warning) => match **warning {
                 Warning::Check(warning) if warning.kind == CheckWarningKind::Unassigned => {
-                    (SymptomKind::Undefined, warning.span)
+                    (DiagnosticKind::Undefined, warning.span)
                 }
-                Warning::Check(warning) => (SymptomKind::Warning(warning.kind), warning.span),
+                Warning::Check(warning) => (DiagnosticKind::Warning(warning.kind), warning.span),
                 Warning::DoubtfulTestNumber { .. } => return None,
             },
             _ => return None,
@@ -49,7 +49,7 @@ impl Symptom {
     }
 }
 
-impl SymptomKind {
+impl DiagnosticKind {
     fn of(error: ErrorKind) -> Self {
         use CheckErrorKind::*;
         match error {
