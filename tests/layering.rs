@@ -71,7 +71,7 @@ fn resolve(path: &str, module: &str, modules: &Modules) -> Option<String> {
             _ if index == 0 => return None,
             _ => {
                 let exports = modules[&here]
-                    .split(';')
+                    .split_inclusive(';')
                     .filter(|item| item.contains("pub use ") || item.contains("pub(crate) use "));
                 let export =
                     exports.flat_map(paths).find(|export| export.ends_with(&format!("::{part}")));

@@ -96,7 +96,7 @@ fn results_stand_alone_and_errors_are_full_reports() {
     with_prompt(&[], |terminal| {
         terminal.press("12\r", "> 12\n… (go on, end with ; or drop with Ctrl-C)");
         terminal.press("+ 1;\r", "… + 1;\n13\n>");
-        terminal.press("nope;\r", "as in `nope := 1`\n\n>");
+        terminal.press("nope;\r", "assigned to this name\n\n>");
         assert!(
             terminal
                 .text()

@@ -13,10 +13,9 @@ use ourc_source::Encoding;
 use ourc_view::Fidelity;
 use rustyline::config::{Behavior, BellStyle};
 use rustyline::error::ReadlineError;
-use rustyline::history::FileHistory;
 use rustyline::{ColorMode, CompletionType, Config};
 
-use self::assistant::Assistant;
+use self::assistant::{Assistant, Editor};
 use self::history::History;
 use crate::flags::{Diagnostics, Reporting};
 use crate::input::{Flow, Piece, feed};
@@ -26,8 +25,6 @@ use crate::output::printer::Printer;
 use crate::output::reports::Reports;
 
 const NAME: &str = "<prompt>";
-
-type Editor = rustyline::Editor<Assistant, FileHistory>;
 
 pub(crate) fn run(mut session: Session, args: &Reporting, console: &mut Console) -> Result<u8> {
     session.open(Encoding::for_label("utf-8"), TestNumber::No);

@@ -1,5 +1,6 @@
 //! What is remembered from one error of an input to the next.
 
+use std::cell::Cell;
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use crate::spelling::Speller;
@@ -7,9 +8,16 @@ use crate::spelling::Speller;
 /// Bounds the memory that a script full of errors can take.
 pub(crate) const MOST_NAMES: usize = 1024;
 
+/// A run may spend this many trials, and [`TRIALS_PER_ERROR`] more for each error. A script with
+/// thousands of errors that are hard to fix thus takes little longer than one with easy ones.
+const FREE_TRIALS: usize = 5000;
+const TRIALS_PER_ERROR: usize = 4;
+
 #[derive(Debug, Default)]
 pub(crate) struct Memory {
     pub(crate) speller: Speller,
+    /// How many of the free trials are spent.
+    overdraft: Cell<usize>,
     /// The names that earlier commands were meant to assign, each with the line of the error.
     lost: BTreeMap<String, usize>,
     /// The names that the script has tried to assign with an `=` that compares.
@@ -21,6 +29,18 @@ pub(crate) struct Memory {
 }
 
 impl Memory {
+    /// How many trials the next error may have.
+    pub(crate) fn trials_allowed(&self) -> usize {
+        FREE_TRIALS - self.overdraft.get() + TRIALS_PER_ERROR
+    }
+
+    pub(crate) fn spend_trials(&self, trials: usize) {
+        // Whoever asks for a whole file to be fixed wants no error passed over.
+        if self.vocabulary.is_none() {
+            self.overdraft.set((self.overdraft.get() + trials).saturating_sub(TRIALS_PER_ERROR));
+        }
+    }
+
     pub(crate) fn lose(&mut self, name: String, line: usize) {
         if self.lost.len() == MOST_NAMES {
             self.lost.clear();

@@ -30,11 +30,14 @@ struct Search<'a> {
     site: &'a Site<'a>,
     trial: Trial<'a>,
     trials_left: usize,
+    was_cut_short: bool,
 }
 
 /// The chains that mend the site's error, best first. No two mean the same.
 pub(crate) fn chains(site: &Site<'_>) -> Vec<Chain> {
-    let mut search = Search { site, trial: Trial::new(site), trials_left: MOST_TRIALS };
+    let allowed = site.memory.trials_allowed().min(MOST_TRIALS);
+    let mut search =
+        Search { site, trial: Trial::new(site), trials_left: allowed, was_cut_short: false };
     let root = Chain { steps: Vec::new(), draft: original(site), outcome: Outcome::default() };
     if !search.reproduces(&root.draft) {
         return Vec::new();
@@ -46,6 +49,7 @@ pub(crate) fn chains(site: &Site<'_>) -> Vec<Chain> {
         command_error: None,
     };
     let mut chains = search.extend(&root, &error);
+    site.memory.spend_trials(allowed - search.trials_left);
     chains.truncate(MOST_FIXES);
     chains
 }
@@ -83,6 +87,7 @@ impl Search<'_> {
     }
 
     fn try_out(&mut self, draft: &Draft) -> Option<Outcome> {
+        self.was_cut_short |= self.trials_left == 0;
         self.trials_left = self.trials_left.checked_sub(1)?;
         self.trial.run(draft)
     }
@@ -90,7 +95,8 @@ impl Search<'_> {
     /// The ways on from `chain`, which ends in `error`.
     fn extend(&mut self, chain: &Chain, error: &TrialError) -> Vec<Chain> {
         let depth = chain.steps.len();
-        if depth == MOST_STEPS {
+        self.was_cut_short |= self.trials_left == 0;
+        if depth == MOST_STEPS || self.was_cut_short {
             return Vec::new();
         }
         let knows = |name: &str| {
@@ -113,7 +119,7 @@ impl Search<'_> {
         if found.is_empty() && may_be_wild {
             found = wild.into_iter().flat_map(|step| self.follow(chain, step, error)).collect();
         }
-        settle(found, depth, self.trials_left == 0)
+        settle(found, depth, self.was_cut_short)
     }
 
     /// The text of the token before the diagnostic, in its command.

@@ -28,11 +28,7 @@ impl Reporter {
 
     /// The report of an error or a warning. Other events have none.
     pub fn describe(&mut self, event: &Event, command: CommandView<'_>) -> Option<Report> {
-        let (mut report, span) = match event {
-            Event::Error(error) => (describe_error(error, command), Some(error.span)),
-            Event::Warning(warning) => warning::describe(warning, command),
-            _ => return None,
-        };
+        let (mut report, span) = facts(event, command)?;
         let advice = self.fixer.advise(event, command);
         report.fixes =
             advice.fixes.into_iter().map(|fix| Fix::new(fix, command.source())).collect();
@@ -54,6 +50,11 @@ impl Reporter {
         })
     }
 
+    /// The report without advice, which is much quicker to make and is enough for its one-line form.
+    pub fn describe_briefly(&self, event: &Event, command: CommandView<'_>) -> Option<Report> {
+        facts(event, command).map(|(report, _)| Report { file: self.file.clone(), ..report })
+    }
+
     /// The errors that a name without a value hides in its command, which a run never gets to.
     pub fn masked_errors(&self, event: &Event, command: CommandView<'_>) -> Vec<Event> {
         self.fixer
@@ -66,6 +67,15 @@ impl Reporter {
     /// Makes later errors count again after the input was found to be no script, as a prompt needs.
     pub fn forget_foreign_file(&mut self) {
         self.fixer.forget_foreign_file();
+    }
+}
+
+/// The report before any advice, and the span of the text that the dialect may lack.
+fn facts(event: &Event, command: CommandView<'_>) -> Option<(Report, Option<Span>)> {
+    match event {
+        Event::Error(error) => Some((describe_error(error, command), Some(error.span))),
+        Event::Warning(warning) => Some(warning::describe(warning, command)),
+        _ => None,
     }
 }
 

@@ -68,7 +68,11 @@ impl Reports {
         command: CommandView<'_>,
         console: &mut Console,
     ) -> Result<()> {
-        let report = if self.will_show() { self.reporter.describe(event, command) } else { None };
+        let report = match self.style {
+            _ if !self.will_show() => None,
+            Diagnostics::Short => self.reporter.describe_briefly(event, command),
+            _ => self.reporter.describe(event, command),
+        };
         self.show_described(event, report.as_ref(), console)
     }
 

@@ -18,6 +18,8 @@ use crate::output::palette::{BOLD, DIM, Palette, RESERVED, token_style};
 const LONGEST_PREVIEW: usize = 40;
 const OPEN_COMMAND: &str = "(go on, end with ; or drop with Ctrl-C)";
 
+pub(super) type Editor = rustyline::Editor<Assistant, rustyline::history::FileHistory>;
+
 /// Highlights, completes and previews the line that is being typed.
 pub(super) struct Assistant {
     pub(super) session: Session,

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use ourc_source::Printable;
 
-use super::Editor;
+use super::assistant::Editor;
 use crate::output::console::Console;
 
 pub(super) const CAPACITY: usize = 10_000;
