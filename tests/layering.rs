@@ -68,7 +68,8 @@ fn resolve(path: &str, module: &str, modules: &Modules) -> Option<String> {
             "self" => here,
             "super" => here.rsplit_once("::").map_or("", |(parent, _)| parent).to_owned(),
             _ if modules.contains_key(&join(&here, part)) => join(&here, part),
-            _ if index == 0 => return None,
+            // The second is a module whose file depends on the system.
+            _ if index == 0 || modules[&here].contains(&format!("mod {part};")) => return None,
             _ => {
                 let exports = modules[&here]
                     .split_inclusive(';')

@@ -135,18 +135,20 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     // A symbolic link stays, and what it points to changes.
     let path = fs::canonicalize(path)?;
     // A file that may not be written is not replaced either.
-    let old = fs::OpenOptions::new().write(true).open(&path)?.metadata()?;
+    drop(fs::OpenOptions::new().write(true).open(&path)?);
     let mut copy =
         tempfile::Builder::new().prefix(".ourc-fix").tempfile_in(path.parent().unwrap_or(&path))?;
     copy.write_all(bytes)?;
+    // On Windows, the copy has the rights that its folder gives.
     #[cfg(unix)]
     {
         use std::os::unix::fs::{MetadataExt, fchown};
+        let (old, file) = (path.metadata()?, copy.as_file());
         // Only root may give a file away, and anyone else may still be in its group.
-        let _ = fchown(copy.as_file(), Some(old.uid()), Some(old.gid()))
-            .or_else(|_| fchown(copy.as_file(), None, Some(old.gid())));
+        let _ = fchown(file, Some(old.uid()), Some(old.gid()))
+            .or_else(|_| fchown(file, None, Some(old.gid())));
+        file.set_permissions(old.permissions())?;
     }
-    copy.as_file().set_permissions(old.permissions())?;
     copy.as_file().sync_all()?;
     copy.persist(&path).map(drop).map_err(|error| error.error)
 }
