@@ -2,7 +2,6 @@
 
 #![cfg(test)]
 
-use ourc_dialect::Dialect;
 use ourc_playground::{Playground, decode};
 use serde_json::{Value, json};
 
@@ -72,11 +71,11 @@ fn every_place_lies_within_the_text() {
 
     let pieces =
         ["", "\u{feff}", "#!", "7\n", "x", "😀", "(1 /", "0;", "\n", "quit", "\u{1a}", "\0"];
-    for dialect in Dialect::ALL {
+    for dialect in ["ourc", "desk"] {
         for number in 0..pieces.len().pow(3) {
             let piece = |place| pieces[number / pieces.len().pow(place) % pieces.len()];
             let text = [0, 1, 2].map(piece).concat();
-            let (script, end) = (run(&text, &dialect.to_string()), text.encode_utf16().count());
+            let (script, end) = (run(&text, dialect), text.encode_utf16().count());
             let answers = [script.marks(0, end), script.report(0), script.inside(0, 9, Some(9))];
             for answer in answers.into_iter().chain([script.complete(end), script.compare(&[])]) {
                 check(&parsed(answer), end as u64);

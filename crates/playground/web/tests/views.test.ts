@@ -36,9 +36,8 @@ visit(
       .map((entry) => join(entry.parentPath, entry.name));
     assert(files.length > 50);
     for (const file of files) {
-      await write(page, "9;");
-      await page.getByLabel("Dialect").selectOption("ourc");
-      await hasTranscript(page, answered("9"));
+      await write(page, "1\n12345\n;");
+      await hasTranscript(page, /12345/);
       await drop(editor(page), basename(file), readFileSync(file));
       await hasText(page.locator(".notice code"), basename(file));
       await hasTranscript(page, spawnSync(COMMAND, [file]).stdout.toString());
@@ -69,6 +68,17 @@ visit("selecting an answer shows its command, and the reverse", async (page) => 
   await eventually(line, "1");
   await page.keyboard.press("ArrowUp");
   await hasText(page.locator(".cm-line .current"), "10;");
+});
+
+visit("a long transcript scrolls to the answer of the command at the cursor", async (page) => {
+  const numbers = Array.from({ length: 500 }, (_, index) => String(index + 1));
+  await write(page, numbers.map((number) => `${number};`).join("\n"));
+  await hasTranscript(page, answered(...numbers));
+  await page.locator('.band.current[data-line="500"]').waitFor();
+  const band = await page.locator('.band[data-line="495"]').boundingBox();
+  assert(band);
+  await page.mouse.click(band.x + 90, band.y + 12);
+  await hasText(page.locator(".cm-line .current"), "495;");
 });
 
 visit("stepping shows the three questions, and why the error wins", async (page) => {

@@ -11,7 +11,7 @@ import { decode, encodingPicker, readFile } from "./files";
 import { readLink } from "./link";
 import { type Kept, type Origin, restore, save, shelve } from "./shelf";
 
-const SAVE_DELAY_MS = 250;
+const SAVE_DELAY_MS = 400;
 
 export class Workspace {
   private origin: Origin = "given";
@@ -19,6 +19,8 @@ export class Workspace {
   private example = -1;
   /** The user's own script that was last replaced. */
   private replaced: Kept | null = null;
+  /** The dialect that was chosen by hand. It holds for a file whose extension names none. */
+  private chosen = "";
   private isSaved = true;
   private timer: number | undefined;
 
@@ -52,6 +54,7 @@ export class Workspace {
 
   /** An example that is untouched gives way to one of the new dialect. */
   chooseDialect(name: string): void {
+    this.chosen = name;
     const example = examples().find(({ dialect }) => dialect === name);
     if (this.example >= 0 && example) this.swapExample(example);
     else this.editor.setDialect(this.dialect(name) ?? this.editor.dialect);
@@ -67,7 +70,9 @@ export class Workspace {
   async openFile(file: File): Promise<void> {
     const bytes = await readFile(file);
     const isOf = ({ extension }: Dialect) => file.name.toLowerCase().endsWith(`.${extension}`);
-    const dialect = (this.dialects.find(isOf) ?? this.editor.dialect).name;
+    const fallback =
+      this.chosen === this.editor.dialect.name ? this.editor.dialect : this.dialects[0];
+    const dialect = (this.dialects.find(isOf) ?? fallback).name;
     const read = async (encoding: string, isAgain: boolean): Promise<void> => {
       const text = bytes && (await decode(file.name, bytes, encoding, dialect));
       if (text === null) return;

@@ -9,7 +9,7 @@ import { type Phrase, words } from "../words/language";
 /** In pixels, as in the style sheet. */
 const ROW_HEIGHT = 24;
 /** A long transcript is cut into blocks, and the browser lays out only those in sight. */
-const ROWS_PER_BLOCK = 100;
+const ROWS_PER_BLOCK = 50;
 
 /** Its text, and how many rows that is. */
 type Block = [string, number];
@@ -61,10 +61,16 @@ export class TranscriptView {
   private blocks: Block[] = [];
   private rows: Uint32Array = new Uint32Array();
   private current: Place = { from: 0, to: 0 };
+  /** Asking the scroller at each key would force a layout. */
+  private sight = { scrollTop: 0, clientHeight: 0 };
 
   constructor(private readonly editor: Editor) {
-    this.scroller.addEventListener("scroll", () => this.drawBands());
-    new ResizeObserver(() => this.showRows(this.current)).observe(this.scroller);
+    const measure = (isResized: boolean): void => {
+      this.sight = { scrollTop: this.scroller.scrollTop, clientHeight: this.scroller.clientHeight };
+      this.showRows(this.current, isResized);
+    };
+    this.scroller.addEventListener("scroll", () => measure(false));
+    new ResizeObserver(() => measure(true)).observe(this.scroller);
     this.sheet.addEventListener("click", ({ clientY }) => {
       this.select(Math.floor((clientY - this.sheet.getBoundingClientRect().top) / ROW_HEIGHT));
     });
@@ -91,13 +97,13 @@ export class TranscriptView {
     this.blocks = blocks;
   }
 
-  /** Marks the answer of the command at the cursor, and scrolls to it. */
-  showRows(rows: Place, scrolls = true): void {
+  /** Marks the answer of the command at the cursor, and may scroll to it. */
+  showRows(rows: Place, scrolls: boolean): void {
     this.current = rows;
-    const { scrollTop, clientHeight } = this.scroller;
+    const { scrollTop, clientHeight } = this.sight;
     const top = rows.from * ROW_HEIGHT - scrollTop;
     if (scrolls && (top < 0 || top + 2 * ROW_HEIGHT > clientHeight)) {
-      this.scroller.scrollTop += top - clientHeight / 2;
+      this.scroller.scrollTop = scrollTop + top - clientHeight / 2;
     }
     this.drawBands();
   }
@@ -109,7 +115,7 @@ export class TranscriptView {
   }
 
   private drawBands(): void {
-    const { scrollTop, clientHeight } = this.scroller;
+    const { scrollTop, clientHeight } = this.sight;
     const { doc } = this.editor.view.state;
     const end = Math.min(this.rows.length / 2, (scrollTop + clientHeight) / ROW_HEIGHT);
     const bands = [];
