@@ -39,7 +39,7 @@ impl Playground {
         let is_silent = script.refusal.is_some() && script.commands.is_empty();
         to_json(&json!({
             "transcript": if is_silent { "".into() } else { String::from_utf8_lossy(&script.transcript) },
-            "commands": script.commands.len(),
+            "commands": script.commands.len() - usize::from(script.has_quit),
             "errors": script.diagnostics.len() - warnings,
             "warnings": warnings,
             "hasTestNumber": script.test_number().is_some(),

@@ -125,7 +125,10 @@ visit("comparing shows the first command that differs", async (page) => {
   await write(page, "1\n1 + 1;\n// 😀\n7 / 2 > 3;\nquit\n");
   await showView(page, "Compare");
   await page.getByRole("textbox", { name: "Your program's output" }).fill(answered("2", "false"));
-  await hasText(page.locator(".compare .card"), /line 4.*7 \/ 2 > 3;Expected> trueYours> false/);
+  await hasText(
+    page.locator(".compare .card"),
+    /line 4.*7 \/ 2 > 3;Expected> trueYours> falseRule\w/,
+  );
   const saved = Buffer.from(`\ufeff${answered("2", "true").replaceAll("\n", "\r\n")}`, "utf16le");
   await drop(page.locator("textarea"), "out.txt", saved);
   await hasText(page.locator(".compare .card"), /Your output is right, for 2 commands/);

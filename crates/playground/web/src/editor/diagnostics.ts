@@ -1,6 +1,6 @@
 //! The panel under the editor: the report nearest the cursor, or else what the dialect has.
 
-import { h, icon, iconButton } from "../dom";
+import { h, icon, iconButton, sentence } from "../dom";
 import { askAbout, type Draft, isSame } from "../engine/engine";
 import type { Outcome } from "../engine/protocol";
 import { onSwitch, words } from "../words/language";
@@ -98,12 +98,7 @@ export class Diagnostics {
   private summary(): HTMLElement {
     const rows = this.editor.dialect.summary;
     const row = ([heading, text]: (typeof rows)[number]): HTMLElement =>
-      h(
-        "div",
-        {},
-        h("dt", {}, words.summary[heading]),
-        h("dd", { lang: "en" }, text.replaceAll("`", "")),
-      );
+      h("div", {}, h("dt", {}, words.summary[heading]), h("dd", { lang: "en" }, ...sentence(text)));
     return h("dl", { class: "summary" }, ...rows.map(row));
   }
 }

@@ -12,7 +12,7 @@ export class CompareView {
   readonly name: Phrase = (words) => words.compare;
   private readonly output = h("textarea", {
     id: "output",
-    rows: 7,
+    rows: 5,
     wrap: "off",
     spellcheck: "false",
     placeholder: (words) => words.outputPlaceholder,

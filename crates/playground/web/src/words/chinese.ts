@@ -29,7 +29,7 @@ export const chinese: Words = {
     [errors && `${number(errors)} 個錯誤`, warnings && `${number(warnings)} 個警告`]
       .filter(Boolean)
       .join("、"),
-  noErrors: (commands) => `${number(commands)} 個指令，沒有錯誤`,
+  noErrors: (commands) => (commands ? `${number(commands)} 個指令，沒有錯誤` : "沒有錯誤"),
   report: "報告",
   previousReport: "上一則報告",
   nextReport: "下一則報告",
@@ -136,7 +136,7 @@ export const chinese: Words = {
   same: (commands) => `你的輸出完全正確，共 ${number(commands)} 個指令。`,
   differsAt: (line) => `第 ${line} 行指令的答案不一樣。`,
   differsOutside: "有一行不一樣，它不是任何指令的答案。",
-  otherDifferences: (n) => `另有 ${number(n)} 處不同，可能是連帶造成的。`,
+  otherDifferences: (n) => `另有 ${number(n)} 行不一樣。`,
   command: "指令",
   expected: "正確輸出",
   actual: "你的輸出",
@@ -157,6 +157,7 @@ export const chinese: Words = {
     "error-order": "錯誤的先後順序",
     recovery: "出錯之後",
     quit: "quit",
+    sizes: "很長的輸入",
   },
 
   exampleOpened: "已開啟範例。",

@@ -30,7 +30,8 @@ export const english = {
     [errors && count(errors, "error"), warnings && count(warnings, "warning")]
       .filter(Boolean)
       .join(", "),
-  noErrors: (commands: number) => `${count(commands, "command")}, no errors`,
+  noErrors: (commands: number) =>
+    commands ? `${count(commands, "command")}, no errors` : "No errors",
   report: "Report",
   previousReport: "Previous report",
   nextReport: "Next report",
@@ -154,7 +155,7 @@ export const english = {
   same: (commands: number) => `Your output is right, for ${count(commands, "command")}.`,
   differsAt: (line: number) => `The answer to the command on line ${line} differs.`,
   differsOutside: "A line that answers no command differs.",
-  otherDifferences: (n: number) => `${count(n, "more difference")} may follow from this.`,
+  otherDifferences: (n: number) => `${count(n, "more line")} ${n === 1 ? "differs" : "differ"}.`,
   command: "Command",
   expected: "Expected",
   actual: "Yours",
@@ -175,6 +176,7 @@ export const english = {
     "error-order": "Order of errors",
     recovery: "After an error",
     quit: "Quit",
+    sizes: "Long inputs",
   } as Record<string, string>,
 
   exampleOpened: "The example is open.",
