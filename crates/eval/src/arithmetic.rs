@@ -3,6 +3,7 @@
 use ourc_parser::{Function, Operator};
 
 use crate::Number::{self, Int};
+use crate::math;
 
 /// The points on which the dialects' arithmetic differs from IEEE 754's.
 #[derive(Clone, Copy, Debug)]
@@ -54,7 +55,7 @@ impl Arithmetic {
             (.., Operator::Power) if a < 0.0 && b.is_finite() && b.fract() != 0.0 => {
                 return Err(EvalErrorKind::NegativeBase(a));
             }
-            (.., Operator::Power) => a.powf(b),
+            (.., Operator::Power) => math::powf(a, b),
         };
         if !result.is_finite() {
             self.allow_non_finite(operator, a, b)?;
@@ -80,16 +81,16 @@ impl Arithmetic {
             return Err(EvalErrorKind::Domain(function, x));
         }
         Ok(match function {
-            Function::Sin => x.sin(),
-            Function::Cos => x.cos(),
-            Function::Tan => x.tan(),
-            Function::Asin => x.asin(),
-            Function::Acos => x.acos(),
-            Function::Atan => x.atan(),
-            Function::Log => x.ln(),
-            Function::Exp => x.exp(),
+            Function::Sin => math::sin(x),
+            Function::Cos => math::cos(x),
+            Function::Tan => math::tan(x),
+            Function::Asin => math::asin(x),
+            Function::Acos => math::acos(x),
+            Function::Atan => math::atan(x),
+            Function::Log => math::ln(x),
+            Function::Exp => math::exp(x),
             Function::Log10 => x.log10(),
-            Function::Exp10 => 10f64.powf(x),
+            Function::Exp10 => math::powf(10.0, x),
             Function::Sqrt if self.root_is_positive => x.sqrt().abs(),
             Function::Sqrt => x.sqrt(),
             Function::Int => x.trunc(),

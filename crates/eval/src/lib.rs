@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod evaluator;
+mod math;
 mod stack;
 mod value;
 mod variables;

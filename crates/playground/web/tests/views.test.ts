@@ -13,6 +13,7 @@ import {
   eventually,
   hasText,
   hasTranscript,
+  link,
   press,
   ROOT,
   showView,
@@ -57,6 +58,13 @@ visit(
   },
   { permissions: ["clipboard-read", "clipboard-write"] },
 );
+
+visit("functions and powers print the same last digit as in the command", async (page) => {
+  const calls = ["exp(1)", "log(3)", "sin(4)", "cos(2)", "tan(1)", "1.04 ** 10", "1.1 ** 30"];
+  const input = calls.join("\n");
+  await page.goto(link(input, "rb"));
+  await hasTranscript(page, execFileSync(COMMAND, ["-d", "rb"], { input }).toString());
+});
 
 visit("selecting an answer shows its command, and the reverse", async (page) => {
   await write(page, "10; 20;\n30 +\n1;");
