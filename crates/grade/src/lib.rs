@@ -22,6 +22,7 @@ mod generate;
 mod grader;
 mod grades;
 mod inspect;
+mod nearest;
 mod reading;
 mod reference;
 mod rule;

@@ -6,6 +6,9 @@ use crate::answer::{Kind, Symptom, is_reworded};
 use crate::frame::{Echo, Flaw, Frame, trim};
 use crate::reference::{Reference, spec};
 
+/// An answer is not sought further ahead than this.
+const MOST_STRAY_LINES: usize = 50;
+
 /// A line that is not what it should be.
 #[derive(Clone, Debug)]
 pub(crate) struct Deviation<T> {
@@ -131,7 +134,8 @@ impl Reader<'_> {
     fn skip_to(&mut self, is_due: impl Fn(&str) -> bool) {
         let is_news =
             |bare: &str| is_due(bare) || Kind::of(bare).is_some() || self.is_farewell(bare);
-        let next = self.lines.iter().position(|line| is_news(&self.bare(line)));
+        let next =
+            self.lines.iter().take(MOST_STRAY_LINES).position(|line| is_news(&self.bare(line)));
         let count =
             next.filter(|&next| is_due(&self.bare(self.lines[next]))).unwrap_or_else(|| {
                 self.lines.iter().take_while(|line| line.trim_ascii().is_empty()).count()

@@ -84,8 +84,8 @@ fn names(script: &Reference) -> Vec<Edit> {
         ];
         edits.extend(spellings.iter().map(|spelling| everywhere(spelling)));
         let definition = replace(top(script), format!("{text}:=1;\n"));
-        edits.push([definition.clone(), replace(name.span.after().range(), ";")].concat());
-        edits.push(definition);
+        let end = if tokens.last() == Some(name) { ";" } else { "" };
+        edits.push([definition, replace(name.span.after().range(), end)].concat());
         edits.extend([fresh, "1"].map(|with| replace(name.span.range(), with)));
     }
     edits
@@ -172,7 +172,7 @@ fn tokens(script: &Reference) -> Vec<Edit> {
             _ => Vec::new(),
         };
         if failures.clone().any(|failure| failure == token.span.range()) {
-            others.extend(list("; 1; ) * $ := <").into_iter().chain([" 1".into(), " c".into()]));
+            others.extend(list("; 1; ); ) * $ := <").into_iter().chain([" 1".into(), " c".into()]));
         }
         others.push(String::new());
         edits.extend(others.iter().map(|other| replace(token.span.range(), other)));

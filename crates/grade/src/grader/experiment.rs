@@ -11,12 +11,12 @@ use crate::cause::Cause;
 use crate::feature::{Feature, Features};
 use crate::grades::Failure;
 use crate::inspect::features;
+use crate::nearest::nearest;
 use crate::reference::Reference;
 use crate::rule::Rule;
 use crate::shrink::{Choice, shrink};
 use crate::variation::{variations, with_telling_numbers};
 
-const MOST_PASSING: usize = 2;
 /// An input that is still longer than this after shrinking has too many variations to try.
 const LONGEST_TO_VARY: usize = 160;
 
@@ -72,7 +72,7 @@ fn is_same_bug(old: &Evidence, new: &Evidence, known: &[&Cause]) -> bool {
             && (is_whole || !(loses_validity || known.iter().any(gains))))
 }
 
-/// If the program only hangs because it has read past `quit`, the fault lies just before that.
+/// If the program only hangs because it has read past `quit`, spare ones show where the fault lies.
 pub(super) fn find_swallowed_quit(
     lab: &Lab<'_>,
     evidence: &mut Evidence,
@@ -82,9 +82,11 @@ pub(super) fn find_swallowed_quit(
         return Ok(false);
     }
     let with_spares = Reference::of(&[&script.text[..], b"quit\nquit\nquit\n"].concat());
-    let ends = lab.trial(&with_spares)?.verdict.is_orderly();
+    let trial = lab.trial(&with_spares)?;
+    let ends = trial.verdict.is_orderly();
     if ends {
-        evidence.answer = script.commands.len();
+        let wrong = trial.reading.mismatches.first();
+        evidence.answer = wrong.map_or(script.commands.len(), |wrong| wrong.answer);
     }
     Ok(ends)
 }
@@ -146,39 +148,11 @@ pub(super) fn study(lab: &Lab<'_>, evidence: &Evidence) -> Result<(Cause, Failur
     {
         cause.rule = Rule::Unexplained;
     }
-    for script in nearest(&cause, &evidence.script, &passing) {
+    for script in nearest(&cause, (&evidence.script, &evidence.features()), &passing) {
         failure.passing.extend(lab.trial(script)?.passes().then(|| script.text.clone()));
     }
     (failure.title, failure.rule, failure.also_failing) = (cause.title(), cause.rule, also_failing);
     Ok((cause, failure))
-}
-
-/// For the most surprising needs, the passing variation that lacks one and keeps the most else.
-fn nearest<'a>(
-    cause: &Cause,
-    example: &Reference,
-    passing: &'a [(Reference, Features)],
-) -> Vec<&'a Reference> {
-    let last_answer = |script: &Reference| script.commands.last().map(|it| it.answer.clone());
-    let lacking = |need: &Feature| {
-        passing.iter().filter(|(_, features)| !features.contains(need)).min_by_key(
-            |(script, features)| {
-                (
-                    cause.needs.difference(features).count(),
-                    last_answer(script) != last_answer(example),
-                )
-            },
-        )
-    };
-    let mut needs: Vec<_> = cause.needs.iter().collect();
-    // Where a command stands is what a student least suspects.
-    needs.sort_by_key(|&&need| (!need.is_place(), Some(need) != cause.chief));
-    let any = passing.first().filter(|_| needs.is_empty());
-    let mut nearest: Vec<_> =
-        needs.into_iter().filter_map(lacking).chain(any).map(|(it, _)| it).collect();
-    nearest.dedup_by_key(|script| &script.text);
-    nearest.truncate(MOST_PASSING);
-    nearest
 }
 
 impl Experiment<'_> {
