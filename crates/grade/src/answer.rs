@@ -1,5 +1,7 @@
 //! Tells what kind of answer a line is, and in what way it differs from the right one.
 
+use crate::reference::spec;
+
 /// What an answer is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Kind {
@@ -27,6 +29,8 @@ pub(crate) enum Symptom {
     Accepted,
     /// It printed this error, where a value or another error is due.
     Reported(Kind),
+    /// It took an operator and what follows it for one token.
+    Glued,
     /// It printed no answer.
     Missing,
     /// It printed an answer where it should have ended.
@@ -87,12 +91,22 @@ pub(crate) fn is_reworded(expected: &str, actual: &str) -> bool {
         && token.is_none_or(names_token)
 }
 
+/// Whether a message quotes a symbol together with more than belongs to it.
+fn quotes_glued_tokens(message: &str) -> bool {
+    let Some((_, rest)) = message.split_once('\'') else { return false };
+    let opens_with_symbol = rest.starts_with(|c: char| !c.is_alphanumeric() && c != '.');
+    let is_one_token =
+        |text: &str| spec().tokens(text.as_bytes()).next_token().span.end() == text.len();
+    opens_with_symbol && !rest.strip_suffix('\'').is_some_and(is_one_token)
+}
+
 impl Symptom {
     pub(crate) fn of(expected: &str, actual: &str) -> Self {
         let gap = expected.parse::<f64>().ok().zip(actual.parse::<f64>().ok()).map(|(a, b)| a - b);
         let decimals = actual.split_once('.').map_or(0, |(_, decimals)| decimals.len().min(3));
         let is_near = gap.is_some_and(|gap| gap.abs() < 1.01 / 10f64.powi(decimals as i32));
         match (Kind::of(expected), Kind::of(actual)) {
+            (_, Some(Kind::Unexpected)) if quotes_glued_tokens(actual) => Self::Glued,
             (_, Some(kind)) if kind.is_error() => Self::Reported(kind),
             (Some(kind), _) if kind.is_error() => Self::Accepted,
             (Some(Kind::Truth), Some(Kind::Truth)) => Self::Truth(expected == "false"),

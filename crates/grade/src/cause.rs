@@ -6,10 +6,17 @@ use crate::answer::{Kind, Symptom};
 use crate::feature::{Feature, Features};
 use crate::rule::Rule;
 
+/// The title of a failure that the experiments did not explain.
+pub(crate) const UNKNOWN: &str = "a cause that was not found";
+
 /// What the experiments on one input have shown.
 #[derive(Clone, Debug)]
 pub(crate) struct Cause {
     pub(crate) symptom: Symptom,
+    /// Whether the right answer is a value.
+    is_valid: bool,
+    /// Whether it shows on a lone number, and no variation gets rid of it. It then hides all else.
+    is_universal: bool,
     /// What all the inputs have that fail in this way.
     pub(crate) shared: Features,
     /// Those of the shared features without which an input was seen to pass.
@@ -21,9 +28,11 @@ pub(crate) struct Cause {
 
 impl Cause {
     /// `passing` has the features of each variation that passed, and `due` is the right answer's kind.
+    /// `is_plainest` says that the input is a lone int.
     pub(crate) fn infer<'a>(
         symptom: Symptom,
         due: Option<Kind>,
+        is_plainest: bool,
         shared: Features,
         passing: impl Iterator<Item = &'a Features>,
     ) -> Self {
@@ -42,17 +51,24 @@ impl Cause {
         if is_about_values && chief != Some(Feature::Reassigned) && symptom.is_miscalculation() {
             chief = needs.get(&Feature::Variable).copied().or(chief);
         }
-        let rule = rule(chief, &shared, due, symptom);
+        let is_valid = due.is_some_and(|due| !due.is_error());
+        let is_universal = is_plainest && chief.is_none();
+        let rule = match symptom {
+            Symptom::Glued => Rule::LongestMatch,
+            _ if chief.is_none() && !is_universal && due.is_some() => Rule::Unexplained,
+            _ => rule(chief, &shared, due, symptom),
+        };
         if rule == Rule::Fraction {
             // A quotient is never printed, so the comparison is only there to reveal it.
             needs.retain(|&need| Some(need) == chief || need.is_place());
         }
-        Self { symptom, shared, needs, chief, rule }
+        Self { symptom, is_valid, is_universal, shared, needs, chief, rule }
     }
 
     /// Whether an answer with these features, wrong in this way, is just what this bug would give.
     pub(crate) fn predicts(&self, features: &Features, symptom: Symptom) -> bool {
-        self.shared.is_subset(features) && self.may_show_as(features, symptom)
+        self.is_universal
+            || (self.shared.is_subset(features) && self.may_show_as(features, symptom))
     }
 
     /// Whether a shrunk input, which has nothing to spare, has all that this bug needs.
@@ -61,7 +77,12 @@ impl Cause {
     }
 
     pub(crate) fn is_met_by(&self, features: &Features) -> bool {
-        !self.needs.is_empty() && self.needs.is_subset(features)
+        // A name is read as a name before it is looked up.
+        let has = |need: &Feature| {
+            features.contains(need)
+                || (*need == Feature::Variable && features.contains(&Feature::Undefined))
+        };
+        !self.needs.is_empty() && self.needs.iter().all(has)
     }
 
     /// The same bug, now that an answer with these features has turned out to show it too.
@@ -82,7 +103,8 @@ impl Cause {
             a.needs.difference(&b.shared).any(|need| need.tells_copies_apart())
         };
         let are_apart = stands_apart(self, other) && stands_apart(other, self);
-        covers(self, other)
+        (self.symptom == Symptom::Glued && other.symptom == Symptom::Glued)
+            || covers(self, other)
             || covers(other, self)
             || (self.rule == other.rule && has_same_subject && !are_apart)
     }
@@ -92,9 +114,12 @@ impl Cause {
         let is_revealed = matches!(self.symptom, Symptom::Truth(_))
             && self.rule != Rule::Comparison
             && symptom.is_miscalculation();
+        let is_refusal =
+            matches!(self.symptom, Symptom::Reported(_) | Symptom::Glued | Symptom::Missing);
         // A program that misreads the text, or misses an error, goes on to do anything at all.
         let derails = self.chief.is_some_and(Feature::is_textual)
-            || (self.symptom == Symptom::Accepted && symptom.is_located());
+            || (symptom.is_located() && self.symptom == Symptom::Accepted)
+            || (symptom.is_located() && self.is_valid && is_refusal);
         let moves_a_zero = self.symptom == Symptom::Value
             && (features.contains(&Feature::ZeroDivisor)
                 || symptom == Symptom::Reported(Kind::Error));
@@ -103,7 +128,9 @@ impl Cause {
 
     /// The chief need, and the few others that tell this bug from its like.
     pub(crate) fn title(&self) -> String {
-        let Some(chief) = self.chief else { return "a cause that was not found".into() };
+        let Some(chief) = self.chief else {
+            return if self.is_universal { "even a lone number" } else { UNKNOWN }.into();
+        };
         let narrows = |need: &&Feature| {
             use Feature::{Equal, Negative, Symbol};
             **need != chief && matches!(need, Symbol(_) | Equal | Negative)
@@ -136,7 +163,6 @@ fn rule(chief: Option<Feature>, shared: &Features, due: Option<Kind>, symptom: S
     // No need has a rule of its own. What is left is the rule that gives the right answer.
     match (due, symptom) {
         (None, _) if !shared.contains(&Feature::Follows) => Rule::Transcript,
-        _ if chief.is_none() => Rule::Unexplained,
         (Some(due), _) if due.is_error() => Rule::of(due).unwrap_or(Rule::Unexplained),
         (Some(_), Symptom::Reported(_)) => Rule::ValidCommand,
         (Some(Kind::Truth), _) if symptom.is_miscalculation() => Rule::Comparison,

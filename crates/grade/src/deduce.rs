@@ -42,7 +42,7 @@ pub(crate) fn rule_of_line(
             let order = [Feature::OpeningName, Feature::SecondError];
             about.find(|it| order.contains(it) == is_another_error)?.rule(Some(due), symptom)
         }
-        Symptom::Reported(_) => Some(Rule::ValidCommand),
+        Symptom::Reported(_) | Symptom::Glued => Some(Rule::ValidCommand),
         Symptom::Digits if is_plain || actual.parse::<f64>() == command.answer.parse() => {
             Some(Rule::FloatFormat)
         }

@@ -99,6 +99,7 @@ features! {
     Reassigned        Reassignment     "a variable that is assigned again"
     PlusSign          Sign             "a `+` sign"
     MinusSign         Sign             "a `-` sign"
+    Signed            Sign             "a sign"
     Quotient          Quotient         "an exact quotient of ints"
     FloatOperand      FloatOperand     "a float operand"
     Compares          Comparison       "a comparison"
@@ -152,8 +153,10 @@ impl Feature {
 
     /// The rule that is broken if a bug needs this and shows as `symptom` where `due` is right.
     pub(crate) fn rule(self, due: Option<Kind>, symptom: Symptom) -> Option<Rule> {
-        let is_refused = matches!(symptom, Symptom::Reported(_));
+        let is_refused = matches!(symptom, Symptom::Reported(_) | Symptom::Glued);
         let rule = match self {
+            // What follows any error is the dropping of its line.
+            Self::Fails if !symptom.is_located() => Rule::DroppedLine,
             Self::Fails | Self::Unclosed | Self::OperandDue | Self::OperatorDue => Rule::of(due?)?,
             Self::Precedes if is_refused => Rule::ErrorOrder,
             // These digits also stand for values, which are more likely to matter.

@@ -69,7 +69,8 @@ impl Frame {
         let [opening, prompt] =
             [head, between].map(|it| it.rsplit('\n').next().unwrap_or_default());
         // A program that quotes its input, or prints these ints as floats, only seems to answer.
-        if between.starts_with(['\'', ';', '.']) {
+        let is_error = |line| Kind::of(line).is_some_and(Kind::is_error);
+        if between.starts_with(['\'', ';', '.']) || between.lines().any(is_error) {
             return None;
         }
         let is_echo = |line: &str| line.contains(|c: char| c.is_ascii_digit() || c == ';');

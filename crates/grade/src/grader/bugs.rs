@@ -7,7 +7,7 @@ use super::lab::Lab;
 use super::limits::Breach;
 use super::trial::Evidence;
 use crate::answer::Symptom;
-use crate::cause::Cause;
+use crate::cause::{Cause, UNKNOWN};
 use crate::fairness::Scope;
 use crate::feature::{Feature, Features};
 use crate::grades::{Failure, Verdict};
@@ -160,7 +160,9 @@ impl<'a> Bugs<'a> {
             failure.notes.insert(0, "It reads past `quit`, and then loops at the end of the input: with `quit` written several times, it ends.".into());
         }
         let valid_twin = valid_twin(lab, &evidence)?;
-        let is_twin = |known: &Cause| valid_twin.iter().any(|it| known.accounts_for(it, symptom));
+        let is_twin = |known: &Cause| {
+            valid_twin.iter().any(|it| known.accounts_for(&it.features(), it.symptom))
+        };
         let index = match self.find(|known| known.is_one_with(&cause) || is_twin(known)) {
             Some(known) => self.also(known, &evidence),
             None => self.add(Failure { is_minimal, ..failure }),
@@ -183,7 +185,7 @@ impl<'a> Bugs<'a> {
         let Some(evidence) = self.lab.repeat(evidence, 1)?.failing.pop() else { return Ok(None) };
         let mut failure = self.lab.failure(&evidence);
         (failure.rule, failure.title) = match self.lab.scope.allows(&evidence.script) {
-            true => (Rule::Unexplained, "a cause that was not found".into()),
+            true => (Rule::Unexplained, UNKNOWN.into()),
             false => (Rule::Unsettled, "a case beyond the settled rules".into()),
         };
         Ok(Some(self.add(failure)))

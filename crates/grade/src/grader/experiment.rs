@@ -91,12 +91,12 @@ pub(super) fn find_swallowed_quit(
     Ok(ends)
 }
 
-/// For a command with an error, the features of a valid variation that gets the very same line.
+/// For a command with an error, a valid variation that gets the very same line.
 /// If there is one, the error is beside the point.
-pub(super) fn valid_twin(lab: &Lab<'_>, evidence: &Evidence) -> Result<Option<Features>, RunError> {
+pub(super) fn valid_twin(lab: &Lab<'_>, evidence: &Evidence) -> Result<Option<Evidence>, RunError> {
     let line = |it: &Evidence| it.trial.reading.mismatches.first().map(|it| it.actual.clone());
     let is_short = evidence.script.text.len() <= LONGEST_TO_VARY;
-    if !matches!(evidence.symptom, Symptom::Reported(_)) || !is_short || lab.is_out_of_time() {
+    if !evidence.symptom.is_located() || !is_short || lab.is_out_of_time() {
         return Ok(None);
     }
     let is_valid = |it: &Reference| it.commands.iter().all(|command| command.failure.is_none());
@@ -106,7 +106,7 @@ pub(super) fn valid_twin(lab: &Lab<'_>, evidence: &Evidence) -> Result<Option<Fe
             && lab.scope.allows(&variation)
             && let Some(twin) = lab.evidence(&variation)?.filter(|it| line(it) == line(evidence))
         {
-            return Ok(Some(twin.features()));
+            return Ok(Some(twin));
         }
     }
     Ok(None)
@@ -141,8 +141,9 @@ pub(super) fn study(lab: &Lab<'_>, evidence: &Evidence) -> Result<(Cause, Failur
         experiment.vary(&evidence.script, true)?;
     }
     let Experiment { shared, passing, also_failing, deadline, .. } = experiment;
+    let is_plainest = evidence.script.without_test_number() == b"1;\nquit\n";
     let features = passing.iter().map(|(_, features)| features);
-    let mut cause = Cause::infer(evidence.symptom, evidence.due(), shared, features);
+    let mut cause = Cause::infer(evidence.symptom, evidence.due(), is_plainest, shared, features);
     if passing.is_empty()
         && (Instant::now() > deadline || evidence.script.text.len() > LONGEST_TO_VARY)
     {

@@ -36,6 +36,7 @@ pub(super) fn features(command: &Command, tokens: &[Token]) -> Features {
             || (is_sign && token.span != tokens[0].span);
         features.extend(present([
             (Feature::Later, is_later),
+            (Feature::Signed, is_sign),
             (Feature::PlusSign, is_sign && kind == TokenKind::Plus),
             (Feature::MinusSign, is_sign && kind == TokenKind::Minus),
             (Feature::Additive, is_additive && !is_sign),
