@@ -183,7 +183,10 @@ impl Command {
     pub(crate) fn tokens_read(&self) -> Vec<Token> {
         let dropped = self.failure.and_then(|failure| failure.skipped);
         let is_read = |token: &Token| dropped.is_none_or(|it| token.span.start() < it.start());
-        self.tokens().take_while(is_read).collect()
+        // A name that opens a command is only judged after the next token.
+        let opens_with_name = self.tokens().next().is_some_and(|it| it.kind == TokenKind::Name);
+        let count = self.tokens().take_while(is_read).count().max(1 + usize::from(opens_with_name));
+        self.tokens().take(count).collect()
     }
 
     pub(crate) fn span_read(&self) -> Span {

@@ -143,12 +143,9 @@ impl<'a> Bugs<'a> {
         }
         let mut repeats = lab.repeat(&evidence, REPEATS)?;
         if repeats.failing.len() < repeats.runs {
-            let was_only_rushed = evidence.trial.verdict == Verdict::TimedOut;
-            return if was_only_rushed {
-                Ok(None)
-            } else {
-                self.comes_and_goes(evidence).map(Some)
-            };
+            let is_accident =
+                repeats.failing.is_empty() && evidence.trial.may_be_the_machines_fault();
+            return if is_accident { Ok(None) } else { self.comes_and_goes(evidence).map(Some) };
         }
         // A run that was cut off early may end after all, in another way.
         let Some(confirmed) = repeats.failing.drain(..).find(|it| it.symptom == symptom) else {

@@ -88,7 +88,7 @@ impl<'a> Lab<'a> {
             let flaw = Deviation { what: Flaw::TestNumber, answer: 0, actual: Vec::new() };
             trial.reading.flaws.insert(0, flaw);
         }
-        if !trial.passes() && trial.verdict != Verdict::TimedOut {
+        if !trial.passes() && !trial.may_be_the_machines_fault() {
             self.notebook().failures.entry(script.text.clone()).or_insert_with(|| trial.clone());
         }
         Ok(trial)

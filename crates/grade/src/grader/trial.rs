@@ -80,6 +80,17 @@ impl Trial {
         self.reading.mismatches.is_empty()
     }
 
+    /// Whether a busy machine could do this to a correct program: by delaying it, by killing it,
+    /// or by losing its output.
+    pub(super) fn may_be_the_machines_fault(&self) -> bool {
+        match self.verdict {
+            Verdict::TimedOut => true,
+            Verdict::EndedEarly => self.run.stdout.is_empty(),
+            Verdict::Crashed(status) => crash(status).is_some_and(|it| it.contains("SIGKILL")),
+            Verdict::Wrong | Verdict::Flooded => false,
+        }
+    }
+
     /// A report of the answer with this index, which was printed as `actual_line`.
     pub(super) fn failure(&self, script: &Reference, answer: usize, actual_line: &[u8]) -> Failure {
         let command = script.commands.get(answer);
