@@ -3,6 +3,8 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
+use crate::frame::Flaw;
+use crate::reading::{Deviation, Reading};
 use crate::reference::Reference;
 
 const MOST_COMMANDS: usize = 200;
@@ -54,6 +56,32 @@ pub(crate) fn join(members: &[&Reference]) -> Reference {
         text.extend(&script.text[start..end]);
     }
     Reference::of(&text)
+}
+
+/// Divides the reading of a batch among its `members`. There is none for those that were hidden.
+pub(crate) fn split(reading: &Reading, members: &[&Reference]) -> Vec<Option<Reading>> {
+    let hidden = reading.mismatches.first().filter(|_| reading.is_out_of_step).map(|it| it.answer);
+    let total: usize = members.iter().map(|script| script.commands.len()).sum();
+    let mut start = 0;
+    let part = |script: &&Reference| {
+        let own = start..start + script.commands.len();
+        start = own.end;
+        // What goes wrong just after a script's last command may be that script's doing.
+        if hidden.is_some_and(|hidden| own.end >= hidden) {
+            return None;
+        }
+        // A flaw that has no line of its own is one of the whole run.
+        let is_own = |flaw: &&Deviation<Flaw>| {
+            own.contains(&flaw.answer.min(total.saturating_sub(1))) || flaw.actual.is_empty()
+        };
+        let mismatches = reading.mismatches.iter().filter(|it| own.contains(&it.answer));
+        Some(Reading {
+            flaws: reading.flaws.iter().filter(is_own).cloned().collect(),
+            mismatches: mismatches.cloned().collect(),
+            is_out_of_step: false,
+        })
+    };
+    members.iter().map(part).collect()
 }
 
 /// The lines between the test number and `quit`. `None` if the way that it ends is a test itself.

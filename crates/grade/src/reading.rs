@@ -71,32 +71,6 @@ impl Reading {
         }
         reading
     }
-
-    /// Divides the reading of a batch among its `members`. There is none for those that were hidden.
-    pub(crate) fn split(&self, members: &[&Reference]) -> Vec<Option<Self>> {
-        let hidden = self.mismatches.first().filter(|_| self.is_out_of_step).map(|it| it.answer);
-        let total: usize = members.iter().map(|script| script.commands.len()).sum();
-        let mut start = 0;
-        let part = |script: &&Reference| {
-            let own = start..start + script.commands.len();
-            start = own.end;
-            // What goes wrong just after a script's last command may be that script's doing.
-            if hidden.is_some_and(|hidden| own.end >= hidden) {
-                return None;
-            }
-            // A flaw that has no line of its own is one of the whole run.
-            let is_own = |flaw: &&Deviation<Flaw>| {
-                own.contains(&flaw.answer.min(total.saturating_sub(1))) || flaw.actual.is_empty()
-            };
-            let mismatches = self.mismatches.iter().filter(|it| own.contains(&it.answer));
-            Some(Self {
-                flaws: self.flaws.iter().filter(is_own).cloned().collect(),
-                mismatches: mismatches.cloned().collect(),
-                is_out_of_step: false,
-            })
-        };
-        members.iter().map(part).collect()
-    }
 }
 
 impl Reader<'_> {

@@ -142,8 +142,15 @@ pub(super) fn study(lab: &Lab<'_>, evidence: &Evidence) -> Result<(Cause, Failur
     }
     let Experiment { shared, passing, also_failing, deadline, .. } = experiment;
     let is_plainest = evidence.script.without_test_number() == b"1;\nquit\n";
-    let features = passing.iter().map(|(_, features)| features);
-    let mut cause = Cause::infer(evidence.symptom, evidence.due(), is_plainest, shared, features);
+    let infer = |shared| {
+        let features = passing.iter().map(|(_, features)| features);
+        Cause::infer(evidence.symptom, evidence.due(), is_plainest, shared, features)
+    };
+    let mut cause = infer(shared);
+    if cause.chief.is_none() && !is_plainest {
+        // The failing variations have nothing telling in common, so the example speaks for itself.
+        cause = infer(evidence.features()).widened(&cause.shared, evidence.symptom);
+    }
     if passing.is_empty()
         && (Instant::now() > deadline || evidence.script.text.len() > LONGEST_TO_VARY)
     {

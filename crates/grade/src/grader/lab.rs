@@ -8,7 +8,7 @@ use ourc_process::RunError;
 
 use super::runner::{Runner, in_parallel};
 use super::trial::{Evidence, Trial};
-use crate::batch::{join, pack};
+use crate::batch::{join, pack, split};
 use crate::fairness::Scope;
 use crate::frame::{Flaw, Frame};
 use crate::grades::{Failure, Progress, Verdict};
@@ -75,6 +75,11 @@ impl<'a> Lab<'a> {
         self.runner.waited() > LONGEST_WAIT
     }
 
+    /// Whether even what is unlikely to hang is no longer worth trying.
+    pub(super) fn has_waited_too_long(&self) -> bool {
+        self.runner.waited() > 2 * LONGEST_WAIT
+    }
+
     /// The first run of `script` that failed, if one did.
     pub(super) fn first_failure(&self, script: &Reference) -> Option<Trial> {
         self.notebook().failures.get(&script.text).cloned()
@@ -122,7 +127,7 @@ impl<'a> Lab<'a> {
         batches.retain(|batch| batch.len() > 2);
         let screen = |batch: &Vec<usize>| {
             let members: Vec<_> = batch.iter().map(|&index| &scripts[index]).collect();
-            let readings = self.run(&join(&members))?.reading.split(&members);
+            let readings = split(&self.run(&join(&members))?.reading, &members);
             let results = members.iter().zip(readings);
             let passing =
                 results.filter(|(_, it)| it.as_ref().is_some_and(|it| it.mismatches.is_empty()));

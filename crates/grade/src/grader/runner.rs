@@ -24,7 +24,7 @@ struct History {
     times: Vec<Duration>,
     hangs: bool,
     late_runs: usize,
-    /// The time that went to runs that were cut off early.
+    /// The time that went to runs that were cut off.
     waited: Duration,
 }
 
@@ -37,13 +37,18 @@ impl<'a> Runner<'a> {
     pub(super) fn run(&self, input: &[u8]) -> Result<Run, RunError> {
         if !self.history().hangs {
             let first = self.run_in_full(input)?;
+            if first.end == End::Flooded {
+                // A loop that prints is a loop all the same, and may take long to reach the cap.
+                let mut history = self.history();
+                (history.hangs, history.waited) = (true, history.waited + first.time);
+            }
             if first.end != End::TimedOut {
                 return Ok(first);
             }
         }
         let run = self.run_for(input, self.patience())?;
         let mut history = self.history();
-        if run.end == End::TimedOut {
+        if matches!(run.end, End::TimedOut | End::Flooded) {
             history.hangs = true;
             history.waited += run.time;
         } else if !history.hangs {

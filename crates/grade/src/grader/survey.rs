@@ -7,7 +7,7 @@ use ourc_process::RunError;
 use super::lab::Lab;
 use super::own_output;
 use super::runner::in_parallel;
-use crate::batch::{join, pack};
+use crate::batch::{join, pack, split};
 use crate::case::Case;
 use crate::grades::{Failure, Progress, Verdict};
 use crate::reading::Reading;
@@ -42,7 +42,7 @@ pub(super) fn run(
     ruin: Option<&Failure>,
 ) -> Result<Survey, RunError> {
     let mut survey = Survey { records: vec![None; cases.len()], doubtful: Vec::new() };
-    if ruin.is_some_and(|ruin| ruin.verdict == Verdict::TimedOut) {
+    if ruin.is_some_and(|ruin| matches!(ruin.verdict, Verdict::TimedOut | Verdict::Flooded)) {
         return Ok(survey);
     }
     let (shared, lone): (Vec<_>, Vec<_>) =
@@ -105,7 +105,7 @@ fn run_batch(
     if !trial.reading.flaws.is_empty() {
         common = lab.trial(&Reference::from_lines(""))?.reading.flaws;
     }
-    let parts = trial.reading.split(&members).into_iter().map(|reading| {
+    let parts = split(&trial.reading, &members).into_iter().map(|reading| {
         let reading = reading.or_else(|| is_ruined.then(|| trial.reading.clone()));
         reading.map(|it| Record {
             reading: Reading { flaws: [it.flaws, common.clone()].concat(), ..it },
@@ -115,7 +115,7 @@ fn run_batch(
     Ok(Batch {
         parts: group.iter().copied().zip(parts).collect(),
         fails: !trial.passes(),
-        hangs: trial.verdict == Verdict::TimedOut,
+        hangs: matches!(trial.verdict, Verdict::TimedOut | Verdict::Flooded),
     })
 }
 

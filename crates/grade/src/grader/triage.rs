@@ -90,6 +90,7 @@ impl<'a> Triage<'a> {
                 && self.ruin.is_none()
                 && !hangs()
                 && !self.lab.is_out_of_time()
+                && !self.lab.has_waited_too_long()
             {
                 let reading = &records[index].insert(record(self.lab, case)?).reading;
                 shown[index] = self.explain_all(&case.reference, reading)?;
@@ -163,8 +164,10 @@ impl<'a> Triage<'a> {
         };
         let is_fair = self.lab.scope.allows(script);
         let part = script.slice(mismatch.answer);
-        if (is_fair && !mismatch.what.is_located()) || self.lab.is_out_of_time() {
-            let guess = self.lab.is_out_of_time().then(|| self.bugs.guess(mismatch.what));
+        let must_guess = self.lab.is_out_of_time()
+            || (mismatch.what == Symptom::Endless && self.lab.has_waited_too_long());
+        if (is_fair && !mismatch.what.is_located()) || must_guess {
+            let guess = must_guess.then(|| self.bugs.guess(mismatch.what));
             if let Some(failure) = predicted(&self.bugs).or(guess.flatten()) {
                 return Ok(Some(failure));
             }

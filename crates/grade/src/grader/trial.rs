@@ -124,7 +124,10 @@ impl Evidence {
         // A program that dies or hangs loses its buffered output, so that does not say where. But
         // a shrunk script needs its last command.
         let last = script.commands.len().saturating_sub(1);
-        let answer = if trial.verdict.is_orderly() { answer } else { last };
+        // And an answer too many after a valid command is most likely that command's doing.
+        let is_spare = symptom == Symptom::Extra
+            && script.commands.last().is_some_and(|it| it.failure.is_none());
+        let answer = if trial.verdict.is_orderly() && !is_spare { answer } else { last };
         Some(Self { script: script.clone(), trial, symptom, answer })
     }
 
