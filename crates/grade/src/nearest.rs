@@ -20,7 +20,9 @@ pub(crate) fn nearest<'a>(
             return [distance.max(2), usize::from(features.contains(&Feature::Fails)), distance, 0];
         }
         let has_other_answer = keeps_answer && last_answer(script) != last_answer(example);
-        let changes = if keeps_answer { features - own } else { features ^ own };
+        // Of those that keep the answer, the variations that come first read best.
+        let (changes, distance) =
+            if keeps_answer { (features - own, 0) } else { (features ^ own, distance) };
         [
             cause.needs.difference(features).count(),
             usize::from(has_other_answer),

@@ -174,7 +174,10 @@ fn tokens(script: &Reference) -> Vec<Edit> {
         if failures.clone().any(|failure| failure == token.span.range()) {
             others.extend(list("; 1; ); ) * $ := <").into_iter().chain([" 1".into(), " c".into()]));
         }
-        others.push(String::new());
+        // Without the operator between them, two operands would run into one.
+        let before = script.text[..token.span.start()].last();
+        let joins = token.kind.is_operator() && before.is_some_and(u8::is_ascii_alphanumeric);
+        others.extend((!joins).then(String::new));
         edits.extend(others.iter().map(|other| replace(token.span.range(), other)));
     }
     edits
