@@ -130,12 +130,12 @@ visit("a huge command is shown a part at a time", async (page) => {
 });
 
 visit("comparing shows the first command that differs", async (page) => {
-  await write(page, "1\n1 + 1;\n// 😀\n7 / 2 > 3;\nquit\n");
+  await write(page, "1\n1 + 1;\n// 😀\n1 = 1.00008;\nquit\n");
   await showView(page, "Compare");
   await page.getByRole("textbox", { name: "Your program's output" }).fill(answered("2", "false"));
   await hasText(
     page.locator(".compare .card"),
-    /line 4.*7 \/ 2 > 3;Expected> trueYours> falseRule\w/,
+    /line 4.*1 = 1.00008;Expected> trueYours> falseRule.*0\.0001/,
   );
   const saved = Buffer.from(`\ufeff${answered("2", "true").replaceAll("\n", "\r\n")}`, "utf16le");
   await drop(page.locator("textarea"), "out.txt", saved);
