@@ -140,9 +140,32 @@ fn slips_on_the_command_line_are_forgiven_or_explained() {
         (&["chek", "a"][..], "'check'"),
         (&["1.txt", "2.txt"], "unexpected argument '2.txt'"),
         (&["1+2"], "use -e"),
+        (&["7/2"], "use -e"),
+        (&["1", "+", "2"], "use -e"),
+        (&["-3*2"], "use -e"),
+        (&["-d", "rb", "2", "Cargo.toml", "3"], "use -e"),
     ] {
         assert!(run(args, "").stderr.contains(advice), "{args:?}");
     }
+}
+
+#[test]
+fn a_missing_file_is_not_taken_for_a_calculation() {
+    for name in ["week/1", "2024/notes.txt", "./1", "1.txt"] {
+        assert!(!run(&[name], "").stderr.contains("-e"), "{name}");
+    }
+}
+
+#[test]
+fn set_gives_a_script_its_variables() {
+    let sets = ["--set", "rate=-1.5", "--set", "n=2", "--set", "m=n*3"];
+    assert_eq!(plain(&sets, "rate * n; m;").stdout, "-3.000\n6\n");
+    assert_eq!(run(&[&["check"], &sets[..]].concat(), "rate * n;").status, 0);
+    for wrong in ["n", "n=", "n=x", "n=1;2", "n=m:=1", "1n=1", "quit=1", "n=1<2"] {
+        let ran = run(&["--set", wrong, "-e", "1"], "");
+        assert_eq!((&*ran.stdout, ran.status), ("", 2), "{wrong}");
+    }
+    assert_eq!(run(&["-d", "expr", "--set", "pi=3", "-e", "1"], "").status, 2);
 }
 
 #[test]
@@ -218,5 +241,6 @@ fn help_and_its_relatives() {
         );
     }
     assert!(run(&["completions", "bash"], "").stdout.contains("--test-number"));
-    assert!(run(&["man"], "").stdout.contains(".SH \"OURC GRADE\""));
+    let page = run(&["man"], "").stdout;
+    assert!(page.contains(".SH \"OURC GRADE\"") && page.contains("sandbox"));
 }

@@ -136,3 +136,13 @@ fn controls_in_a_script_or_its_name_are_never_written_raw() {
         );
     }
 }
+
+#[test]
+fn a_named_encoding_is_for_bytes_that_have_not_been_decoded() {
+    assert!(run(&["--encoding", "big5", "-e", "1 ＋ 2"], "").stderr.contains("first char : '＋'"));
+    for label in ["ms950", "CP950", "windows-950", "950"] {
+        assert!(run(&["--encoding", label], b"1 \xa1\xcf 2;").stdout.contains('＋'), "{label}");
+    }
+    let ran = run(&["--encoding", "cp65001"], b"1 \xff 2;");
+    assert!(ran.stderr.contains("E0103") && !ran.stderr.contains("--encoding"), "{}", ran.stderr);
+}

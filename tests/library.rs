@@ -83,3 +83,39 @@ fn a_clone_is_independent_and_may_change_threads() {
         ("Error: division by zero".into(), Some(Value::Int(1)))
     );
 }
+
+/// This fails to compile if a promised trait goes.
+#[test]
+fn the_exported_types_keep_their_traits() {
+    use std::fmt::{Debug, Display};
+    use std::iter::FusedIterator;
+
+    fn shared<T: Clone + Debug + Send + Sync + 'static>() {}
+    fn error<T: std::error::Error + PartialEq + Eq + Clone + Send + Sync>() {}
+    fn name<
+        T: Copy
+            + Default
+            + Eq
+            + std::hash::Hash
+            + Display
+            + std::str::FromStr<Err = ourc::UnknownDialect>,
+    >() {
+    }
+    fn run(mut run: impl FusedIterator + Debug + Send) -> String {
+        assert!(run.by_ref().count() == 1 && run.next().is_none());
+        format!("{run:?}")
+    }
+    shared::<Session>();
+    shared::<ourc::Fix>();
+    name::<Dialect>();
+    error::<SetError>();
+    error::<ourc::UnknownDialect>();
+    assert_eq!(
+        run(Session::new(Dialect::Rb).run("1")),
+        "Run { dialect: \"rb\", stopped: true, .. }"
+    );
+    assert_eq!(
+        Dialect::ALL.iter().map(Dialect::to_string).collect::<Vec<_>>()[..4],
+        ["ourc", "desk", "expr", "rb"]
+    );
+}

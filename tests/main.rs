@@ -20,5 +20,9 @@ mod pipes;
 #[cfg(unix)]
 mod prompt;
 mod properties;
+#[cfg(unix)]
+mod shells;
 mod snapshots;
 mod support;
+#[cfg(unix)]
+mod terminal;

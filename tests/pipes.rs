@@ -91,3 +91,37 @@ fn a_full_disk_is_an_error() {
         );
     }
 }
+
+/// The writing end of a pipe that nobody reads.
+fn closed_pipe() -> std::io::PipeWriter {
+    std::io::pipe().unwrap().1
+}
+
+#[test]
+fn a_closed_standard_error_only_silences_the_reports() {
+    let script = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&script, "$\n1;\n".repeat(1000)).unwrap();
+    let output = ourc(&[]).arg(script.path()).stderr(closed_pipe()).output().unwrap();
+    let lines = output.stdout.iter().filter(|&&byte| byte == b'\n').count();
+    assert_eq!((lines, output.status.code()), (2002, Some(1)));
+}
+
+#[test]
+fn a_closed_pipe_does_not_change_the_verdict_of_check_or_fix() {
+    let warns_then_fails = ["-d", "desk", "-e", "n", "-e", "1 < 2"];
+    for command in [&["check"][..], &["check", "--format", "json"], &["fix"]] {
+        let status = |script: &[&str]| {
+            ourc(&[command, script].concat())
+                .stdout(closed_pipe())
+                .stderr(closed_pipe())
+                .status()
+                .unwrap()
+                .code()
+        };
+        assert_eq!(
+            (status(&warns_then_fails), status(&["-e", "1;"])),
+            (Some(1), Some(0)),
+            "{command:?}"
+        );
+    }
+}

@@ -1,95 +1,10 @@
 //! The prompt, on a real pseudo-terminal.
 
-use std::io::{Read, Write};
-use std::num::NonZero;
+use std::fs;
+use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
-use std::sync::mpsc::{Receiver, channel};
-use std::time::Duration;
 
-use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
-
-use crate::support::OURC;
-
-/// Only bounds a test that has already failed.
-const PATIENCE: Duration = Duration::from_secs(30);
-
-const ROWS: NonZero<u16> = NonZero::new(60).unwrap();
-const COLUMNS: NonZero<u16> = NonZero::new(120).unwrap();
-
-struct Terminal {
-    screen: vt100::Parser,
-    output: Receiver<Vec<u8>>,
-    keyboard: Box<dyn Write + Send>,
-    child: Box<dyn Child + Send + Sync>,
-    _pty: Box<dyn MasterPty + Send>,
-}
-
-impl Terminal {
-    fn open(args: &[&str], home: &Path) -> Self {
-        let pty = native_pty_system()
-            .openpty(PtySize { rows: ROWS.get(), cols: COLUMNS.get(), ..PtySize::default() })
-            .unwrap();
-        let mut command = CommandBuilder::new(OURC);
-        command.args(args);
-        command.env_clear();
-        command.env("TERM", "xterm");
-        command.env("HOME", home);
-        command.cwd("/");
-        let child = pty.slave.spawn_command(command).unwrap();
-        let (mut reader, (sender, output)) = (pty.master.try_clone_reader().unwrap(), channel());
-        std::thread::spawn(move || {
-            let mut buffer = [0; 4096];
-            while let Ok(length @ 1..) = reader.read(&mut buffer)
-                && sender.send(buffer[..length].to_vec()).is_ok()
-            {}
-        });
-        let keyboard = pty.master.take_writer().unwrap();
-        let mut terminal = Self {
-            screen: vt100::Parser::new(ROWS, COLUMNS, 0),
-            output,
-            keyboard,
-            child,
-            _pty: pty.master,
-        };
-        terminal.press("", "to leave.\n>");
-        terminal
-    }
-
-    /// Types `keys`, and waits until the screen ends with `ending`.
-    #[track_caller]
-    fn press(&mut self, keys: &str, ending: &str) {
-        self.keyboard.write_all(keys.as_bytes()).unwrap();
-        while !self.text().ends_with(ending) {
-            let Ok(bytes) = self.output.recv_timeout(PATIENCE) else {
-                panic!("no {ending:?} in:\n{}", self.text())
-            };
-            self.screen.process(&bytes);
-        }
-    }
-
-    fn text(&self) -> String {
-        self.screen
-            .screen()
-            .contents()
-            .trim_end()
-            .lines()
-            .map(str::trim_end)
-            .collect::<Vec<_>>()
-            .join("\n")
-    }
-
-    fn leave(mut self, keys: &str) {
-        self.keyboard.write_all(keys.as_bytes()).unwrap();
-        assert!(self.child.wait().unwrap().success());
-    }
-}
-
-fn with_prompt(args: &[&str], test: impl FnOnce(&mut Terminal)) {
-    let home = tempfile::tempdir().unwrap();
-    let mut terminal = Terminal::open(args, home.path());
-    test(&mut terminal);
-    terminal.leave("\x04");
-}
+use crate::terminal::{Terminal, with_prompt};
 
 #[test]
 fn results_stand_alone_and_errors_are_full_reports() {
@@ -172,4 +87,128 @@ fn the_prompt_works_where_history_cannot_be_saved() {
     terminal.press("1;\r2;\r", "> 2;\n2\n>");
     assert_eq!(terminal.text().matches("history will not be saved").count(), 1);
     terminal.leave("\x04");
+}
+
+#[test]
+fn a_tab_with_nothing_to_complete_is_white_space() {
+    with_prompt(&[], |terminal| {
+        terminal.press("\t5 +\t7;\r", "12\n>");
+        terminal.press("2 + 3;\t// five\r", "5\n>");
+        terminal.press("n\t:=\t1;\tn\t+ 1;\r", "1\n2\n>");
+        terminal.press("\x1b[200~q\t:= 4;\x1b[201~\r", "4\n>");
+    });
+}
+
+#[test]
+fn ans_is_the_previous_result_until_it_is_assigned() {
+    with_prompt(&[], |terminal| {
+        terminal.press("6 * 7; ans + 1; ans > 0;\r", "42\n43\ntrue\n>");
+        terminal.press("ans * 2", "→ 86");
+        terminal.press(";\r:vars\r", "86\n> :vars\nno variables yet\n>");
+        terminal.press("ans := 1; 5; ans;\r", "1\n5\n1\n>");
+        terminal.press(":vars\r", "ans = 1 int\n>");
+    });
+    with_prompt(&["-d", "desk"], |terminal| terminal.press("2 * (ans = 3); ans\r", "6\n3\n>"));
+    with_prompt(&["--set", "ans=9"], |terminal| terminal.press("1; ans;\r", "1\n9\n>"));
+    assert_eq!(crate::support::run(&["-e", "1; ans"], "").status, 1);
+}
+
+#[test]
+fn up_recalls_a_command_of_several_lines_whole() {
+    with_prompt(&[], |terminal| {
+        terminal.press("12\r+ 1;\r", "13\n>");
+        terminal.press("\x1b[A\r", "13\n> 12\n+ 1;\n13\n>");
+    });
+}
+
+#[test]
+fn bare_help_and_exit_act_unless_they_are_variables() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(&[], home.path());
+    terminal.press("help\r", "earlier lines\n>");
+    terminal.press("help := 2;\rhelp\r;\r", "… ;\n2\n>");
+    terminal.press(":var\r", "did you mean `:vars`?\n>");
+    terminal.leave("exit\r");
+    Terminal::open(&["-d", "desk"], home.path()).leave("quit\r");
+}
+
+#[test]
+fn a_judges_input_can_be_pasted() {
+    let home = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(&[], home.path());
+    terminal.press("3\r2 + 3;\r", "(3 was taken as the judge's test number)\n5\n>");
+    terminal.press("\x1b[200~1\n-4 + 1;\nquit\x1b[201~\r", "test number)\n-3");
+    terminal.leave("");
+}
+
+#[test]
+fn the_right_arrow_takes_the_best_fix() {
+    with_prompt(&[], |terminal| {
+        terminal.press(
+            "n := 1; n += 2; n * 2;\r",
+            "> n := n + 2; n * 2;  (right arrow takes this fix)",
+        );
+        terminal.press("\x1b[C\r", "3\n6\n>");
+        terminal.press("m = 1\r", "> m := 1;  (right arrow takes this fix)");
+        terminal.press("\t7;\r", "7\n>");
+    });
+}
+
+#[test]
+fn the_prompt_lists_tokens_explains_loads_and_resets() {
+    let home = tempfile::tempdir().unwrap();
+    fs::write(home.path().join("my script"), "1\nrate := 4;\nquit\n").unwrap();
+    let mut terminal = Terminal::open(&[], home.path());
+    terminal.press(":tokens 1.5+\r", "1:1     float         1.5\n1:4     plus          +\n>");
+    terminal.press(":explain e0204\r", "2 * (3 + 4);\n>");
+    terminal.press(":load my\t\rrate * 2;\r", "4\n> rate * 2;\n8\n>");
+    terminal.press(":load none\r", "(os error 2)\n>");
+    terminal.press(":reset\r:vars\r", "no variables yet\n>");
+    terminal.leave("\x04");
+}
+
+#[test]
+fn a_damaged_history_keeps_its_good_entries_and_goes_on() {
+    let home = tempfile::tempdir().unwrap();
+    let mut first = Terminal::open(&[], home.path());
+    first.press("1;\r", "1\n>");
+    first.leave("\x04");
+    let folder = home.path().join(if cfg!(target_os = "macos") {
+        "Library/Application Support/ourc"
+    } else {
+        ".local/share/ourc"
+    });
+    assert_eq!(folder.metadata().unwrap().permissions().mode() & 0o777, 0o700);
+    let old = b"#V2\n1 +\\n2; // a\\\\n\n\xff\xfe\n3;\n\0\0\0\0\0;";
+    fs::write(folder.join("history-ourc"), old).unwrap();
+    let mut second = Terminal::open(&[], home.path());
+    second.press("\x1b[A\x1b[A\r", "> 1 +\n2; // a\\n\n3\n>");
+    second.press("4;\r", "4\n>");
+    second.leave("\x04");
+    assert_eq!(
+        fs::read(folder.join("history-ourc")).unwrap(),
+        [&old[..], b"\n1 +\\n2; // a\\\\n\n4;\n"].concat()
+    );
+}
+
+#[test]
+fn a_pasted_binary_does_not_end_the_prompt() {
+    with_prompt(&["--diagnostics", "short"], |terminal| {
+        terminal.press("\x1b[200~\0\0\0\0\0\x1b[201~\r", "'\\u{0}'\n>");
+        terminal.press("1;\r", "1\n>");
+    });
+}
+
+#[test]
+fn widening_the_window_erases_no_result() {
+    with_prompt(&[], |terminal| {
+        terminal.press("6 * 7;\r", "42\n>");
+        let long = "x".repeat(150);
+        terminal.press(&long, &long);
+        terminal.widen(200.try_into().unwrap());
+        terminal.press("y", "xy");
+        terminal.press("z", "xyz");
+        assert!(terminal.text().contains("> 6 * 7;\n42\n"), "{}", terminal.text());
+        terminal.press("\x03", "\n>");
+    });
 }

@@ -87,6 +87,21 @@ impl Checker {
         })
     }
 
+    /// Between commands, records that `name` has no value any more.
+    pub fn undefine(&mut self, name: &str) -> Option<Slot> {
+        let slot = self.names.get(name.as_bytes())?;
+        self.names.set_status(slot, Status::Unassigned);
+        self.names.commit();
+        Some(slot)
+    }
+
+    /// Between commands, says whether `name` is shown among the variables, if it has a value.
+    pub fn set_listed(&mut self, name: &str, is_listed: bool) {
+        if let Some(slot) = self.names.get(name.as_bytes()) {
+            self.names.set_listed(slot, is_listed);
+        }
+    }
+
     /// Checks the nodes that are new since the last call, and the syntax error if there is one.
     #[inline(always)]
     pub fn check<'a>(

@@ -61,6 +61,22 @@ impl Names {
         self.ranking.values().map(move |&slot| (name(slot), slot))
     }
 
+    /// Puts a variable that has a value among the [`assigned`](Self::assigned) ones, or takes it out.
+    pub(crate) fn set_listed(&mut self, slot: Slot, is_listed: bool) {
+        let rank = &mut self.records[slot.index()].rank;
+        match (is_listed, *rank) {
+            (true, None) => {
+                let last = self.ranking.last_key_value().map_or(0, |(&last, _)| last);
+                self.ranking.insert(*rank.insert(last + 1), slot);
+            }
+            (false, Some(old)) => {
+                self.ranking.remove(&old);
+                *rank = None;
+            }
+            _ => {}
+        }
+    }
+
     #[inline(always)]
     pub(crate) fn find(&self, name: &[u8]) -> Option<Slot> {
         self.table.get(name)
@@ -120,19 +136,10 @@ impl Names {
 
     #[cold]
     fn update_ranking(&mut self) {
-        for (slot, _) in self.journal.drain(..) {
-            let rank = &mut self.records[slot.index()].rank;
-            match (self.statuses[slot.index()].has_value(), *rank) {
-                (true, None) => {
-                    let last = self.ranking.last_key_value().map_or(0, |(&last, _)| last);
-                    self.ranking.insert(*rank.insert(last + 1), slot);
-                }
-                (false, Some(old)) => {
-                    self.ranking.remove(&old);
-                    *rank = None;
-                }
-                _ => {}
-            }
+        for index in 0..self.journal.len() {
+            let (slot, _) = self.journal[index];
+            self.set_listed(slot, self.status(slot).has_value());
         }
+        self.journal.clear();
     }
 }

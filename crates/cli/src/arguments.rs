@@ -9,6 +9,7 @@ use clap::{Parser, Subcommand};
 use ourc_source::Printable;
 
 use crate::cli::{Cli, Command};
+use crate::input::looks_like_code;
 
 /// The error may also be a request for help or for the version.
 pub(crate) fn parse() -> Result<Command, clap::Error> {
@@ -35,6 +36,12 @@ fn move_subcommand_first(args: &mut [OsString]) {
 fn explain_mistake(args: &[OsString], error: clap::Error) -> clap::Error {
     // clap quotes arguments raw, so it is asked again about a harmless copy of them.
     let harmless = args.iter().map(|arg| Printable(arg.as_encoded_bytes()).to_string());
+    if error.use_stderr() && is_calculation(harmless.clone().skip(1).collect()) {
+        return clap::Error::raw(
+            error.kind(),
+            "an argument names a file; to calculate, use -e, as in: ourc -e \"1 + 2\"\n",
+        );
+    }
     if error.get(ContextKind::InvalidSubcommand).is_none() {
         return Cli::try_parse_from(harmless).err().unwrap_or(error);
     }
@@ -46,4 +53,20 @@ fn explain_mistake(args: &[OsString], error: clap::Error) -> clap::Error {
         misspelt.filter(|error| !is_file && error.get(ContextKind::SuggestedSubcommand).is_some());
     let as_run = harmless.clone().take(1).chain(["run".into()]).chain(harmless.skip(1));
     misspelt.or_else(|| Cli::try_parse_from(as_run).err()).unwrap_or(error)
+}
+
+/// `ourc 1 + 2`, `ourc -3*2`, and `ourc 2 * 3` after the shell has put file names
+/// in place of the `*`.
+fn is_calculation(words: Vec<String>) -> bool {
+    let words = match &words[..] {
+        [flag, _, rest @ ..] if flag == "-d" || flag == "--dialect" => rest,
+        all => all,
+    };
+    let is_flag = |word: &String| {
+        word.trim_start_matches('-').starts_with(char::is_alphabetic) && word.starts_with('-')
+    };
+    let Some(first) = words.first().filter(|_| !words.iter().any(is_flag)) else { return false };
+    !Path::new(first).exists()
+        && !Command::has_subcommand(first)
+        && (first.parse::<f64>().is_ok() || looks_like_code(&words.join(" ")))
 }

@@ -45,6 +45,11 @@ pub(crate) trait Listener {
 
     /// All that is known must be written now, since the input may not go on until it is.
     fn before_wait(&mut self) -> Result<()>;
+
+    /// An int was skipped as the test number, though it looks like the start of a command.
+    fn crowded_test_number(&mut self, _number: &str) -> Result<()> {
+        Ok(())
+    }
 }
 
 impl<'a> Input<'a> {
@@ -52,8 +57,11 @@ impl<'a> Input<'a> {
         let (name, origin) = match file.filter(|&path| path != "-") {
             Some(path) => {
                 let name = Printable(path.as_os_str().as_encoded_bytes()).to_string();
-                let looks_like_code = name.contains(['+', '*', '(', ';', '=']) && !path.exists();
-                let advice = if looks_like_code { " (to run text, use -e)" } else { "" };
+                let advice = if looks_like_code(&name) && !path.exists() {
+                    " (to run text, use -e)"
+                } else {
+                    ""
+                };
                 let file =
                     File::open(path).with_context(|| format!("cannot read {name}{advice}"))?;
                 (
@@ -75,7 +83,10 @@ impl<'a> Input<'a> {
             ),
             None => ("<eval>".into(), Origin::Texts(&reading.texts)),
         };
-        Ok(Self { name, encoding: reading.encoding, origin, reading })
+        // The system has decoded the arguments already, unless they are in a legacy code page.
+        let is_unicode = matches!(origin, Origin::Texts(texts) if texts.iter().all(|text| text.to_str().is_some()));
+        let encoding = if is_unicode { Some(Encoding::UTF_8) } else { reading.encoding };
+        Ok(Self { name, encoding, origin, reading })
     }
 
     /// Whether it is a file on a disk.
@@ -172,12 +183,18 @@ impl<'a> Input<'a> {
     ) -> Result<Flow> {
         session.open(self.encoding, self.test_number(test_number));
         let name = self.name.clone();
-        self.read(|piece| feed(piece, &name, session, listener))
+        self.read(|piece| {
+            let flow = feed(piece, &name, session, listener)?;
+            session
+                .take_crowded_test_number()
+                .map_or(Ok(()), |number| listener.crowded_test_number(&number))?;
+            Ok(flow)
+        })
     }
 }
 
 /// Gives `session` one piece of the input called `name`, and `listener` all that comes of it.
-pub(crate) fn feed(
+fn feed(
     piece: Piece<'_>,
     name: &str,
     session: &mut Session,
@@ -197,6 +214,14 @@ pub(crate) fn feed(
         }
     }
     Ok(Flow::Continue)
+}
+
+/// Whether an argument is more likely a calculation than the name of a file.
+pub(crate) fn looks_like_code(text: &str) -> bool {
+    let is_arithmetic = text.chars().all(|c| c.is_ascii_digit() || " .-/%<>".contains(c));
+    let has_operator = text.trim_start_matches(['.', '/']).contains(['-', '/', '%', '<', '>']);
+    text.contains(['+', '*', '(', ';', '=', '^'])
+        || (is_arithmetic && has_operator && text.ends_with(|c: char| c.is_ascii_digit()))
 }
 
 /// A file on a disk answers at once, so a bad one is refused before anything is printed.

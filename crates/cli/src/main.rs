@@ -6,6 +6,7 @@ mod commands;
 mod flags;
 mod input;
 mod output;
+mod presets;
 mod prompt;
 mod status;
 mod wildcards;

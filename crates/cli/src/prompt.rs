@@ -1,101 +1,94 @@
-//! The interactive prompt.
+//! The interactive prompt: reads entries, and hands each line to the calculator or to a `:` command.
 
 mod assistant;
+mod calculator;
 mod history;
 mod meta;
+mod plain;
+mod reader;
+mod request;
+mod resize;
 
 use std::io::{self, IsTerminal};
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use ourc_dialect::Recovery;
-use ourc_session::{Session, TestNumber};
-use ourc_source::Encoding;
-use ourc_view::Fidelity;
-use rustyline::config::{Behavior, BellStyle};
-use rustyline::error::ReadlineError;
-use rustyline::{ColorMode, CompletionType, Config};
+use ourc_session::Session;
 
-use self::assistant::{Assistant, Editor};
-use self::history::History;
-use crate::flags::{Diagnostics, Reporting};
-use crate::input::{Flow, Piece, feed};
+use self::calculator::Calculator;
+pub(crate) use self::calculator::Settings;
+use self::reader::{Entry, Reader};
+use crate::input::Flow;
 use crate::output::console::Console;
-use crate::output::palette::{DIM, Palette};
-use crate::output::printer::Printer;
-use crate::output::reports::Reports;
+use crate::output::palette::DIM;
 
-const NAME: &str = "<prompt>";
-
-pub(crate) fn run(mut session: Session, args: &Reporting, console: &mut Console) -> Result<u8> {
-    session.open(Encoding::for_label("utf-8"), TestNumber::No);
-    let (spec, palette) = (session.spec(), Palette::new(args.coloring, &io::stdout()));
-    let mut reports = Reports::new(args, Diagnostics::Pretty).without_limit();
-    reports.open(NAME, None);
-    let mut editor = editor(palette).context("cannot open the prompt")?;
-    editor.set_helper(Some(Assistant { session, palette }));
-    let mut history = History::load(spec.name, &mut editor);
+pub(crate) fn run(session: Session, settings: &Settings<'_>, console: &mut Console) -> Result<u8> {
+    let mut calculator = Calculator::new(session, settings);
+    let mut reader = Reader::open(settings, calculator.palette)?;
     if io::stdin().is_terminal() {
-        let greeting = format!(
-            "ourc {}, dialect {}. Type :help for help, Ctrl-D to leave.",
-            env!("CARGO_PKG_VERSION"),
-            spec.name
-        );
-        console.line(palette.paint(DIM, greeting))?;
+        console.wait_for_reader();
+        let (version, dialect) = (env!("CARGO_PKG_VERSION"), settings.dialect);
+        let greeting =
+            format!("ourc {version}, dialect {dialect}. Type :help for help, Ctrl-D to leave.");
+        console.line(calculator.palette.paint(DIM, greeting))?;
     }
+    // The entries of a command that is still open. They go into the history as one.
+    let mut open = Vec::new();
     loop {
         console.flush()?;
-        let is_open =
-            editor.helper().is_some_and(|assistant| !assistant.session.pending().is_empty());
-        let entry = editor.readline(if is_open { "… " } else { "> " });
-        if let Ok(entry) = &entry {
-            history.add(entry, &mut editor, console)?;
-        }
-        let session = &mut editor.helper_mut().context("the prompt has lost its session")?.session;
-        match entry {
-            Ok(entry) => {
-                // A paste is one entry, and is taken a line at a time.
-                for line in entry.split('\n') {
-                    if take_line(line, session, &mut reports, palette, console)? == Flow::Quit {
-                        return Ok(0);
-                    }
+        let flow = match reader.read(&mut calculator.session, calculator.offer.take())? {
+            Entry::Text(text) => {
+                let is_aside = !open.is_empty()
+                    && request::split(&text, &calculator.session).0.trim().is_empty();
+                if is_aside {
+                    reader.remember(&text, console)?
+                } else {
+                    open.push(text.clone())
                 }
+                take_entry(&text, &mut calculator, console)?
             }
-            Err(ReadlineError::Interrupted) => session.abandon(),
-            Err(ReadlineError::Eof) => return Ok(0),
-            Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
-                console.eprint("ourc: that line was not UTF-8, and was dropped\n")?;
+            Entry::Interrupted => {
+                calculator.session.abandon();
+                Flow::Continue
             }
-            Err(error) => return Err(error).context("cannot read from the terminal"),
+            Entry::Undecodable => {
+                console.eprint("ourc: that line was not UTF-8, and was dropped; if your terminal uses another encoding, start with `ourc --encoding LABEL`\n")?;
+                Flow::Continue
+            }
+            Entry::End => Flow::Quit,
+        };
+        if flow == Flow::Quit || calculator.session.pending().is_empty() {
+            reader.remember(&std::mem::take(&mut open).join("\n"), console)?;
+        }
+        if flow == Flow::Quit {
+            return Ok(0);
         }
     }
 }
 
-fn editor(palette: Palette) -> rustyline::Result<Editor> {
-    let config = Config::builder()
-        .behavior(if io::stdin().is_terminal() { Behavior::PreferTerm } else { Behavior::Stdio })
-        .bell_style(BellStyle::None)
-        .color_mode(if palette.enabled { ColorMode::Forced } else { ColorMode::Disabled })
-        .completion_type(CompletionType::List)
-        .max_history_size(history::CAPACITY)?;
-    Editor::with_config(config.build())
+/// A paste is one entry, and is taken a line at a time.
+fn take_entry(entry: &str, calculator: &mut Calculator<'_>, console: &mut Console) -> Result<Flow> {
+    // Only the judge's input has a `quit` to paste, so there a sign after its first line opens a command.
+    let is_judges = entry.lines().skip(1).any(|line| line.trim_start().starts_with("quit"));
+    for line in entry.split('\n') {
+        calculator.skip_test_number(line, is_judges, console)?;
+        if take_line(line, calculator, console)? == Flow::Quit {
+            return Ok(Flow::Quit);
+        }
+    }
+    Ok(Flow::Continue)
 }
 
-fn take_line(
-    line: &str,
-    session: &mut Session,
-    reports: &mut Reports,
-    palette: Palette,
-    console: &mut Console,
-) -> Result<Flow> {
-    let (code, request) = meta::split(line, session);
-    let errors_before = reports.errors();
+fn take_line(line: &str, calculator: &mut Calculator<'_>, console: &mut Console) -> Result<Flow> {
+    let (code, request) = request::split(line, &calculator.session);
+    let errors_before = calculator.reports.errors();
     // The line's end goes in even after a `:` command, so that reports count lines as the user does.
-    let mut printer = Printer::new(console, reports, session.spec(), Fidelity::Plain);
-    let flow = feed(Piece::Bytes(format!("{code}\n").as_bytes()), NAME, session, &mut printer)?;
-    let is_dropped = reports.errors() > errors_before && session.spec().recovery == Recovery::Line;
+    let flow = calculator.run_line(code, console)?;
+    let is_dropped = calculator.reports.errors() > errors_before
+        && calculator.session.spec().recovery == Recovery::Line;
     match request {
         Some(request) if flow == Flow::Continue && !is_dropped => {
-            meta::run(request, session, reports, palette, console)
+            meta::run(request, calculator, console)
         }
         _ => Ok(flow),
     }

@@ -16,6 +16,7 @@ pub use spec::{Classic, ErrorKind, Predefined, Recovery, Spec, Stream};
 /// One of the languages that `ourc` speaks.
 ///
 /// It parses from, and displays as, the name that `ourc -d` takes.
+// The `ourc` crate exports this and `UnknownDialect`, so they must stay compatible.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Dialect {

@@ -15,7 +15,9 @@
 //!
 //! The library does no I/O, and no input makes it panic or overflow the stack.
 //!
-//! This crate is the stable interface. The `ourc-*` crates behind it may change in any release.
+//! All that this crate exports is stable: a program that uses it keeps working in every later
+//! release. That covers [`Dialect`], [`UnknownDialect`] and [`SetError`], which are defined in the
+//! `ourc-*` crates behind it. Anything else in those crates may change in any release.
 
 mod error;
 mod fix;
@@ -26,7 +28,9 @@ mod value;
 
 pub use error::{Error, ErrorKind};
 pub use fix::{Edit, Fix};
+#[doc(inline)]
 pub use ourc_dialect::{Dialect, UnknownDialect};
+#[doc(inline)]
 pub use ourc_session::SetError;
 pub use output::Output;
 pub use run::Run;

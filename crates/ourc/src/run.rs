@@ -1,6 +1,8 @@
 //! The iterator that runs a text.
 
 use std::cell::OnceCell;
+use std::fmt;
+use std::iter::FusedIterator;
 use std::slice::Chunks;
 
 use ourc_report::Reporter;
@@ -24,7 +26,7 @@ pub struct Run<'a> {
 
 impl<'a> Run<'a> {
     pub(crate) fn new(session: &'a mut Session, name: &str, text: &'a str) -> Self {
-        session.open(Encoding::for_label("utf-8"), TestNumber::No);
+        session.open(Some(Encoding::UTF_8), TestNumber::No);
         Self {
             session,
             reporter: Reporter::new(name.as_bytes()),
@@ -94,12 +96,24 @@ impl Iterator for Run<'_> {
         if self.stopped {
             return None;
         }
-        let event = self.next_event().transpose()?;
-        self.stopped = matches!(event, Ok(Event::Quit) | Err(_));
+        let event = self.next_event().transpose();
+        self.stopped = matches!(event, None | Some(Ok(Event::Quit) | Err(_)));
+        let event = event?;
         Some(
             event
                 .map_err(|error| Error::from_input(error, self.text))
                 .and_then(|event| self.output(&event)),
         )
+    }
+}
+
+impl FusedIterator for Run<'_> {}
+
+impl fmt::Debug for Run<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Run")
+            .field("dialect", &self.session.spec().name)
+            .field("stopped", &self.stopped)
+            .finish_non_exhaustive()
     }
 }

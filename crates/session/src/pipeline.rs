@@ -33,7 +33,8 @@ impl Session {
 
     #[cold]
     fn skip_test_number(&mut self) {
-        let warning = self.preamble.skip(&mut self.source, self.spec);
+        let warning =
+            self.preamble.skip(&mut self.source, self.spec, &mut self.crowded_test_number);
         self.code_start = self.source.offset();
         self.queue.extend(warning.map(|warning| Event::Warning(Box::new(warning))));
     }

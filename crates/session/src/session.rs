@@ -24,6 +24,7 @@ pub struct Session {
     pub(crate) trace: Vec<Number>,
     pub(crate) losses: Losses,
     pub(crate) preamble: Preamble,
+    pub(crate) crowded_test_number: Option<String>,
     /// How much of the source's text the current command has taken.
     pub(crate) read: usize,
     /// Whether the current command is over, and stays only for its events' sake.
@@ -107,6 +108,17 @@ impl Session {
         self.preamble = if wanted { Preamble::Looking(test_number) } else { Preamble::Over };
     }
 
+    /// The same for typed lines: they are text whatever they hold, and have no test number.
+    pub fn open_typed(&mut self) {
+        self.open(None, TestNumber::No);
+        self.source = Source::fragment();
+    }
+
+    /// Once, the test number that was skipped although more tokens follow it on its line.
+    pub fn take_crowded_test_number(&mut self) -> Option<String> {
+        self.crowded_test_number.take()
+    }
+
     /// Takes the next bytes of the input, cut anywhere. Take all events before pushing more.
     pub fn push(&mut self, bytes: &[u8]) -> Result<(), InputError> {
         self.ending = None;
@@ -158,6 +170,7 @@ impl Session {
             trace: Vec::new(),
             losses: Losses::default(),
             preamble: Preamble::Over,
+            crowded_test_number: None,
             read: 0,
             answered: false,
             is_first: true,

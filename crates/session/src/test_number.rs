@@ -31,16 +31,27 @@ impl Preamble {
         matches!(self, Self::Over)
     }
 
-    /// Consumes text until the preamble is over or the text runs out.
+    /// Consumes text until the preamble is over or the text runs out. A test number that does not
+    /// stand alone on its line is put in `crowded`.
     #[cold]
-    pub(crate) fn skip(&mut self, source: &mut Source, spec: &Spec) -> Option<Warning> {
+    pub(crate) fn skip(
+        &mut self,
+        source: &mut Source,
+        spec: &Spec,
+        crowded: &mut Option<String>,
+    ) -> Option<Warning> {
         loop {
             let mut tokens = spec.tokens(source.text());
             let token = tokens.next()?;
             *self = match (std::mem::replace(self, Self::Over), token.kind) {
                 (Self::Looking(TestNumber::Auto), TokenKind::Comment) => return None,
                 (unchanged, TokenKind::Newline | TokenKind::Comment) => unchanged,
-                (Self::Looking(TestNumber::Yes), TokenKind::Int) => Self::Over,
+                (Self::Looking(TestNumber::Yes), TokenKind::Int) => {
+                    let digits =
+                        || String::from_utf8_lossy(token.span.of(source.text())).into_owned();
+                    *crowded = (!tokens.next_token().kind.is_layout()).then(digits);
+                    Self::Over
+                }
                 (Self::Looking(TestNumber::Auto), TokenKind::Int)
                     if tokens.next_token().kind.is_layout() =>
                 {

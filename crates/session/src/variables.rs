@@ -6,6 +6,7 @@ use ourc_lexer::TokenKind;
 use crate::Session;
 
 /// Why a variable could not be set.
+// The `ourc` crate exports this, so it must stay compatible.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum SetError {
@@ -43,6 +44,19 @@ impl Session {
             self.checker.define(name, false).ok_or_else(|| SetError::Constant(name.to_owned()))?;
         self.evaluator.set(slot, number);
         Ok(())
+    }
+
+    /// Takes a variable's value away, between commands.
+    pub fn clear(&mut self, name: &str) {
+        if let Some(slot) = self.checker.undefine(name) {
+            // This is what a dialect reads that allows a name without a value.
+            self.evaluator.set(slot, Number::Float(0.0));
+        }
+    }
+
+    /// Hides a variable from [`variables`](Self::variables), and so from `list`, or shows it again.
+    pub fn set_listed(&mut self, name: &str, is_listed: bool) {
+        self.checker.set_listed(name, is_listed);
     }
 
     /// The variables, in order of first assignment.

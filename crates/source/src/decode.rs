@@ -10,18 +10,35 @@ use crate::sniff::{self, SAMPLE_SIZE};
 pub struct Encoding(&'static encoding_rs::Encoding);
 
 impl Encoding {
+    /// UTF-8, which needs no decoding.
+    pub const UTF_8: Self = Self(UTF_8);
+
     /// Looks up a label of the WHATWG Encoding Standard, such as `big5`, or a Windows name
-    /// for a code page, such as `cp950`.
+    /// for a code page, such as `cp950` or `ms950`.
     pub fn for_label(label: &str) -> Option<Self> {
         let label = label.to_ascii_lowercase();
-        let label = match label.as_str() {
-            "cp932" => "shift_jis",
-            "cp936" => "gbk",
-            "cp949" => "euc-kr",
-            "cp950" => "big5",
-            standard => standard,
+        let page = ["cp", "ms", "windows", "x-windows"]
+            .iter()
+            .find_map(|prefix| label.strip_prefix(prefix));
+        let page = page.unwrap_or(&label).trim_start_matches(['-', '_']);
+        let label = match page.parse() {
+            Ok(932) => "shift_jis".into(),
+            Ok(936) => "gbk".into(),
+            Ok(949) => "euc-kr".into(),
+            Ok(950) => "big5".into(),
+            Ok(1200) => "utf-16le".into(),
+            Ok(1201) => "utf-16be".into(),
+            Ok(54936) => "gb18030".into(),
+            Ok(65001) => "utf-8".into(),
+            Ok(874 | 1250..=1258) => format!("windows-{page}"),
+            _ => label,
         };
         encoding_rs::Encoding::for_label_no_replacement(label.as_bytes()).map(Self)
+    }
+
+    /// `bytes` as text, with U+FFFD for what this encoding does not have.
+    pub fn decode(self, bytes: &[u8]) -> String {
+        self.0.decode_without_bom_handling(bytes).0.into_owned()
     }
 
     /// A label for it.
@@ -52,7 +69,7 @@ impl Decoder {
 
     /// A decoder for text that has been decoded once, and so has no byte-order mark to look for.
     pub(crate) fn for_fragment() -> Self {
-        Self { state: State::Utf8, ..Self::new(Some(Encoding(UTF_8))) }
+        Self { state: State::Utf8, ..Self::new(Some(Encoding::UTF_8)) }
     }
 
     pub(crate) fn push(&mut self, bytes: &[u8], out: &mut Vec<u8>) {

@@ -1,6 +1,6 @@
 //! The window of text that slides over an input.
 
-use std::cell::Cell;
+use std::sync::{Mutex, PoisonError};
 
 use memchr::{memchr, memrchr};
 
@@ -36,7 +36,8 @@ pub struct Source {
     shebang_length: usize,
     /// Whether anything was consumed since the window last slid.
     moved: bool,
-    cursor: Cell<Cursor>,
+    /// A lock and not a cell, so that a session can be shared between threads. Only a lookup takes it.
+    cursor: Mutex<Cursor>,
 }
 
 impl Source {
@@ -56,7 +57,7 @@ impl Source {
             is_fragment: false,
             shebang_length: 0,
             moved: false,
-            cursor: Cell::new(Cursor::START),
+            cursor: Mutex::new(Cursor::START),
         }
     }
 
@@ -150,8 +151,8 @@ impl Source {
     }
 
     fn locate(&self, in_window: usize) -> Position {
-        let cursor = self.cursor.get().moved_to(in_window, &self.window);
-        self.cursor.set(cursor);
+        let mut cursor = self.cursor.lock().unwrap_or_else(PoisonError::into_inner);
+        *cursor = cursor.moved_to(in_window, &self.window);
         cursor.position
     }
 
@@ -165,7 +166,7 @@ impl Source {
             Some(line_end) => oldest + line_end + 1,
             None => line_start(&self.window, oldest),
         };
-        self.cursor.set(Cursor { offset: 0, position: self.locate(cut) });
+        self.cursor = Mutex::new(Cursor { offset: 0, position: self.locate(cut) });
         self.window.drain(..cut);
         self.window_offset += cut as u64;
         self.start -= cut;

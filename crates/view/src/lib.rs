@@ -4,6 +4,7 @@
 //! this crate reads or writes a file or a stream.
 
 mod completion;
+mod correction;
 mod events;
 mod json;
 mod preview;
@@ -15,6 +16,7 @@ mod transcript;
 mod tree;
 
 pub use completion::{Completion, complete};
+pub use correction::corrected_command;
 pub use events::write_json_event;
 pub use json::{Extent, FixJson};
 pub use preview::{preview, tree_depth};

@@ -3,7 +3,7 @@
 use std::io;
 
 use anyhow::Result;
-use ourc_session::{Depth, Session, TestNumber};
+use ourc_session::{Depth, TestNumber};
 
 use crate::flags::{Diagnostics, Reporting, Script};
 use crate::input::Input;
@@ -11,6 +11,7 @@ use crate::output::console::Console;
 use crate::output::palette::Palette;
 use crate::output::reports::Reports;
 use crate::output::tree::{Format, TreePrinter};
+use crate::presets::Presets;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -23,16 +24,19 @@ pub(crate) struct Args {
     #[arg(long, default_value = "tree")]
     format: Format,
     #[command(flatten)]
+    presets: Presets,
+    #[command(flatten)]
     reporting: Reporting,
 }
 
 pub(crate) fn run(args: &Args, console: &mut Console) -> Result<u8> {
     let Script { file, reading } = &args.script;
     let depth = if args.values { Depth::Trace } else { Depth::Parse };
-    let mut session = Session::new(reading.dialect(file.as_deref()), depth);
+    let mut session = args.presets.session(reading.dialect(file.as_deref()), depth)?;
     let input = Input::open(file.as_deref(), reading)?;
     let mut reports = Reports::new(&args.reporting, Diagnostics::Pretty);
-    reports.open(&input.name, input.fix_command(&args.reporting));
+    reports
+        .open(&input.name, input.fix_command(&args.reporting).filter(|_| args.presets.is_empty()));
     let palette = Palette::new(args.reporting.coloring, &io::stdout());
     let mut printer = TreePrinter::new(console, &mut reports, args.format, palette);
     input.run(

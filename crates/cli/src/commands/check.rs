@@ -1,15 +1,17 @@
 //! `ourc check`.
 
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
-use ourc_session::{Depth, Session, TestNumber};
+use ourc_session::{Depth, TestNumber};
 
 use crate::flags::{Diagnostics, Reading, Reporting, TextOrJson};
 use crate::input::Input;
 use crate::output::console::{Console, is_closed_pipe};
 use crate::output::diagnostics::DiagnosticPrinter;
 use crate::output::reports::Reports;
+use crate::presets::Presets;
 use crate::status::TROUBLE;
 use crate::wildcards;
 
@@ -23,6 +25,8 @@ pub(crate) struct Args {
     /// With json, errors and warnings go to standard output
     #[arg(long, default_value = "text")]
     format: TextOrJson,
+    #[command(flatten)]
+    presets: Presets,
     #[command(flatten)]
     reporting: Reporting,
 }
@@ -46,6 +50,9 @@ pub(crate) fn run(args: &Args, console: &mut Console) -> Result<u8> {
             }
         }
     }
+    if status == 0 && reports.is_clean() && reports.will_show() && io::stderr().is_terminal() {
+        console.eprint("No errors found. Those that take a run, such as a divisor that comes out as 0, were not looked for.\n")?;
+    }
     Ok(reports.finish(console)?.max(status))
 }
 
@@ -55,11 +62,11 @@ fn check(
     reports: &mut Reports,
     console: &mut Console,
 ) -> Result<()> {
-    let session = &mut Session::new(args.reading.dialect(file), Depth::Check);
+    let session = &mut args.presets.session(args.reading.dialect(file), Depth::Check)?;
     let input = Input::open(file, &args.reading)?;
     let (name, test_number) =
         (input.name.clone(), args.reporting.test_number.unwrap_or(TestNumber::Auto));
-    reports.open(&name, input.fix_command(&args.reporting));
+    reports.open(&name, input.fix_command(&args.reporting).filter(|_| args.presets.is_empty()));
     let json_file = (args.format == TextOrJson::Json).then_some(name.as_str());
     input
         .run(session, test_number, &mut DiagnosticPrinter { console, reports, json_file })

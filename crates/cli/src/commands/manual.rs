@@ -11,8 +11,22 @@ pub(crate) fn completions(
     mut command: clap::Command,
     console: &mut Console,
 ) -> Result<u8> {
-    clap_complete::generate(shell, &mut command, "ourc", console.buffer()?);
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut command, "ourc", &mut script);
+    let script = String::from_utf8(script)?;
+    console.print(&if shell == Shell::Zsh { share_first_word(&script) } else { script })?;
     Ok(0)
+}
+
+/// The first word is either a file or a subcommand. As generated, zsh takes it for the file, and looks
+/// for the subcommand in the second word.
+fn share_first_word(script: &str) -> String {
+    let mut lines: Vec<_> = script.lines().collect();
+    if let Some(file) = lines.iter().position(|line| line.starts_with("'::file -- ")) {
+        lines.remove(file);
+    }
+    let script = lines.join("\n").replacen(":: :_ourc_commands", ":: :{_ourc_commands; _files}", 1);
+    script.replacen("$line[2]", "$line[1]", 3) + "\n"
 }
 
 /// One page that holds the subcommands too, since it is read without being installed.
@@ -32,7 +46,11 @@ pub(crate) fn page(command: clap::Command, console: &mut Console) -> Result<u8> 
         if subcommand.get_name() != "run" {
             man.render_options_section(&mut section)?;
         }
-        let section = String::from_utf8(section)?.replace(".SH ", ".SS ");
+        if subcommand.get_after_help().is_some() {
+            man.render_extra_section(&mut section)?;
+        }
+        let section =
+            String::from_utf8(section)?.replace(".SH EXTRA", ".SH NOTES").replace(".SH ", ".SS ");
         page.extend(
             format!(".SH \"OURC {}\"\n{section}", subcommand.get_name().to_uppercase()).bytes(),
         );

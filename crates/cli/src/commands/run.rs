@@ -13,7 +13,8 @@ use crate::output::console::Console;
 use crate::output::json::JsonPrinter;
 use crate::output::printer::Printer;
 use crate::output::reports::Reports;
-use crate::prompt;
+use crate::presets::Presets;
+use crate::prompt::{self, Settings};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -29,6 +30,8 @@ pub(crate) struct Args {
     #[arg(long)]
     format: Option<Format>,
     #[command(flatten)]
+    presets: Presets,
+    #[command(flatten)]
     reporting: Reporting,
 }
 
@@ -41,14 +44,19 @@ enum Format {
 
 pub(crate) fn run(args: &Args, console: &mut Console) -> Result<u8> {
     let Script { file, reading } = &args.script;
-    let mut session = Session::new(reading.dialect(file.as_deref()), Depth::Evaluate);
+    let dialect = reading.dialect(file.as_deref());
+    let mut session = args.presets.session(dialect, Depth::Evaluate)?;
     let has_script = file.is_some() || !reading.texts.is_empty();
     let wants_stream = args.classic || args.format == Some(Format::Json);
+    // With a file, `--encoding` is about that file and not about the keyboard.
+    let typed_encoding = reading.encoding.filter(|_| file.is_none());
+    let settings = Settings { dialect, reading, reporting: &args.reporting, typed_encoding };
+    let prompt = |session, console| prompt::run(session, &settings, console);
     if !has_script && (args.interactive || (!wants_stream && io::stdin().is_terminal())) {
-        return prompt::run(session, &args.reporting, console);
+        return prompt(session, console);
     }
     let status = script(args, &mut session, console)?;
-    if args.interactive { prompt::run(session, &args.reporting, console) } else { Ok(status) }
+    if args.interactive { prompt(session, console) } else { Ok(status) }
 }
 
 fn script(args: &Args, session: &mut Session, console: &mut Console) -> Result<u8> {
@@ -74,7 +82,8 @@ fn script(args: &Args, session: &mut Session, console: &mut Console) -> Result<u
         &args.reporting,
         if is_quiet { Diagnostics::None } else { Diagnostics::Pretty },
     );
-    reports.open(&input.name, input.fix_command(&args.reporting));
+    reports
+        .open(&input.name, input.fix_command(&args.reporting).filter(|_| args.presets.is_empty()));
     if format == Format::Json {
         input.run(session, test_number, &mut JsonPrinter { console, reports: &mut reports })?;
         return reports.finish(console);

@@ -5,12 +5,12 @@ use std::io;
 use anyhow::{Context, Result};
 use ourc_dialect::Spec;
 use ourc_source::Source;
-use ourc_view::{ListedToken, TokenClass, list_tokens};
 
 use crate::flags::{Coloring, Script, TextOrJson};
 use crate::input::{Flow, Input, Piece};
 use crate::output::console::Console;
-use crate::output::palette::{DIM, Palette, token_style};
+use crate::output::palette::Palette;
+use crate::output::tokens::TokenTable;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -23,21 +23,14 @@ pub(crate) struct Args {
     coloring: Coloring,
 }
 
-struct Table<'a> {
-    console: &'a mut Console,
-    spec: &'static Spec,
-    format: TextOrJson,
-    palette: Palette,
-    has_unrecognized: bool,
-}
-
 pub(crate) fn run(args: &Args, console: &mut Console) -> Result<u8> {
     let Script { file, reading } = &args.script;
     let spec = Spec::of(reading.dialect(file.as_deref()));
     let mut input = Input::open(file.as_deref(), reading)?;
     let mut source = Source::new(input.encoding, spec.lexicon.comment());
     let palette = Palette::new(args.coloring, &io::stdout());
-    let mut table = Table { console, spec, format: args.format, palette, has_unrecognized: false };
+    let mut table =
+        TokenTable { console, spec, format: args.format, palette, has_unrecognized: false };
     let name = input.name.clone();
     input.read(|piece| {
         let taken = match piece {
@@ -51,22 +44,4 @@ pub(crate) fn run(args: &Args, console: &mut Console) -> Result<u8> {
         Ok(Flow::Continue)
     })?;
     Ok(u8::from(table.has_unrecognized))
-}
-
-impl Table<'_> {
-    fn add_lines(&mut self, source: &Source) -> Result<()> {
-        list_tokens(self.spec, source).try_for_each(|token| self.add(&token))
-    }
-
-    fn add(&mut self, token: &ListedToken) -> Result<()> {
-        let ListedToken { extent, kind, text, class } = token;
-        self.has_unrecognized |= *class == TokenClass::Unrecognized;
-        if self.format == TextOrJson::Json {
-            return self.console.json_line(token);
-        }
-        let place = self.palette.paint(DIM, format!("{}:{}", extent.line, extent.column));
-        let width = if text.is_empty() { 0 } else { 14 };
-        let text = self.palette.paint(token_style(*class), text);
-        self.console.line(format_args!("{place:<7} {kind:<width$}{text}"))
-    }
 }

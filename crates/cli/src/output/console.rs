@@ -7,6 +7,7 @@ use anyhow::{Context, Result};
 use ourc_source::{Printable, SavedFile};
 
 use crate::output::palette::Palette;
+use crate::output::terminal;
 use crate::output::terminal::Stream;
 
 /// How much output may wait for one write.
@@ -20,17 +21,28 @@ pub(crate) struct Console {
     buffer: Vec<u8>,
     outlives_reader: bool,
     has_lost_reader: bool,
+    waits_for_reader: bool,
 }
 
 impl Console {
     pub(crate) fn new() -> Self {
-        Self { buffer: Vec::new(), outlives_reader: false, has_lost_reader: false }
+        Self {
+            buffer: Vec::new(),
+            outlives_reader: false,
+            has_lost_reader: false,
+            waits_for_reader: false,
+        }
     }
 
     /// From now on, a closed standard output does not end the run. That is for commands whose exit
     /// status is a verdict, or whose work is more than what they print.
     pub(crate) fn outlive_reader(&mut self) {
         self.outlives_reader = true;
+    }
+
+    /// From now on, each flush waits for a pipe to pass its text on, as a prompt needs.
+    pub(crate) fn wait_for_reader(&mut self) {
+        self.waits_for_reader = !io::stdout().is_terminal();
     }
 
     pub(crate) fn has_lost_reader(&self) -> bool {
@@ -77,6 +89,9 @@ impl Console {
     pub(crate) fn flush(&mut self) -> Result<()> {
         let mut stdout = io::stdout().lock();
         let written = stdout.write_all(&self.buffer).and_then(|()| stdout.flush());
+        if self.waits_for_reader && !self.buffer.is_empty() {
+            terminal::let_pipe_drain();
+        }
         self.buffer.clear();
         match written {
             Err(error) if error.kind() == ErrorKind::BrokenPipe && self.outlives_reader => {

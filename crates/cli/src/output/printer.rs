@@ -71,6 +71,16 @@ impl Listener for Printer<'_> {
         }
     }
 
+    fn crowded_test_number(&mut self, number: &str) -> Result<()> {
+        if !io::stderr().is_terminal() {
+            return Ok(());
+        }
+        let gap =
+            if self.transcript.shows_prompt() && io::stdout().is_terminal() { "\n" } else { "" };
+        let number = &number[..number.len().min(20)];
+        self.console.eprint(&format!("{gap}note: the first {number} was taken as the judge's test number; to compute with it, pass --test-number no\n"))
+    }
+
     fn before_wait(&mut self) -> Result<()> {
         self.transcript.start(self.console.buffer()?);
         // A person needs a prompt even where a pipe gets none.

@@ -53,6 +53,11 @@ impl Reports {
         self.errors
     }
 
+    /// Whether there has been neither an error nor a warning.
+    pub(crate) fn is_clean(&self) -> bool {
+        self.errors + self.hidden_warnings == 0 && self.next_step.0.is_none()
+    }
+
     pub(crate) fn will_show(&self) -> bool {
         self.style != Diagnostics::None && self.room > 0
     }

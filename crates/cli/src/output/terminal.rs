@@ -2,6 +2,8 @@
 //! passes off as a terminal.
 
 use std::io::{self, IsTerminal};
+use std::thread;
+use std::time::Duration;
 
 /// A standard stream.
 pub(crate) trait Stream: IsTerminal {
@@ -39,7 +41,24 @@ impl<T: IsTerminal + winapi_util::AsHandleRef> Stream for T {
 }
 
 /// Whether the line editor works on standard input. If not, lines must be read plainly.
-#[expect(dead_code, reason = "the prompt has no plain input yet")]
 pub(crate) fn supports_line_editor() -> bool {
-    io::stdin().is_full_terminal()
+    let is_plain = |term: String| {
+        ["dumb", "cons25", "emacs"].iter().any(|plain| term.eq_ignore_ascii_case(plain))
+    };
+    io::stdin().is_full_terminal() && !std::env::var("TERM").is_ok_and(is_plain)
+}
+
+/// Gives the reader of a piped standard output, such as `tee`, a moment to pass it on to the
+/// terminal, so that what we write there next comes after it.
+pub(crate) fn let_pipe_drain() {
+    const STEP: Duration = Duration::from_millis(5);
+    const MOST_STEPS: usize = 100;
+    /// Between its read and its write, nothing tells us how far it is.
+    const GRACE: Duration = Duration::from_millis(30);
+    #[cfg(unix)]
+    let is_unread = || rustix::io::ioctl_fionread(io::stdout()).is_ok_and(|bytes| bytes > 0);
+    #[cfg(not(unix))]
+    let is_unread = || false;
+    (0..MOST_STEPS).take_while(|_| is_unread()).for_each(|_| thread::sleep(STEP));
+    thread::sleep(GRACE);
 }

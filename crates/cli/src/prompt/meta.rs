@@ -1,100 +1,138 @@
 //! The commands that start with `:`, and belong to the prompt and not to the language.
 
-use anyhow::Result;
-use ourc_session::{Ending, Session};
-use ourc_source::Printable;
+use std::path::PathBuf;
+
+use anyhow::{Result, bail};
+use ourc_session::Ending;
+use ourc_source::Source;
 use ourc_view::{Run, SummaryRow, summary, tree_depth};
 
+use super::calculator::Calculator;
+use super::request::{name_and_argument, nearest};
+use crate::flags::TextOrJson;
 use crate::input::{Flow, Listener};
-use crate::output::console::Console;
-use crate::output::palette::{DIM, Palette};
-use crate::output::reports::Reports;
+use crate::output::console::{Console, is_closed_pipe};
+use crate::output::explanation;
+use crate::output::palette::DIM;
+use crate::output::tokens::TokenTable;
 use crate::output::tree::{Format, TreePrinter};
 
-pub(super) const NAMES: [&str; 4] = [":ast", ":help", ":quit", ":vars"];
-
 const HELP: &str = "\
-:vars      list the variables
-:ast EXPR  draw the tree of EXPR, with values; nothing is assigned
-:help      show this
-:quit      leave, as Ctrl-D does
-Tab        complete a name
-Ctrl-C     drop the command that is being typed
-Up, Ctrl-R recall and search earlier lines
-";
+ans            the previous result
+:vars          list the variables
+:reset         forget them all
+:load FILE     run a script, and keep its variables
+:tokens TEXT   list the tokens of TEXT
+:ast EXPR      draw the tree of EXPR, with values; nothing is assigned
+:explain CODE  explain an error's code
+:help          show this
+:quit          leave, as Ctrl-D does
+Tab            complete a name
+Right arrow    take the fix that is offered after an error
+Ctrl-C         drop the command that is being typed
+Up, Ctrl-R     recall and search earlier lines";
 
-/// Cuts `line` before a `:` that stands where a command could start, and is not half of a `:=`.
-/// A known command at the line's start can continue nothing, so it counts inside a command too.
-pub(super) fn split<'a>(line: &'a str, session: &Session) -> (&'a str, Option<&'a str>) {
-    let spec = session.spec();
-    let is_known = NAMES.contains(&name_and_argument(line.trim_start()).0);
-    let mut at_start = session.pending().is_empty() || is_known;
-    for token in spec.tokens(line.as_bytes()) {
-        let (code, rest) = line.split_at(token.span.start());
-        if at_start && rest.starts_with(':') && !rest.starts_with(":=") {
-            return (code, Some(rest));
-        }
-        at_start = spec.grammar.is_terminator(token.kind);
-    }
-    (line, None)
-}
-
-pub(super) fn name_and_argument(request: &str) -> (&str, &str) {
-    request.split_at(request.find([' ', '\t', ';', '(']).unwrap_or(request.len()))
-}
-
+/// A command that fails says why, and the prompt goes on.
 pub(super) fn run(
     request: &str,
-    session: &Session,
-    reports: &mut Reports,
-    palette: Palette,
+    calculator: &mut Calculator<'_>,
     console: &mut Console,
 ) -> Result<Flow> {
-    match name_and_argument(request) {
-        (":quit" | ":q", _) => return Ok(Flow::Quit),
-        (":help" | ":h", _) => {
-            for SummaryRow { heading, text } in summary(session.spec()) {
-                console.line(format_args!("{heading:11}{text}"))?;
-            }
-            console.line(format_args!("\n{}", HELP.trim_end()))?
+    let (name, argument) = name_and_argument(request.trim());
+    let done = match (name.to_ascii_lowercase().trim_start_matches(':'), argument.trim()) {
+        ("quit" | "q" | "exit", _) => return Ok(Flow::Quit),
+        ("help" | "h" | "?", _) => help(calculator, console),
+        ("vars", _) => variables(calculator, console),
+        ("reset", _) => {
+            calculator.reset();
+            console.line(calculator.palette.paint(DIM, "all variables are forgotten"))
         }
-        (":vars", _) => variables(session, palette, console)?,
-        (":ast", text) if text.trim().is_empty() => {
-            console.eprint(":ast needs an expression, as in `:ast 1 + 2 * 3`\n")?
+        ("load", file) => {
+            needed(file, ":load script.txt").and_then(|file| load(file, calculator, console))
         }
-        (":ast", text) => tree(text.trim(), session, reports, palette, console)?,
-        (name, _) => console.eprint(&format!(
-            "there is no command `{}`; try :help\n",
-            Printable(name.as_bytes())
-        ))?,
+        ("tokens", text) => {
+            needed(text, ":tokens 1 + 2.5").and_then(|text| tokens(text, calculator, console))
+        }
+        ("ast", text) => {
+            needed(text, ":ast 1 + 2 * 3").and_then(|text| tree(text, calculator, console))
+        }
+        ("explain", code) => needed(code.trim_end_matches(';'), ":explain E0301")
+            .and_then(|code| console.print(&explanation::of_name(code)?)),
+        _ => unknown(name),
+    };
+    match done {
+        Err(error) if is_closed_pipe(&error) => return Err(error),
+        Err(error) => console.complain(&error),
+        Ok(()) => {}
     }
     Ok(Flow::Continue)
 }
 
-fn variables(session: &Session, palette: Palette, console: &mut Console) -> Result<()> {
+fn needed<'a>(argument: &'a str, example: &str) -> Result<&'a str> {
+    if argument.is_empty() {
+        bail!("this command needs an argument, as in `{example}`");
+    }
+    Ok(argument)
+}
+
+fn unknown(name: &str) -> Result<()> {
+    match nearest(name) {
+        Some(known) => bail!("there is no command `{name}`; did you mean `{known}`?"),
+        None => bail!("there is no command `{name}`; try :help"),
+    }
+}
+
+fn help(calculator: &Calculator<'_>, console: &mut Console) -> Result<()> {
+    for SummaryRow { heading, text } in summary(calculator.session.spec()) {
+        console.line(format_args!("{heading:15}{text}"))?;
+    }
+    console.line(format_args!("\n{HELP}"))
+}
+
+fn variables(
+    Calculator { session, palette, .. }: &Calculator<'_>,
+    console: &mut Console,
+) -> Result<()> {
     if session.variables().next().is_none() {
         return console.line(palette.paint(DIM, "no variables yet"));
     }
     session.variables().try_for_each(|(name, value)| {
-        console.line(format_args!(
-            "{name} = {} {}",
-            session.spec().value_text(value),
-            palette.paint(DIM, value.type_name())
-        ))
+        let (text, kind) =
+            (session.spec().value_text(value), palette.paint(DIM, value.type_name()));
+        console.line(format_args!("{name} = {text} {kind}"))
     })
 }
 
+/// Takes the name as a shell or a dragged-in file would give it, too.
+fn load(file: &str, calculator: &mut Calculator<'_>, console: &mut Console) -> Result<()> {
+    let tidy = file.trim_end_matches(';').trim_matches(['"', '\'']);
+    let at_home = tidy.strip_prefix("~/").and_then(|rest| Some(dirs::home_dir()?.join(rest)));
+    let candidates = [Some(file.into()), at_home, Some(tidy.replace("\\ ", " ").into())];
+    let path = candidates
+        .into_iter()
+        .flatten()
+        .find(|path: &PathBuf| path.exists())
+        .unwrap_or_else(|| tidy.into());
+    if path.as_os_str() == "-" {
+        bail!("`:load` takes a file");
+    }
+    calculator.load(&path, console)
+}
+
+fn tokens(text: &str, calculator: &Calculator<'_>, console: &mut Console) -> Result<()> {
+    let mut source = Source::fragment();
+    source.push(text.as_bytes()).and_then(|()| source.finish())?;
+    let (spec, palette) = (calculator.session.spec(), calculator.palette);
+    TokenTable { console, spec, format: TextOrJson::Text, palette, has_unrecognized: false }
+        .add_lines(&source)
+}
+
 /// Shows values if the text has them, and the bare tree if it names something undefined.
-fn tree(
-    text: &str,
-    session: &Session,
-    reports: &mut Reports,
-    palette: Palette,
-    console: &mut Console,
-) -> Result<()> {
-    let copy = session.fork(tree_depth(text.as_bytes(), session)?);
+fn tree(text: &str, calculator: &Calculator<'_>, console: &mut Console) -> Result<()> {
+    let copy = calculator.session.fork(tree_depth(text.as_bytes(), &calculator.session)?);
     let mut run = Run::new(copy, text.as_bytes(), Ending::Lenient);
-    let mut printer = TreePrinter::new(console, reports, Format::Tree, palette);
+    let mut reports = calculator.reports_aside();
+    let mut printer = TreePrinter::new(console, &mut reports, Format::Tree, calculator.palette);
     while let Some(event) = run.next_event()? {
         printer.event(event, run.command())?;
     }
