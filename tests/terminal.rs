@@ -74,7 +74,8 @@ impl Terminal {
         self.screen = vt100::Parser::new(ROWS, columns, 0);
         self.screen.process(text.as_bytes());
         self.pty
-            .resize(PtySize { rows: ROWS.get(), cols: columns.get(), ..PtySize::default() }).unwrap();
+            .resize(PtySize { rows: ROWS.get(), cols: columns.get(), ..PtySize::default() })
+            .unwrap();
         self.screen.process(&self.output.recv_timeout(PATIENCE).unwrap());
     }
 
