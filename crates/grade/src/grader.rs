@@ -8,6 +8,7 @@ mod limits;
 mod own_output;
 mod probe;
 mod runner;
+mod shrinking;
 mod survey;
 mod triage;
 mod trial;

@@ -2,9 +2,10 @@
 
 use ourc_process::RunError;
 
-use super::experiment::{find_swallowed_quit, shrunk, study, valid_twin};
+use super::experiment::{find_swallowed_quit, study, valid_twin};
 use super::lab::Lab;
 use super::limits::Breach;
+use super::shrinking::shrunk;
 use super::trial::Evidence;
 use crate::answer::Symptom;
 use crate::cause::{Cause, UNKNOWN};

@@ -1,4 +1,4 @@
-//! Studies one failure: shrinks its input, and then varies one thing at a time.
+//! Studies one failure: varies its shrunk input in one thing at a time.
 
 use std::time::Instant;
 
@@ -6,7 +6,7 @@ use ourc_process::RunError;
 
 use super::lab::Lab;
 use super::trial::Evidence;
-use crate::answer::{Kind, Symptom};
+use crate::answer::Symptom;
 use crate::cause::Cause;
 use crate::feature::{Feature, Features};
 use crate::grades::Failure;
@@ -14,63 +14,10 @@ use crate::inspect::features;
 use crate::nearest::nearest;
 use crate::reference::Reference;
 use crate::rule::Rule;
-use crate::shrink::{Choice, shrink};
 use crate::variation::{variations, with_telling_numbers};
 
 /// An input that is still longer than this after shrinking has too many variations to try.
 const LONGEST_TO_VARY: usize = 160;
-
-/// Shrinks `best` without slipping into another bug. Also says whether nothing more can go.
-pub(super) fn shrunk(
-    lab: &Lab<'_>,
-    mut best: Evidence,
-    known: &[&Cause],
-) -> Result<(Evidence, bool), RunError> {
-    let deadline = lab.deadline();
-    let is_minimal = shrink(best.script.clone(), lab.scope, |proposals| {
-        lab.screen(proposals)?;
-        for (index, proposal) in proposals.iter().enumerate() {
-            if Instant::now() > deadline {
-                return Ok(Choice::OutOfTime);
-            }
-            if let Some(new) = lab.evidence(proposal)?.filter(|new| is_same_bug(&best, new, known))
-            {
-                best = new;
-                return Ok(Choice::Take(index));
-            }
-        }
-        Ok(Choice::Neither)
-    })?;
-    Ok((best, is_minimal))
-}
-
-fn is_same_bug(old: &Evidence, new: &Evidence, known: &[&Cause]) -> bool {
-    let (before, after) = (old.features(), new.features());
-    let is_valid = |it: &Evidence| it.due().is_some_and(|due| !due.is_error());
-    let is_orderly = old.trial.verdict.is_orderly() && new.trial.verdict.is_orderly();
-    // Once the lines are out of step, what stands in an answer's place is a matter of chance.
-    let is_derailed = is_orderly
-        && match (old.trial.reading.is_out_of_step, new.trial.reading.is_out_of_step) {
-            (false, false) => false,
-            (true, true) if old.symptom == Symptom::Extra => true,
-            (true, _) => after.contains(&Feature::AfterError),
-            (false, true) => {
-                before.contains(&Feature::AfterError) && after.contains(&Feature::AfterError)
-            }
-        };
-    // In an output that is out of step, the fault may lie before the first line that differs.
-    let first = if old.trial.reading.is_out_of_step { 0 } else { old.answer };
-    let had =
-        |cause: &Cause| (first..=old.answer).any(|it| cause.is_met_by(&features(&old.script, it)));
-    let gains = |cause: &&Cause| cause.accounts_for(&after, new.symptom) && !had(cause);
-    // A valid command is the better example, since there is no doubt about what it should give.
-    let loses_validity = is_valid(old) && new.due().is_some_and(Kind::is_error);
-    // Until a crash or a hang is down to its command, there is no telling which that is.
-    let is_whole = !is_orderly && new.script.commands.len() < old.script.commands.len();
-    is_derailed
-        || (old.symptom.resembles(new.symptom)
-            && (is_whole || !(loses_validity || known.iter().any(gains))))
-}
 
 /// If the program only hangs because it has read past `quit`, spare ones show where the fault lies.
 pub(super) fn find_swallowed_quit(
@@ -120,6 +67,10 @@ struct Experiment<'a> {
     shared: Features,
     passing: Vec<(Reference, Features)>,
     also_failing: Vec<Vec<u8>>,
+    /// The unrelated operators that fail in the place of the example's.
+    strangers: Features,
+    /// The features of those variations, until they are known to make a pattern.
+    set_aside: Vec<Features>,
 }
 
 /// Finds what `evidence` needs in order to fail, and the nearest inputs that pass.
@@ -131,6 +82,8 @@ pub(super) fn study(lab: &Lab<'_>, evidence: &Evidence) -> Result<(Cause, Failur
         shared: evidence.features(),
         passing: Vec::new(),
         also_failing: Vec::new(),
+        strangers: Features::new(),
+        set_aside: Vec::new(),
     };
     let mut failure = lab.failure(evidence);
     if evidence.script.text.len() <= LONGEST_TO_VARY {
@@ -211,25 +164,34 @@ impl Experiment<'_> {
         let is_near = |it: &Features| {
             it.contains(&Feature::WithinTolerance) || it.contains(&Feature::NearTolerance)
         };
-        let is_alike = self.evidence.symptom.leads_to(found.symptom)
+        let is_alike = (self.evidence.symptom.leads_to(found.symptom)
+            && (found.symptom != Symptom::Type || self.evidence.symptom == Symptom::Type))
             || (self.evidence.symptom == Symptom::Accepted
                 && found.symptom.is_located()
                 && found.due() == self.evidence.due())
             || (is_near(&self.shared) && is_near(&features) && found.symptom.is_miscalculation());
-        if is_alike {
-            let is_other_symbol = (&self.evidence.features() - &features)
-                .iter()
-                .any(|lost| matches!(lost, Feature::Symbol(_)));
-            let is_twin = variation.text.len().abs_diff(self.evidence.script.text.len()) <= 1;
-            if is_example
-                && is_other_symbol
-                && is_twin
-                && found.due() == self.evidence.due()
-                && found.trial.verdict.is_orderly()
-            {
-                self.also_failing.push(variation.text.clone());
-            }
+        let own = self.evidence.features();
+        let is_symbol = |it: &&Feature| matches!(it, Feature::Symbol(_));
+        let gained: Features = features.difference(&own).filter(is_symbol).copied().collect();
+        let is_swap = !gained.is_empty() && own.difference(&features).any(|it| is_symbol(&it));
+        let is_like_example =
+            found.due() == self.evidence.due() && found.trial.verdict.is_orderly();
+        if is_alike && is_example && is_swap && is_like_example {
+            self.also_failing.push(variation.text.clone());
+        }
+        // One unrelated operator that fails too may have a bug of its own. Two make a pattern.
+        let levels = [Feature::Additive, Feature::Multiplicative];
+        let is_unrelated = own.contains(&Feature::Compares)
+            || levels.iter().any(|it| own.contains(it) != features.contains(it));
+        let is_stranger = is_swap && is_unrelated && !own.contains(&Feature::Fails);
+        self.strangers.extend(gained.into_iter().filter(|_| is_stranger));
+        if is_alike && is_stranger {
+            self.set_aside.push(features);
+        } else if is_alike {
             self.shared = &self.shared & &features;
+        }
+        if self.strangers.len() > 1 {
+            self.set_aside.drain(..).for_each(|it| self.shared = &self.shared & &it);
         }
         Ok(is_alike)
     }
