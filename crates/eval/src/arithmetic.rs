@@ -57,7 +57,8 @@ impl Arithmetic {
             }
             (.., Operator::Power) => math::powf(a, b),
         };
-        if !result.is_finite() {
+        // Only infinity and NaN give NaN here, and this is quicker to ask than `is_finite`.
+        if (result * 0.0).is_nan() {
             self.allow_non_finite(operator, a, b)?;
         }
         Ok(Number::Float(result))

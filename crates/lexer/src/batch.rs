@@ -41,12 +41,14 @@ where
     Patterns: Logos<'a, Source = [u8], Extras = Batch<'a>>,
 {
     let span = lexer.span();
-    push(&mut lexer.extras, kind, Span::new(span.start, span.end));
-    if lexer.extras.len() == 0 || matches!(kind, TokenKind::Semicolon | TokenKind::Newline) {
+    // A token that finds the batch full is read again, as the first of the next.
+    let Some(place) = lexer.extras.next() else { return Filter::Emit(()) };
+    *place = Token { kind, span: Span::new(span.start, span.end) };
+    if matches!(kind, TokenKind::Semicolon | TokenKind::Newline) {
         return Filter::Emit(());
     }
     // The usual single space is not worth a pass through the automaton.
-    if lexer.source().get(span.end) == Some(&b' ') {
+    if lexer.remainder().first() == Some(&b' ') {
         lexer.bump(1);
     }
     Filter::Skip

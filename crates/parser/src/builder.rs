@@ -51,8 +51,8 @@ impl Construct {
     }
 }
 
-/// An operator and its left operand.
-type Waiting = (Operator, NodeId);
+/// An operator, its left operand, and the span of that.
+type Waiting = (Operator, NodeId, Span);
 
 #[derive(Clone, Copy, Debug)]
 struct Frame {
@@ -116,12 +116,12 @@ impl Builder {
 
     #[inline(always)]
     pub(crate) fn continue_sum(&mut self, operator: Operator) {
-        self.additive = Some((operator, self.operand()));
+        self.additive = self.waiting(operator);
     }
 
     #[inline(always)]
     pub(crate) fn continue_term(&mut self, operator: Operator) {
-        self.multiplicative = Some((operator, self.operand()));
+        self.multiplicative = self.waiting(operator);
     }
 
     /// Opens the construct that the whole command is.
@@ -201,6 +201,11 @@ impl Builder {
         }))
     }
 
+    #[inline(always)]
+    fn waiting(&self, operator: Operator) -> Option<Waiting> {
+        self.tree.nodes().last().map(|left| (operator, self.operand(), left.span))
+    }
+
     #[inline(never)]
     fn complete_while(&mut self, is_due: impl Fn(Construct) -> bool) {
         while let Some(frame) = self.stack.pop_if(|frame| is_due(frame.construct)) {
@@ -240,9 +245,9 @@ impl Builder {
 
 #[inline(always)]
 fn complete_binary(waiting: &mut Option<Waiting>, tree: &mut Tree) {
-    if let (Some((operator, left)), Some(last)) = (*waiting, tree.nodes().last()) {
+    if let (Some((operator, left, first)), Some(last)) = (*waiting, tree.nodes().last()) {
         let right = NodeId::at(tree.nodes().len() - 1);
-        tree.push(NodeKind::Binary { operator, left, right }, tree[left].span.to(last.span));
+        tree.push(NodeKind::Binary { operator, left, right }, first.to(last.span));
         *waiting = None;
     }
 }
