@@ -67,7 +67,8 @@ fn a_doubtful_test_number_gets_a_warning() {
     let ran = plain(&[], "3\n\n+ 4;");
     assert!(ran.stderr.contains("warning[W0101]") && ran.stderr.contains("--test-number no"));
     assert_eq!((&*ran.stdout, ran.status), ("4\n", 0));
-    assert_eq!(plain(&[], "3\n4;").stderr, "");
+    assert_eq!(plain(&[], "3 // test 3\n4;").stderr, "");
+    assert!(plain(&[], "7 // 2;\n").stderr.contains("warning[W0101]"));
 }
 
 #[test]

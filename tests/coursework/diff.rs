@@ -35,7 +35,7 @@ fn the_first_wrong_command_is_shown_and_the_rest_are_counted() {
         &ran.stdout,
         &["測試 1.in:4: ", "4 │ a - 2 - 3;", "expected  >·4⏎", "actual    >·10⏎", "  rule  "],
     );
-    assert!(ran.stdout.ends_with("2 more lines differ, in 6 commands\n"), "{}", ran.stdout);
+    assert!(ran.stdout.ends_with("2 more lines differ (6 commands compared)\n"), "{}", ran.stdout);
 }
 
 #[test]
@@ -59,4 +59,10 @@ fn bad_files_get_their_cause() {
     assert_eq!(Desk::new().run(&["diff", "absent.in", "absent.out"]).status, 2);
     assert_eq!(diff(INPUT, "", &[]).status, 1);
     assert_has(&diff(transcript(&ANSWERS), INPUT, &[]).stderr, &["the order is INPUT OUTPUT"]);
+}
+
+#[test]
+fn a_missing_banner_does_not_put_wrong_answers_out_of_step() {
+    let report = diff("1\n7 / 2;\n9 / 2;\nquit\n", "> 3\n> 4\n> Program exits...\n", &[]).stdout;
+    assert_has(&report, &["expected  >·3.500⏎\n  actual    >·3⏎", "keeps its fraction"]);
 }

@@ -1,5 +1,6 @@
 //! Gives advice on each error of a run, and tells those apart that only follow from an earlier one.
 
+use ourc_parser::Layout;
 use ourc_session::{CommandError, CommandView, Event, LossKind};
 
 use crate::diagnostic::{Diagnostic, DiagnosticKind};
@@ -75,6 +76,11 @@ impl Fixer {
             advice.cause = self.zeros.origin(&site, command).map(Cause::ReadAsZero);
             let chains = if advice.foreign.is_none() { search::chains(&site) } else { Vec::new() };
             advice.fixes = chains.iter().map(|chain| chain.to_fix(&site)).collect();
+            // Whoever ends lines with `;` is writing this dialect, and a fix serves them better.
+            let ends_commands =
+                site.spec.grammar.layout == Layout::Free && site.text.contains(";\n");
+            advice.better_dialect =
+                advice.better_dialect.filter(|_| chains.is_empty() || !ends_commands);
             if let Some(best) = chains.first() {
                 wake.add_fix(best, &site);
                 lost.clone_from(&best.outcome.assigned);

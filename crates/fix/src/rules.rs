@@ -8,11 +8,13 @@ mod call;
 mod character;
 mod command;
 mod comment;
+mod declaration;
 mod layout;
 mod name;
 mod number;
 mod operator;
 mod parenthesis;
+mod paste;
 mod power;
 mod quantity;
 mod rename;
@@ -37,12 +39,13 @@ use Rule::{Many, One};
 /// Where the readings of two rules both run, the earlier rule's is the better guess.
 const RULES: &[Rule] = &[
     One(character::lookalikes),
-    One(layout::pasted_prompts),
-    One(layout::line_number),
+    One(paste::prompts),
+    One(paste::line_number),
     One(comment::floor_division),
     One(comment::line),
     One(comment::block),
     One(command::import),
+    One(command::block_word),
     One(command::print),
     One(command::quit),
     One(command::clear),
@@ -50,8 +53,8 @@ const RULES: &[Rule] = &[
     One(assignment::chain),
     One(assignment::equals),
     One(assignment::sign),
-    One(assignment::declaration),
-    One(assignment::define),
+    One(declaration::declaration),
+    One(declaration::define),
     One(assignment::update),
     One(assignment::step),
     One(assignment::tuple),

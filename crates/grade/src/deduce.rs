@@ -46,6 +46,9 @@ pub(crate) fn rule_of_line(
         Symptom::Digits if is_plain || actual.parse::<f64>() == command.answer.parse() => {
             Some(Rule::FloatFormat)
         }
+        Symptom::Type if due == Kind::Float && has(Feature::Fraction) => {
+            misreading(command, actual.parse().ok()?, true)
+        }
         Symptom::Type if has(Feature::Variable) => None,
         Symptom::Type if due == Kind::Float && has(Feature::FloatOperand) => {
             Some(Rule::FloatOperand)

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use similar::{Algorithm, capture_diff_slices};
 
+use crate::answer::Kind;
 use crate::case::Case;
 use crate::deduce::rule_of_line;
 use crate::frame::Frame;
@@ -39,7 +40,7 @@ pub fn differences(case: &Case, output: &[u8]) -> Vec<Difference> {
     let bare = |line: &&[u8]| frame.bare(&String::from_utf8_lossy(line)).to_owned();
     let [wanted, found]: [Vec<_>; 2] = [&expected, &actual].map(|it| it.iter().map(bare).collect());
     let (mut differences, mut follows_wrong_answer) = (Vec::new(), false);
-    for (old, new) in pairs(&wanted, &found) {
+    for (old, new) in pairs_after_banner(&wanted, &found) {
         let expected_line = old.map_or(&[][..], |index| expected[index]);
         let actual_line = new.map_or(&[][..], |index| actual[index]);
         if old.is_some() && new.is_some() && is_accepted(expected_line, actual_line) {
@@ -68,6 +69,16 @@ pub fn differences(case: &Case, output: &[u8]) -> Vec<Difference> {
         });
     }
     differences
+}
+
+/// An output that opens with an answer lacks its banner, however wrong the answers are.
+fn pairs_after_banner(expected: &[String], actual: &[String]) -> Vec<Pair> {
+    if actual.first().is_none_or(|first| Kind::of(first).is_none()) {
+        return pairs(expected, actual);
+    }
+    let rest =
+        pairs(&expected[1..], actual).into_iter().map(|(old, new)| (old.map(|old| old + 1), new));
+    [(Some(0), None)].into_iter().chain(rest).collect()
 }
 
 /// One missing or extra line shifts all that follow, and that must not count as many differences.

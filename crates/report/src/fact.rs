@@ -29,7 +29,7 @@ fn symbol(scene: &Scene<'_>) -> Option<&'static str> {
         b"," if is_in_call(scene) => "a function takes one argument",
         b"true" | b"false" | b"True" | b"False" => "a variable holds only a number",
         other if first_char(other).is_some_and(|c| c.is_alphabetic() && !c.is_ascii()) => {
-            "a name holds only ASCII letters, and other text belongs in a comment"
+            "a name is written in ASCII, and other text belongs in a comment"
         }
         _ => return None,
     })
@@ -70,9 +70,15 @@ fn function(scene: &Scene<'_>) -> Option<String> {
         .filter(|&&byte| byte == b'(')?;
     let is_call = scene.from(name.after()).trim_ascii_start().starts_with(b"(")
         || scene.from(name.after()).starts_with(b".");
+    let line = scene.from(name).split(|&byte| byte == b'\n').next().unwrap_or_default();
+    let after_call =
+        line.iter().take(80).skip_while(|&&byte| byte != b')').skip(1).find(|&&byte| byte != b' ');
+    let is_definition =
+        name == scene.command.first_token() && matches!(after_call, Some(b'=' | b':'));
     let own: Vec<_> = scene.spec.grammar.functions.iter().map(|function| function.name()).collect();
     is_call.then(|| match scene.bytes(name) {
         b"if" | b"while" | b"for" => "there are no conditions or loops".into(),
+        _ if is_definition => "a script cannot define a function".into(),
         _ if own.is_empty() => "this dialect has no functions".into(),
         _ => format!("the functions are {}", own.join(", ")),
     })

@@ -45,6 +45,11 @@ impl Preamble {
             let token = tokens.next()?;
             *self = match (std::mem::replace(self, Self::Over), token.kind) {
                 (Self::Looking(TestNumber::Auto), TokenKind::Comment) => return None,
+                (Self::Guessed(number), TokenKind::Comment)
+                    if is_like_divisor(token.span.of(source.text())) =>
+                {
+                    return Some(Warning::DoubtfulTestNumber { number: *number, next: token.span });
+                }
                 (unchanged, TokenKind::Newline | TokenKind::Comment) => unchanged,
                 (Self::Looking(TestNumber::Yes), TokenKind::Int) => {
                     let digits =
@@ -70,4 +75,12 @@ impl Preamble {
             }
         }
     }
+}
+
+/// The comment of `7 // 2;`.
+fn is_like_divisor(comment: &[u8]) -> bool {
+    let divisor = comment.strip_prefix(b"//").and_then(|rest| rest.trim_ascii().strip_suffix(b";"));
+    divisor.is_some_and(|digits| {
+        !digits.is_empty() && digits.trim_ascii().iter().all(u8::is_ascii_digit)
+    })
 }

@@ -69,9 +69,9 @@ fn report(diff: &Diff, input: &Path, palette: Palette) -> Result<String> {
     }
     let summary = match diff.differences.len() - shown.len() {
         _ if shown.is_empty() => palette.paint(GOOD, format!("the output is right for {commands}")),
-        0 => palette.paint(BAD, format!("no other line differs, in {commands}")),
-        1 => palette.paint(BAD, format!("1 more line differs, in {commands}")),
-        more => palette.paint(BAD, format!("{more} more lines differ, in {commands}")),
+        0 => palette.paint(BAD, format!("no other line differs ({commands} compared)")),
+        1 => palette.paint(BAD, format!("1 more line differs ({commands} compared)")),
+        more => palette.paint(BAD, format!("{more} more lines differ ({commands} compared)")),
     };
     writeln!(text, "{summary}")?;
     Ok(text)

@@ -42,6 +42,9 @@ pub(super) fn cast(token: Token<'_>) -> Option<Proposal> {
         }
         return is_float(token.next()).then(|| drop.delete(cast));
     }
+    if token.is("to_f") && token.prev().is_number() && token.prev().text().ends_with('.') {
+        return Some(drop.delete(token.start() - 1..token.end()));
+    }
     if let Some(method) = token.spells(".to_f") {
         return Some(drop.delete(token.to(method)));
     }
@@ -54,7 +57,7 @@ pub(super) fn synonym(token: Token<'_>) -> Option<Proposal> {
     let (scene, name) = (token.scene, token.text().to_ascii_lowercase());
     if let Some(close) = token.next().spells("()").filter(|_| name == "pi") {
         return Some(
-            Proposal::sure("leave the parentheses out")
+            Proposal::sure("leave the `()` out")
                 .because("a constant is no function")
                 .delete(token.next().to(close)),
         );
@@ -135,14 +138,15 @@ pub(super) fn several_arguments(token: Token<'_>) -> Option<Proposal> {
 
 /// `sin 0.5`, `sqrt16`.
 pub(super) fn bare_function(token: Token<'_>) -> Option<Vec<Proposal>> {
-    let enclose = || Proposal::sure("put the argument in parentheses");
+    let enclose = |argument: &str| Proposal::sure(format!("put `{argument}` in parentheses"));
     let (function, digits) =
         token.text().split_at(token.text().trim_end_matches(|c: char| c.is_ascii_digit()).len());
     if token.is_unknown_word() && token.scene.is_function(function) && !token.next().is("(") {
         let fraction =
             if token.touches_next() && token.next().is_number() { token.next() } else { token };
-        let proposal =
-            enclose().insert(token.end() - digits.len(), "(").insert(fraction.end(), ")");
+        let proposal = enclose(&token.scene.text[token.end() - digits.len()..fraction.end()])
+            .insert(token.end() - digits.len(), "(")
+            .insert(fraction.end(), ")");
         return Some(vec![proposal.sure_if(false)]);
     }
     let operand =
@@ -159,7 +163,9 @@ pub(super) fn bare_function(token: Token<'_>) -> Option<Vec<Proposal>> {
     let is_suffixed = operand.last.touches_next() && !operand.last.next().is_any("+ - * / ^ )");
     let ends = [(!is_suffixed).then_some(operand.last), (!has_sibling).then_some(end)];
     let wrap = |last: Token<'_>| {
-        enclose().replace(token.end()..operand.first.start(), "(").insert(last.end(), ")")
+        enclose(operand.first.text_to(last))
+            .replace(token.end()..operand.first.start(), "(")
+            .insert(last.end(), ")")
     };
     Some(ends.into_iter().flatten().map(wrap).collect())
 }

@@ -18,7 +18,7 @@ pub(super) fn lookalikes(token: Token<'_>) -> Option<Proposal> {
         "" => Proposal::sure("delete it").because("this character is invisible"),
         " " => Proposal::sure("type an ordinary space")
             .because(format!("this is {}", space_name(first))),
-        _ if half_width(first).is_some() => {
+        _ if half_width(first).is_some() || "。、".contains(first) => {
             Proposal::sure("type half-width characters").because(format!("`{first}` is full-width"))
         }
         _ => Proposal::sure("type plain ASCII")

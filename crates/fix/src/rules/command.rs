@@ -74,6 +74,14 @@ pub(super) fn import(token: Token<'_>) -> Option<Proposal> {
     })
 }
 
+/// Pascal's `begin`.
+pub(super) fn block_word(token: Token<'_>) -> Option<Proposal> {
+    let is_alone = token.opens_command() && token.is_unknown_word() && token.ends_line();
+    let proposal = Proposal::sure("make this line a comment").because("a script has no blocks");
+    (is_alone && token.is_any_word("begin"))
+        .then(|| proposal.insert(token.start(), format!("{} ", token.scene.comment())))
+}
+
 /// `exit()`, `Quit`, `bye`.
 pub(super) fn quit(token: Token<'_>) -> Option<Proposal> {
     let quit = keyword(token, Keyword::Quit)?;

@@ -43,7 +43,12 @@ pub(super) fn line(token: Token<'_>) -> Option<Proposal> {
     let is_spaced = note.starts_with([' ', '\t']) && !token.prev().touches_next();
     let is_sure = match marker {
         "#" | "//" if is_first => true,
-        "#" | "//" => is_prose || note.contains('='),
+        // A note as short as `n` may be a divisor that has no value yet.
+        "#" | "//" if !scene.site.has(marker) => {
+            (is_prose && note.trim().chars().count() > 2 || !note.is_ascii())
+                || (note.contains('=') && !note.starts_with('='))
+        }
+        "#" | "//" => return None,
         // These mean something else too, so only words after a space count.
         "--" if is_prose && is_spaced && !note.trim().is_empty() => true,
         _ if is_first

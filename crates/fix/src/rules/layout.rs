@@ -1,10 +1,8 @@
-//! Where commands end: semicolons that are missing or astray, broken lines, and pasted prompts.
+//! Where commands end: semicolons that are missing or astray, and broken lines.
 
 use crate::diagnostic::DiagnosticKind;
 use crate::fix::Proposal;
 use crate::scene::{Scene, Token};
-
-const PROMPTS: [&str; 5] = [">>> ", ">> ", "> ", "irb> ", "$ "];
 
 fn indent(scene: &Scene<'_>, offset: usize) -> usize {
     let line = &scene.text[scene.line(offset)];
@@ -18,48 +16,6 @@ fn is_like_test_number(scene: &Scene<'_>, start: usize) -> bool {
         first.range.start == start && scene.text[first.range].parse::<u64>().is_ok()
     });
     scene.site.opens_input && scene.is_free_form() && is_first
-}
-
-/// Lines copied from a terminal. What stands between them was the answers.
-pub(super) fn pasted_prompts(token: Token<'_>) -> Option<Proposal> {
-    let scene = token.scene;
-    let opens_line = scene.text[scene.line(token.start()).start..token.start()].trim().is_empty();
-    let prompt = PROMPTS.into_iter().find(|prompt| {
-        token.rest_of_line().starts_with(prompt) && opens_line && token.opens_command()
-    })?;
-    let mut proposal = Proposal::sure(format!("leave each `{}` out", prompt.trim_end()))
-        .because("the prompt is no part of a script");
-    let (mut start, mut follows_prompt) = (token.start(), false);
-    for line in scene.text[start..].split_inclusive('\n') {
-        let (code, indent) = (line.trim(), line.len() - line.trim_start().len());
-        let answer = code.strip_prefix("=> ").unwrap_or(code);
-        let has_prompt = line.trim_start().starts_with(prompt) || code == prompt.trim_end();
-        if has_prompt {
-            proposal =
-                proposal.delete(start + indent..start + indent + prompt.len().min(code.len()));
-        } else if follows_prompt
-            && (answer.parse::<f64>().is_ok() || ["true", "false"].contains(&answer))
-        {
-            proposal = proposal.insert(start + indent, format!("{} ", scene.comment()));
-        }
-        (start, follows_prompt) = (start + line.len(), has_prompt);
-    }
-    Some(proposal)
-}
-
-/// `1. a := 5`, `2) a + 1`, as copied from a listing.
-pub(super) fn line_number(token: Token<'_>) -> Option<Proposal> {
-    let last =
-        if token.touches_next() && token.next().is_any(") :") { token.next() } else { token };
-    let is_marked = last != token || token.text().ends_with('.');
-    let is_assignment = last.next().is_word() && last.next().next().assign_sign().is_some();
-    let is_label = token.opens_command()
-        && token.is_number()
-        && !last.touches_next()
-        && !last.next().opens_line();
-    (is_label && last.next().starts_value() && (is_marked || is_assignment)).then(|| {
-        Proposal::guess("leave the line's number out").delete(token.start()..last.next().start())
-    })
 }
 
 /// A line, or the input, that ends without `;`, and two assignments with nothing between them.

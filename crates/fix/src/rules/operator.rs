@@ -115,16 +115,21 @@ pub(super) fn implied_product(left: Token<'_>) -> Option<Vec<Proposal>> {
         (left.touches_next() || (right.is("(") && !left.is_word()) || right.is_any("pi PI"))
             && !left.shows(DiagnosticKind::Unrecognized);
     let star = if left.touches_next() { "*" } else { " *" };
-    let plain = Proposal::sure("multiply with `*`")
-        .because("multiplication is never implied")
-        .insert(left.end(), star)
-        .sure_if(is_sure);
+    let multiply = |action| {
+        Proposal::sure(action)
+            .because("multiplication is never implied")
+            .insert(left.end(), star)
+            .sure_if(is_sure)
+    };
     // People disagree about `1/2x`.
     let product = Phrase {
         first: left.operand_before()?.first,
         last: right.operand().map_or(right, |operand| operand.last),
     };
-    let grouped = plain.clone().insert(product.first.start(), "(").insert(product.last.end(), ")");
+    let plain = multiply("multiply with `*`");
+    let grouped = multiply("multiply with `*`, in parentheses")
+        .insert(product.first.start(), "(")
+        .insert(product.last.end(), ")");
     let follows_tight = Phrase { last: left, ..product }.is_held_tight();
     Some(if follows_tight { vec![grouped, plain] } else { vec![plain] })
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::assignment::is_declarer;
+use super::declaration::is_declarer;
 use crate::diagnostic::DiagnosticKind;
 use crate::fix::Proposal;
 use crate::loose::{self, is_word_character};
@@ -85,7 +85,7 @@ pub(super) fn foreign_characters(token: Token<'_>) -> Option<Proposal> {
     let reason = match (old.is_ascii(), allows_underscores) {
         (true, true) => "a name starts with a letter",
         (true, false) => "a name holds only letters and digits in this dialect",
-        (false, _) => "a name holds only ASCII letters",
+        (false, _) => "a name is written in ASCII",
     };
     let (new, is_sure) = match scene.site.is_name(&plain) {
         true if is_free(scene, old, &plain) => (plain, true),
@@ -147,7 +147,7 @@ pub(super) fn reserved(token: Token<'_>) -> Option<Proposal> {
     if !is_reserved || !is_target(Phrase { first: token, last: token }) {
         return None;
     }
-    if old == "pi" && token.next().next().text().starts_with("3.14") {
+    if old == "pi" && token.next().next().text().starts_with("3.14159265358") {
         let comment = format!("{} ", scene.comment());
         return Some(
             Proposal::guess("make this line a comment")

@@ -18,8 +18,9 @@ fn remove(token: Token<'_>) -> Proposal {
 
 /// A spreadsheet's `=1+2`, and a pocket calculator's `1 + 2 =` or `1 + 2 = ?`.
 pub(super) fn equals(token: Token<'_>) -> Option<Proposal> {
-    let proposal = Proposal::sure("leave the `=` out").because("every result is printed");
     let mark = if token.next().is("?") { token.next() } else { token };
+    let proposal = Proposal::sure(format!("leave the `{}` out", token.text_to(mark)))
+        .because("every result is printed");
     if !token.is("=") {
         return None;
     }
