@@ -52,6 +52,11 @@ impl<'a> Checked<'a> {
         self.nodes
     }
 
+    /// Each node with its slot, which means something only for a name.
+    pub fn resolved(self) -> impl Iterator<Item = (&'a Node, &'a Slot)> {
+        self.nodes.iter().zip(self.slots)
+    }
+
     /// The slot of a name node.
     pub fn slot(self, name: NodeId) -> Slot {
         self.slots[name.index()]
@@ -184,6 +189,7 @@ impl Checker {
             {
                 return Err(Stop::Error(CheckErrorKind::HugeLiteral));
             }
+            // The commonest nodes need no check.
             NodeKind::Binary {
                 operator: Operator::Add | Operator::Subtract | Operator::Multiply,
                 ..

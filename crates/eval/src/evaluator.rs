@@ -80,15 +80,13 @@ impl Evaluator {
         mut trace: impl FnMut(Number),
     ) -> Result<Value, Box<EvalError>> {
         let mut stack = Stack::new(&mut self.stack, tree.nodes().len());
-        for (index, node) in tree.nodes().iter().enumerate() {
+        for (index, (node, &slot)) in tree.resolved().enumerate() {
             let (id, top) = (NodeId::at(index), stack.top);
             match node.kind {
                 NodeKind::Int(int) => stack.push(Number::Int(int)),
                 NodeKind::Float(float) => stack.push(Number::Float(float)),
                 NodeKind::HugeInt => return Err(error(EvalErrorKind::Overflow, id, [top; 2])),
-                NodeKind::Name { role: Role::Read, .. } => {
-                    stack.push(self.variables.get(tree.slot(id)))
-                }
+                NodeKind::Name { role: Role::Read, .. } => stack.push(self.variables.get(slot)),
                 NodeKind::Name { .. } => stack.push(NOTHING),
                 NodeKind::Group { .. } | NodeKind::Signed { sign: Sign::Plus, .. } => {}
                 NodeKind::Signed { sign: Sign::Minus, .. } => {

@@ -42,6 +42,17 @@ impl Digits {
         8 - self.0.leading_zeros() / 8
     }
 
+    /// Appends the digits without leading zeros, with a point before the last three.
+    #[inline]
+    pub(crate) fn write_with_three_decimals(self, out: &mut Vec<u8>) {
+        let (text, start) = (self.0 | ZEROS, self.first().min(4) as usize);
+        let (whole, decimals) = (text & 0xff_ffff_ffff, (text >> 40) << 8 | u64::from(b'.'));
+        let bytes = (u128::from(whole) | u128::from(decimals) << 40) >> (8 * start);
+        let length = out.len() + 9 - start;
+        out.extend_from_slice(&bytes.to_le_bytes());
+        out.truncate(length);
+    }
+
     /// Appends the digits from place `start`, which is less than 8, up to place `end`.
     #[inline]
     pub(crate) fn write(self, start: u32, end: u32, out: &mut Vec<u8>) {

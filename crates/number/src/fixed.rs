@@ -19,9 +19,7 @@ pub(crate) fn write(value: f64, out: &mut Vec<u8>) {
         return Digits::of(thousandths % 1000).write(5, 8, out);
     }
     let digits = Digits::of(thousandths);
-    digits.write(digits.first().min(4), 5, out);
-    out.push(b'.');
-    digits.write(5, 8, out);
+    digits.write_with_three_decimals(out);
 }
 
 #[cfg(test)]

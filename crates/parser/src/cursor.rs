@@ -47,6 +47,8 @@ pub(crate) struct Cursor {
     pub(crate) token: Token,
     /// The token before, which is never a comment or a line's end.
     pub(crate) previous: Span,
+    /// The answer of [`Grammar::has_plain_names`], which each name asks.
+    pub(crate) has_plain_names: bool,
     ending: Ending,
     tokens: TokenStream,
     initials: Initials,
@@ -59,6 +61,7 @@ impl Cursor {
             stop: Stop::Blank,
             token: Token::default(),
             previous: Span::default(),
+            has_plain_names: grammar.has_plain_names(),
             ending: Ending::Strict,
             tokens: TokenStream::new(lexicon),
             initials: Initials::of(grammar),

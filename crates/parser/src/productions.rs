@@ -203,6 +203,7 @@ fn operand(expected: Expected, p: &mut State, text: &[u8]) -> Parsed {
         return Err(p.cursor.stop(Stop::OutOfMemory));
     }
     match p.cursor.token.kind {
+        TokenKind::Name if p.cursor.has_plain_names => name(Role::Read, span, p),
         TokenKind::Name => match p.cursor.word(span, text) {
             Word::Function(function) => return call(function, p, text),
             Word::Keyword(_) if grammar.keyword_rule == KeywordRule::Reserved => {
