@@ -70,7 +70,10 @@ fn fix(
     let old = input.read_all()?;
     let fixed = fix_file(&old, dialect, input.encoding, test_number, caution)
         .with_context(|| format!("cannot fix {name}"))?;
-    match file.filter(|_| input.is_file()) {
+    let file = file.filter(|_| input.is_file());
+    // This closes the file, which Windows would not replace while it is open.
+    let input = input.with_bytes(fixed.bytes.clone());
+    match file {
         _ if args.diff => {
             console.print_script(&unified_diff(&name, &old, &fixed.bytes, input.encoding))?
         }
@@ -85,11 +88,7 @@ fn fix(
     let errors_before = reports.errors();
     reports.open(&name, None);
     let printer = &mut DiagnosticPrinter { console, reports, json_file: None };
-    input.with_bytes(fixed.bytes).run(
-        &mut Session::new(dialect, Depth::Evaluate),
-        test_number,
-        printer,
-    )?;
+    input.run(&mut Session::new(dialect, Depth::Evaluate), test_number, printer)?;
     if args.reporting.diagnostics != Some(Diagnostics::None) {
         console.eprint(&summary(
             &name,
