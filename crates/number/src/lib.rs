@@ -26,7 +26,7 @@ pub enum FloatFormat {
 
 impl FloatFormat {
     /// Appends `value` to `out`.
-    #[inline]
+    #[inline(always)]
     pub fn write(self, value: f64, out: &mut Vec<u8>) {
         match self {
             Self::ThreeDecimals => fixed::write(value, out),

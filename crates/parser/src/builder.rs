@@ -45,7 +45,6 @@ pub(crate) enum Construct {
 
 impl Construct {
     /// Whether it takes only a power, and not a whole sum.
-    #[inline(always)]
     fn is_part_of_power(self) -> bool {
         matches!(self, Self::Negation | Self::Power(_) | Self::Sign(_))
     }
@@ -96,7 +95,6 @@ impl Builder {
     }
 
     /// Lets a huge tree grow in a way that can fail, where `Vec::push` would abort.
-    #[inline(always)]
     pub(crate) fn make_room(&mut self) -> Result<(), TryReserveError> {
         if self.tree.nodes().len() < MOST_NODES_AT_ONCE {
             Ok(())
@@ -114,18 +112,15 @@ impl Builder {
         self.tree.push(kind, span);
     }
 
-    #[inline(always)]
     pub(crate) fn continue_sum(&mut self, operator: Operator) {
         self.additive = self.waiting(operator);
     }
 
-    #[inline(always)]
     pub(crate) fn continue_term(&mut self, operator: Operator) {
         self.multiplicative = self.waiting(operator);
     }
 
     /// Opens the construct that the whole command is.
-    #[inline(always)]
     pub(crate) fn open_root(&mut self, construct: Construct, sign: Span) {
         self.root = Some((construct, sign));
     }
@@ -143,7 +138,6 @@ impl Builder {
     }
 
     /// Completes the powers and signs that the operand ends.
-    #[inline(always)]
     pub(crate) fn complete_power(&mut self) {
         if self.in_power {
             self.complete_while(Construct::is_part_of_power);
@@ -151,13 +145,11 @@ impl Builder {
     }
 
     /// Gives a waiting `*`, `/` or `%` its right operand.
-    #[inline(always)]
     pub(crate) fn complete_term(&mut self) {
         complete_binary(&mut self.multiplicative, &mut self.tree);
     }
 
     /// Gives a waiting `+` or `-` its right operand.
-    #[inline(always)]
     pub(crate) fn complete_sum(&mut self) {
         complete_binary(&mut self.additive, &mut self.tree);
     }
@@ -201,7 +193,6 @@ impl Builder {
         }))
     }
 
-    #[inline(always)]
     fn waiting(&self, operator: Operator) -> Option<Waiting> {
         self.tree.nodes().last().map(|left| (operator, self.operand(), left.span))
     }

@@ -94,7 +94,6 @@ impl Cursor {
     }
 
     /// Moves to a command's first token, on whichever line.
-    #[inline(always)]
     pub(crate) fn start(&mut self, text: &[u8]) -> Result<(), Stopped> {
         self.read(text);
         if self.token.kind.is_layout() || self.at(TokenKind::Semicolon) {

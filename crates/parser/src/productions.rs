@@ -148,7 +148,6 @@ fn name_or_assignment(p: &mut State, text: &[u8]) -> Parsed {
 }
 
 /// `comparison = sum [ relation sum ]`. Says whether it took the token.
-#[inline(always)]
 fn comparison(p: &mut State) -> bool {
     let Some(relation) = p.cursor.token.kind.relation().filter(|_| !p.builder.has_root()) else {
         return false;
@@ -158,7 +157,6 @@ fn comparison(p: &mut State) -> bool {
 }
 
 /// `sum = term { ( "+" | "-" ) term }`. Says whether it took the token.
-#[inline(always)]
 fn sum(p: &mut State) -> bool {
     p.builder.complete_sum();
     let operator = match p.cursor.token.kind {
@@ -171,7 +169,6 @@ fn sum(p: &mut State) -> bool {
 }
 
 /// `term = power { ( "*" | "/" | "%" ) power }`. Says whether it took the token.
-#[inline(always)]
 fn term(p: &mut State) -> bool {
     p.builder.complete_term();
     let operator = match p.cursor.token.kind {
@@ -262,7 +259,6 @@ fn call(function: Function, p: &mut State, text: &[u8]) -> Parsed {
 }
 
 /// `group = "(" sum ")"`, up to the `(`.
-#[inline(always)]
 fn group(p: &mut State) -> Parsed {
     open(Construct::Group, p.cursor.token.span, p)
 }
