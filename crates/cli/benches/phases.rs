@@ -6,6 +6,7 @@ use divan::counter::ItemsCount;
 use divan::{Bencher, black_box};
 use ourc_dialect::{Dialect, Spec};
 use ourc_eval::Value;
+use ourc_lexer::{Lexicon, TokenKind, TokenStream};
 use ourc_session::{Depth, Session};
 
 const COMMANDS: usize = 100_000;
@@ -21,9 +22,11 @@ fn script() -> String {
 #[divan::bench]
 fn lex(bencher: Bencher<'_, '_>) {
     let script = script();
-    bencher
-        .counter(ItemsCount::new(COMMANDS))
-        .bench(|| Spec::of(Dialect::OurC).tokens(script.as_bytes()).map(black_box).count());
+    bencher.counter(ItemsCount::new(COMMANDS)).bench(|| {
+        let mut tokens = TokenStream::new(Lexicon::OurC);
+        tokens.seek(script.as_bytes(), 0);
+        while black_box(tokens.next_token(script.as_bytes())).kind != TokenKind::End {}
+    });
 }
 
 #[divan::bench(args = [Depth::Parse, Depth::Check, Depth::Evaluate])]
