@@ -70,13 +70,21 @@ impl Terminal {
     /// Widens the window as a terminal does that joins wrapped rows. The cursor must be at the end.
     /// Waits until the program starts to redraw.
     pub(crate) fn widen(&mut self, columns: NonZero<u16>) {
+        const QUIET: Duration = Duration::from_millis(300);
+        while let Ok(bytes) = self.output.recv_timeout(QUIET) {
+            self.screen.process(&bytes);
+        }
         let text = self.text().replace('\n', "\r\n");
         self.screen = vt100::Parser::new(ROWS, columns, 0);
         self.screen.process(text.as_bytes());
-        self.pty
-            .resize(PtySize { rows: ROWS.get(), cols: columns.get(), ..PtySize::default() })
-            .unwrap();
-        self.screen.process(&self.output.recv_timeout(PATIENCE).unwrap());
+        // The editor misses a signal that comes while it is not reading, so each new height sends another.
+        let redraw = (0..100).find_map(|extra| {
+            let size =
+                PtySize { rows: ROWS.get() + extra, cols: columns.get(), ..PtySize::default() };
+            self.pty.resize(size).unwrap();
+            self.output.recv_timeout(QUIET).ok()
+        });
+        self.screen.process(&redraw.unwrap());
     }
 
     /// Types `keys`, and waits until the screen ends with `ending`.
