@@ -22,10 +22,12 @@ fn cluster(token: Token<'_>) -> Token<'_> {
     last
 }
 
-/// `digits` with its point moved `places` to the right.
+/// `digits` with its point moved `places` to the right. `None` for anything but a plain decimal.
 pub(super) fn shifted(digits: &str, places: i32) -> Option<String> {
     let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
-    if places.unsigned_abs() > LARGEST_EXPONENT.unsigned_abs() || digits.contains(['e', 'E']) {
+    if places.unsigned_abs() > LARGEST_EXPONENT.unsigned_abs()
+        || digits.contains(|c: char| !c.is_ascii_digit() && c != '.')
+    {
         return None;
     }
     let zeros = "0".repeat(places.unsigned_abs() as usize);
