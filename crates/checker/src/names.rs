@@ -50,8 +50,8 @@ impl Names {
     /// The slot of `name`, if it has a value.
     #[inline]
     pub fn get(&self, name: &[u8]) -> Option<Slot> {
-        // The table cannot tell a zero byte from its own padding.
-        self.find(name).filter(|&slot| self.status(slot).has_value() && !name.contains(&0))
+        let slot = Table::can_hold(name).then(|| self.find(name))??;
+        self.status(slot).has_value().then_some(slot)
     }
 
     /// The variables that have a value, in order of first assignment.
@@ -141,5 +141,22 @@ impl Names {
             self.set_listed(slot, self.status(slot).has_value());
         }
         self.journal.clear();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn zero_bytes_are_not_taken_for_padding_or_a_vacancy() {
+        let mut names = Names::default();
+        let slot = names.intern(b"a").unwrap();
+        names.set_status(slot, Status::Assigned);
+        assert_eq!(names.get(b"a"), Some(slot));
+        for zeros in 0..10 {
+            assert_eq!(names.get(&vec![0; zeros]), None);
+            assert_eq!(names.get(&[b"a\0", &vec![0; zeros][..]].concat()), None);
+        }
     }
 }

@@ -40,10 +40,24 @@ impl Default for Table {
 }
 
 impl Table {
+    /// Whether `text` can be told from the table's own padding, as every name token can.
+    pub(crate) fn can_hold(text: &[u8]) -> bool {
+        !text.is_empty() && !text.contains(&0)
+    }
+
+    /// `name` must be one that it [can hold](Self::can_hold).
     #[inline(always)]
     pub(crate) fn get(&self, name: &[u8]) -> Option<Slot> {
         let Some(word) = pack(name) else { return self.get_long(name) };
-        self.search(word).ok()
+        for place in self.probe(word) {
+            let Entry { word: found, slot } = self.entries[place];
+            if found == word {
+                return Some(slot);
+            } else if found == 0 {
+                break;
+            }
+        }
+        None
     }
 
     /// `name` must be new.
@@ -68,25 +82,16 @@ impl Table {
     }
 
     fn put(&mut self, entry: Entry) {
-        if let Err(vacancy) = self.search(entry.word) {
+        if let Some(vacancy) = self.probe(entry.word).find(|&at| { self.entries[at].word } == 0) {
             self.entries[vacancy] = entry;
         }
     }
 
-    /// The slot of `word`, or else the place where it would go.
-    #[inline(always)]
-    fn search(&self, word: u64) -> Result<Slot, usize> {
+    /// The places where `word` may be, in order. The table is never full, so one of them is vacant.
+    fn probe(&self, word: u64) -> impl Iterator<Item = usize> + use<> {
         let product = u128::from(word ^ self.seed) * 0x9e37_79b9_7f4a_7c15;
-        let mut place = ((product >> 64) ^ product) as usize;
-        loop {
-            place &= self.entries.len() - 1;
-            let Entry { word: found, slot } = self.entries[place];
-            match found {
-                0 => return Err(place),
-                _ if found == word => return Ok(slot),
-                _ => place += 1,
-            }
-        }
+        let (first, mask) = (((product >> 64) ^ product) as usize, self.entries.len() - 1);
+        (0..).map(move |step| first.wrapping_add(step) & mask)
     }
 }
 

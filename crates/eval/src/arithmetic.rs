@@ -37,25 +37,30 @@ impl Arithmetic {
         left: Number,
         right: Number,
     ) -> Result<Number, EvalErrorKind> {
-        let exact = |result: Option<i64>| result.map(Int).ok_or(EvalErrorKind::Overflow);
-        let (a, b) = (left.to_float(), right.to_float());
-        let result = match (left, right, operator) {
-            (Int(a), Int(b), Operator::Add) => return exact(a.checked_add(b)),
-            (Int(a), Int(b), Operator::Subtract) => return exact(a.checked_sub(b)),
-            (Int(a), Int(b), Operator::Multiply) => return exact(a.checked_mul(b)),
-            // An inexact quotient keeps its fraction, as a float.
-            (Int(a), Int(b), Operator::Divide) if b != 0 && a.wrapping_rem(b) == 0 => {
-                return exact(a.checked_div(b));
+        if let (Int(a), Int(b)) = (left, right) {
+            let exact = |result: Option<i64>| result.map(Int).ok_or(EvalErrorKind::Overflow);
+            match operator {
+                Operator::Add => return exact(a.checked_add(b)),
+                Operator::Subtract => return exact(a.checked_sub(b)),
+                Operator::Multiply => return exact(a.checked_mul(b)),
+                Operator::Divide if b != 0 && a.wrapping_rem(b) == 0 => {
+                    return exact(a.checked_div(b));
+                }
+                // An inexact quotient keeps its fraction, as a float.
+                _ => {}
             }
-            (.., Operator::Add) => a + b,
-            (.., Operator::Subtract) => a - b,
-            (.., Operator::Multiply) => a * b,
-            (.., Operator::Divide) => a / b,
-            (.., Operator::Remainder) => a % b,
-            (.., Operator::Power) if a < 0.0 && b.is_finite() && b.fract() != 0.0 => {
+        }
+        let (a, b) = (left.to_float(), right.to_float());
+        let result = match operator {
+            Operator::Add => a + b,
+            Operator::Subtract => a - b,
+            Operator::Multiply => a * b,
+            Operator::Divide => a / b,
+            Operator::Remainder => a % b,
+            Operator::Power if a < 0.0 && b.is_finite() && b.fract() != 0.0 => {
                 return Err(EvalErrorKind::NegativeBase(a));
             }
-            (.., Operator::Power) => math::powf(a, b),
+            Operator::Power => math::powf(a, b),
         };
         // Only infinity and NaN give NaN here, and this is quicker to ask than `is_finite`.
         if (result * 0.0).is_nan() {

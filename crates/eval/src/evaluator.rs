@@ -59,6 +59,7 @@ impl Evaluator {
     /// The value of the tree's root. On an error no variable changes.
     ///
     /// `trace` is given the number of each node in turn, up to one that fails or is a comparison.
+    /// That of an assignment's target means nothing.
     #[inline(always)]
     pub fn evaluate(
         &mut self,
@@ -81,26 +82,29 @@ impl Evaluator {
     ) -> Result<Value, Box<EvalError>> {
         let mut stack = Stack::new(&mut self.stack, tree.nodes().len());
         for (index, (node, &slot)) in tree.resolved().enumerate() {
-            let (id, top) = (NodeId::at(index), stack.top);
+            let id = NodeId::at(index);
             match node.kind {
                 NodeKind::Int(int) => stack.push(Number::Int(int)),
                 NodeKind::Float(float) => stack.push(Number::Float(float)),
-                NodeKind::HugeInt => return Err(error(EvalErrorKind::Overflow, id, [top; 2])),
+                NodeKind::HugeInt => return Err(error(EvalErrorKind::Overflow, id, [NOTHING; 2])),
                 NodeKind::Name { role: Role::Read, .. } => stack.push(self.variables.get(slot)),
-                NodeKind::Name { .. } => stack.push(NOTHING),
-                NodeKind::Group { .. } | NodeKind::Signed { sign: Sign::Plus, .. } => {}
+                NodeKind::Name { .. }
+                | NodeKind::Group { .. }
+                | NodeKind::Signed { sign: Sign::Plus, .. } => {}
                 NodeKind::Signed { sign: Sign::Minus, .. } => {
+                    let top = stack.top;
                     stack.top =
                         Arithmetic::negate(top).map_err(|kind| error(kind, id, [top; 2]))?;
                 }
                 NodeKind::Binary { operator, .. } => {
-                    let left = stack.take_second();
+                    let (left, right) = (stack.take_second(), stack.top);
                     stack.top = self
                         .arithmetic
-                        .apply(operator, left, top)
-                        .map_err(|kind| error(kind, id, [left, top]))?;
+                        .apply(operator, left, right)
+                        .map_err(|kind| error(kind, id, [left, right]))?;
                 }
                 NodeKind::Call { function, .. } => {
+                    let top = stack.top;
                     let result = self.arithmetic.call(function, top.to_float());
                     stack.top = Number::Float(result.map_err(|kind| error(kind, id, [top; 2]))?);
                 }
@@ -110,12 +114,11 @@ impl Evaluator {
                     if index + 1 < tree.nodes().len() {
                         self.overwritten.push((slot, self.variables.get(slot)));
                     }
-                    self.variables.set(slot, top);
-                    stack.take_second();
+                    self.variables.set(slot, stack.top);
                 }
                 // The grammar allows a comparison only at the root.
                 NodeKind::Compare { relation, .. } => {
-                    return Ok(Value::Bool(stack.take_second().satisfies(relation, top)));
+                    return Ok(Value::Bool(stack.take_second().satisfies(relation, stack.top)));
                 }
             }
             trace(stack.top);

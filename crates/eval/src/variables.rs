@@ -10,7 +10,7 @@ use crate::Number;
 /// time goes into cache misses.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Variables {
-    is_int: Vec<bool>,
+    is_float: Vec<bool>,
     bits: Vec<u64>,
 }
 
@@ -18,10 +18,10 @@ impl Variables {
     #[inline(always)]
     pub(crate) fn get(&self, slot: Slot) -> Number {
         let Some(&bits) = self.bits.get(slot.index()) else { return Number::Float(0.0) };
-        if self.is_int[slot.index()] {
-            Number::Int(bits.cast_signed())
-        } else {
+        if self.is_float[slot.index()] {
             Number::Float(f64::from_bits(bits))
+        } else {
+            Number::Int(bits.cast_signed())
         }
     }
 
@@ -30,15 +30,15 @@ impl Variables {
         if slot.index() >= self.bits.len() {
             self.grow(slot.index() + 1);
         }
-        (self.is_int[slot.index()], self.bits[slot.index()]) = match number {
-            Number::Int(int) => (true, int.cast_unsigned()),
-            Number::Float(float) => (false, float.to_bits()),
+        (self.is_float[slot.index()], self.bits[slot.index()]) = match number {
+            Number::Int(int) => (false, int.cast_unsigned()),
+            Number::Float(float) => (true, float.to_bits()),
         };
     }
 
     #[cold]
     fn grow(&mut self, length: usize) {
-        self.is_int.resize(length, false);
+        self.is_float.resize(length, true);
         self.bits.resize(length, 0);
     }
 }

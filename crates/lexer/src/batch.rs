@@ -13,11 +13,10 @@ pub(crate) type Batch<'a> = IterMut<'a, Token>;
 
 /// Stops when `tokens` is full, or after a token that may end a command.
 #[inline(always)]
-pub(crate) fn scan<'a, Patterns>(text: &'a [u8], offset: usize, tokens: &'a mut [Token]) -> usize
+pub(crate) fn scan<'a, Patterns>(text: &'a [u8], offset: usize, tokens: &'a mut [Token])
 where
     Patterns: Logos<'a, Source = [u8], Extras = Batch<'a>>,
 {
-    let room = tokens.len();
     let mut lexer = Patterns::lexer_with_extras(text, tokens.iter_mut());
     lexer.bump(offset);
     let result = lexer.next();
@@ -31,7 +30,6 @@ where
         }
         None => push(&mut lexer.extras, TokenKind::End, Span::new(start, start)),
     }
-    room - lexer.extras.len()
 }
 
 /// Adds the token that a pattern has matched to the batch.

@@ -117,9 +117,9 @@ impl Lexicon {
         }
     }
 
-    /// Fills `tokens` from `offset` on, and says how many it holds. That is at least one.
+    /// Fills `tokens` from `offset` on, up to the first that may end a command.
     #[inline(always)]
-    pub(crate) fn scan(self, text: &[u8], offset: usize, tokens: &mut [Token]) -> usize {
+    pub(crate) fn scan(self, text: &[u8], offset: usize, tokens: &mut [Token]) {
         match self {
             Self::OurC => scan::<OurC>(text, offset, tokens),
             Self::Desk => scan::<Desk>(text, offset, tokens),

@@ -10,40 +10,37 @@ const BATCH_SIZE: usize = 32;
 pub struct TokenStream {
     lexicon: Lexicon,
     batch: [Token; BATCH_SIZE],
-    /// `batch[next..count]` have not been taken yet.
+    /// The first token of the batch that has not been taken.
     next: usize,
-    count: usize,
 }
 
 impl TokenStream {
     /// A stream that waits for its first [`seek`](Self::seek).
     pub fn new(lexicon: Lexicon) -> Self {
-        Self { lexicon, batch: [Token::default(); _], next: 0, count: 1 }
+        Self { lexicon, batch: [Token::default(); _], next: 0 }
     }
 
     /// Makes the next token the first at or after `offset`.
     #[inline(always)]
     pub fn seek(&mut self, text: &[u8], offset: usize) {
-        self.read_batch(text, offset);
+        self.lexicon.scan(text, offset, &mut self.batch);
+        self.next = 0;
     }
 
     /// The next token of `text`, which must be the same text since the last [`seek`](Self::seek).
+    ///
+    /// The lexer reads no further than a `;`, an unknown character, or the end of a line or of the
+    /// text. To go past one of those, seek again.
     #[inline(always)]
     pub fn next_token(&mut self, text: &[u8]) -> Token {
-        if self.next == self.count {
-            self.read_next_batch(text);
-        }
         self.next += 1;
-        self.batch[(self.next - 1) % BATCH_SIZE]
+        self.batch.get(self.next - 1).copied().unwrap_or_else(|| self.read_next_batch(text))
     }
 
     #[cold]
-    fn read_next_batch(&mut self, text: &[u8]) {
-        self.read_batch(text, self.batch[self.count - 1].span.end());
-    }
-
-    #[inline(always)]
-    fn read_batch(&mut self, text: &[u8], offset: usize) {
-        (self.next, self.count) = (0, self.lexicon.scan(text, offset, &mut self.batch));
+    #[inline(never)]
+    fn read_next_batch(&mut self, text: &[u8]) -> Token {
+        self.seek(text, self.batch[BATCH_SIZE - 1].span.end());
+        self.next_token(text)
     }
 }

@@ -42,13 +42,14 @@ impl Digits {
         8 - self.0.leading_zeros() / 8
     }
 
-    /// Appends the digits without leading zeros, with a point before the last three.
+    /// Appends the sign and the digits without leading zeros, with a point before the last three.
     #[inline]
-    pub(crate) fn write_with_three_decimals(self, out: &mut Vec<u8>) {
+    pub(crate) fn write_with_three_decimals(self, is_negative: bool, out: &mut Vec<u8>) {
         let (text, start) = (self.0 | ZEROS, self.first().min(4) as usize);
         let (whole, decimals) = (text & 0xff_ffff_ffff, (text >> 40) << 8 | u64::from(b'.'));
         let bytes = (u128::from(whole) | u128::from(decimals) << 40) >> (8 * start);
-        let length = out.len() + 9 - start;
+        let bytes = if is_negative { bytes << 8 | u128::from(b'-') } else { bytes };
+        let length = out.len() + usize::from(is_negative) + 9 - start;
         out.extend_from_slice(&bytes.to_le_bytes());
         out.truncate(length);
     }

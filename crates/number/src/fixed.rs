@@ -6,20 +6,29 @@ use crate::digits::{Digits, LIMIT, write_int, write_sign};
 #[inline]
 pub(crate) fn write(value: f64, out: &mut Vec<u8>) {
     let Some(Fraction { numerator, shift }) = Fraction::of(value) else {
-        // A whole number has no tie to break.
-        return out.extend_from_slice(format!("{value:.3}").as_bytes());
+        return write_whole(value, out);
     };
     // Counting in half thousandths and adding one rounds a tie up, which is away from zero.
     let halves = (numerator * 1000).checked_shr(shift - 1).unwrap_or(0);
     let thousandths = halves.div_ceil(2);
-    write_sign(value, out);
     if thousandths >= LIMIT {
-        write_int((thousandths / 1000) as i64, out);
-        out.push(b'.');
-        return Digits::of(thousandths % 1000).write(5, 8, out);
+        return write_long(value, thousandths, out);
     }
-    let digits = Digits::of(thousandths);
-    digits.write_with_three_decimals(out);
+    Digits::of(thousandths).write_with_three_decimals(value.is_sign_negative(), out);
+}
+
+/// A whole number has no tie to break, so the standard library prints it right.
+#[cold]
+fn write_whole(value: f64, out: &mut Vec<u8>) {
+    out.extend_from_slice(format!("{value:.3}").as_bytes());
+}
+
+#[cold]
+fn write_long(value: f64, thousandths: u64, out: &mut Vec<u8>) {
+    write_sign(value, out);
+    write_int((thousandths / 1000) as i64, out);
+    out.push(b'.');
+    Digits::of(thousandths % 1000).write(5, 8, out);
 }
 
 #[cfg(test)]

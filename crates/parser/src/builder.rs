@@ -50,8 +50,8 @@ impl Construct {
     }
 }
 
-/// An operator, its left operand, and the span of that.
-type Waiting = (Operator, NodeId, Span);
+/// An operator and its left operand.
+type Waiting = (Operator, NodeId);
 
 #[derive(Clone, Copy, Debug)]
 struct Frame {
@@ -104,7 +104,8 @@ impl Builder {
     }
 
     pub(crate) fn is_too_deep(&self, root_counts: bool) -> bool {
-        self.stack.len() + usize::from(root_counts && self.root.is_some()) >= NESTING_LIMIT
+        let depth = self.stack.len();
+        depth >= NESTING_LIMIT || (depth == NESTING_LIMIT - 1 && root_counts && self.has_root())
     }
 
     #[inline(always)]
@@ -113,11 +114,11 @@ impl Builder {
     }
 
     pub(crate) fn continue_sum(&mut self, operator: Operator) {
-        self.additive = self.waiting(operator);
+        self.additive = Some((operator, self.operand()));
     }
 
     pub(crate) fn continue_term(&mut self, operator: Operator) {
-        self.multiplicative = self.waiting(operator);
+        self.multiplicative = Some((operator, self.operand()));
     }
 
     /// Opens the construct that the whole command is.
@@ -193,10 +194,6 @@ impl Builder {
         }))
     }
 
-    fn waiting(&self, operator: Operator) -> Option<Waiting> {
-        self.tree.nodes().last().map(|left| (operator, self.operand(), left.span))
-    }
-
     #[inline(never)]
     fn complete_while(&mut self, is_due: impl Fn(Construct) -> bool) {
         while let Some(frame) = self.stack.pop_if(|frame| is_due(frame.construct)) {
@@ -236,9 +233,11 @@ impl Builder {
 
 #[inline(always)]
 fn complete_binary(waiting: &mut Option<Waiting>, tree: &mut Tree) {
-    if let (Some((operator, left, first)), Some(last)) = (*waiting, tree.nodes().last()) {
+    if let Some((operator, left)) = *waiting
+        && let [.., last] = tree.nodes()
+    {
         let right = NodeId::at(tree.nodes().len() - 1);
-        tree.push(NodeKind::Binary { operator, left, right }, first.to(last.span));
+        tree.push(NodeKind::Binary { operator, left, right }, tree[left].span.to(last.span));
         *waiting = None;
     }
 }

@@ -134,6 +134,7 @@ impl Cursor {
     #[cold]
     fn skip_blanks(&mut self, text: &[u8]) -> Result<(), Stopped> {
         while self.at(TokenKind::Comment) || self.at(TokenKind::Newline) {
+            self.tokens.seek(text, self.token.span.end());
             self.read(text);
         }
         let is_empty_statement =

@@ -20,8 +20,8 @@
 //!
 //! Recursive descent would call `sum` from `group`, and could then neither pause nor survive deep
 //! nesting. Here `group` leaves a note on the builder's stack instead, and [`command`] goes round in
-//! one loop. It reads an operand, and then offers the next token to each rule from the tightest to
-//! the loosest. A rule either takes the token as its operator, or completes its node and passes.
+//! one loop. It reads an [`operand`], and then offers the next token to each rule as its
+//! [`operator`]. A rule either takes the token, or completes its node and passes.
 //!
 //! Each `bump` names the place to resume at, should the line end there.
 
@@ -57,23 +57,26 @@ type Parsed<T = Next> = Result<T, Stopped>;
 /// `command = keyword_command | assignment end | comparison end`
 #[inline(always)]
 pub(crate) fn command(resume: Resume, p: &mut State, text: &[u8]) -> Parsed<()> {
-    let mut next =
+    let next =
         if resume == Resume::Command { first_token(p, text)? } else { next_line(resume, p, text)? };
-    loop {
-        while next == Next::Operand {
-            p.cursor.bump(Resume::Operand, text)?;
-            next = operand(Expected::Operand, p, text)?;
-        }
-        if power(p)? || term(p) || sum(p) {
-            next = Next::Operand;
-        } else if p.builder.is_nested() {
-            close(p, text)?;
-        } else if comparison(p) {
-            next = Next::Operand;
-        } else {
-            return end(p);
-        }
+    let mut needs_operand = next == Next::Operand || operator(p, text)?;
+    while needs_operand {
+        p.cursor.bump(Resume::Operand, text)?;
+        needs_operand = operand(Expected::Operand, p, text)? == Next::Operand || operator(p, text)?;
     }
+    end(p)
+}
+
+/// Offers what follows an operand to each rule, the tightest first. Says whether one took it.
+#[inline(always)]
+fn operator(p: &mut State, text: &[u8]) -> Parsed<bool> {
+    while !(power(p)? || term(p) || sum(p)) {
+        if !p.builder.is_nested() {
+            return Ok(comparison(p));
+        }
+        close(p, text)?;
+    }
+    Ok(true)
 }
 
 /// Chooses among the forms of a command.
@@ -148,6 +151,7 @@ fn name_or_assignment(p: &mut State, text: &[u8]) -> Parsed {
 }
 
 /// `comparison = sum [ relation sum ]`. Says whether it took the token.
+#[inline]
 fn comparison(p: &mut State) -> bool {
     let Some(relation) = p.cursor.token.kind.relation().filter(|_| !p.builder.has_root()) else {
         return false;
@@ -157,6 +161,7 @@ fn comparison(p: &mut State) -> bool {
 }
 
 /// `sum = term { ( "+" | "-" ) term }`. Says whether it took the token.
+#[inline]
 fn sum(p: &mut State) -> bool {
     p.builder.complete_sum();
     let operator = match p.cursor.token.kind {
@@ -169,6 +174,7 @@ fn sum(p: &mut State) -> bool {
 }
 
 /// `term = power { ( "*" | "/" | "%" ) power }`. Says whether it took the token.
+#[inline]
 fn term(p: &mut State) -> bool {
     p.builder.complete_term();
     let operator = match p.cursor.token.kind {
@@ -259,6 +265,7 @@ fn call(function: Function, p: &mut State, text: &[u8]) -> Parsed {
 }
 
 /// `group = "(" sum ")"`, up to the `(`.
+#[inline]
 fn group(p: &mut State) -> Parsed {
     open(Construct::Group, p.cursor.token.span, p)
 }

@@ -49,7 +49,7 @@ impl Span {
 
     /// The bytes of `text` that this span covers.
     pub fn of(self, text: &[u8]) -> &[u8] {
-        &text[self.range()]
+        &text[..self.end()][self.start()..]
     }
 }
 
