@@ -40,6 +40,7 @@ use Rule::{Many, One};
 const RULES: &[Rule] = &[
     One(character::lookalikes),
     One(paste::prompts),
+    One(paste::fences),
     One(paste::line_number),
     One(comment::floor_division),
     One(comment::line),
@@ -69,6 +70,7 @@ const RULES: &[Rule] = &[
     One(power::root),
     One(power::factorial),
     Many(number::separators),
+    One(number::spaced_point),
     One(number::radix),
     One(number::suffix),
     One(number::letter_for_digit),

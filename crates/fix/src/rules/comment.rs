@@ -25,6 +25,12 @@ fn is_prose(text: &str, scene: &Scene<'_>) -> bool {
         || words.any(|word| is_foreign(&text[word.range]))
 }
 
+/// Whether `text` opens with two words in a row, as no expression does.
+fn is_sentence(text: &str) -> bool {
+    let words = text.split_whitespace().take_while(|word| word.chars().all(char::is_alphabetic));
+    words.count() >= 2
+}
+
 fn use_own(scene: &Scene<'_>, foreign: &str) -> Proposal {
     Proposal::sure(format!("start the comment with `{}`", scene.comment()))
         .because(format!("`{foreign}` opens no comment here"))
@@ -33,7 +39,7 @@ fn use_own(scene: &Scene<'_>, foreign: &str) -> Proposal {
 /// `# note`, `// note`, `-- note` and their kin.
 pub(super) fn line(token: Token<'_>) -> Option<Proposal> {
     let (scene, rest) = (token.scene, token.rest_of_line());
-    let markers = ["#", "//", "--", "%", "'", ";", "REM ", "rem "];
+    let markers = ["#", "//", "--", "%", "'", ";", "REM ", "rem ", "/", "\\"];
     let marker = markers
         .into_iter()
         .find(|marker| rest.starts_with(marker) && !rest.starts_with("#define"))?
@@ -48,7 +54,9 @@ pub(super) fn line(token: Token<'_>) -> Option<Proposal> {
             (is_prose && note.trim().chars().count() > 2 || !note.is_ascii())
                 || (note.contains('=') && !note.starts_with('='))
         }
-        "#" | "//" => return None,
+        // One word after a `/` may be a divisor that was carried over from the line before.
+        "/" | "\\" if is_first && is_prose && is_sentence(note) => false,
+        "#" | "//" | "/" | "\\" => return None,
         // These mean something else too, so only words after a space count.
         "--" if is_prose && is_spaced && !note.trim().is_empty() => true,
         _ if is_first
@@ -110,11 +118,11 @@ pub(super) fn block(token: Token<'_>) -> Option<Proposal> {
 /// A line of words that lacks any comment sign.
 pub(super) fn prose(token: Token<'_>) -> Option<Proposal> {
     let (scene, line) = (token.scene, token.rest_of_line().trim_end());
-    let is_sentence = token.is_unknown_word()
+    let has_words = token.is_unknown_word()
         && (token.next().is_unknown_word() && !token.next().opens_line()
             || !token.text().is_ascii() && line.chars().count() > 2);
     let is_rule = line.len() >= 3 && line.chars().all(|c| "-=*".contains(c));
-    let is_note = is_sentence && !line.contains(['=', ';', '+', '*', '/', '<', '>']);
+    let is_note = has_words && !line.contains(['=', ';', '+', '*', '/', '<', '>']);
     (token.opens_command()
         && (is_note
             || is_rule

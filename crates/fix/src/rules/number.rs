@@ -104,6 +104,22 @@ pub(super) fn separators(token: Token<'_>) -> Option<Vec<Proposal>> {
     Some(readings)
 }
 
+/// `3 .5`, `3. 5`, `3 . 5`.
+pub(super) fn spaced_point(token: Token<'_>) -> Option<Proposal> {
+    let last = token.onward().skip(1).take(2).find(|next| next.is_number())?;
+    let written = token.text_to(last);
+    let (whole, fraction) = written.split_once('.').filter(|_| written.contains(' '))?;
+    let (whole, fraction) = (whole.trim_end_matches(' '), fraction.trim_start_matches(' '));
+    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    // `1. 2 + 3` is a line of a numbered list.
+    let is_label = token.opens_command() && token.text().ends_with('.');
+    (is_digits(whole) && is_digits(fraction) && !is_label).then(|| {
+        Proposal::write(token.to(last), &format!("{whole}.{fraction}"))
+            .because("a number holds no space")
+            .sure_if(false)
+    })
+}
+
 /// `0xFF`, `0b101`, `0o17`.
 pub(super) fn radix(token: Token<'_>) -> Option<Proposal> {
     let word = token.next().text().to_ascii_lowercase().replace('_', "");

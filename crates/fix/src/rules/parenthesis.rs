@@ -40,7 +40,7 @@ pub(super) fn unclosed(token: Token<'_>) -> Option<Vec<Proposal>> {
         return is_whole.then(|| {
             vec![
                 Proposal::sure("leave the parentheses out")
-                    .because("a comparison cannot stand in them")
+                    .because("a comparison must be the whole command")
                     .delete(open.range())
                     .delete(close.range()),
             ]

@@ -1,4 +1,4 @@
-//! What comes along when a script is copied from a terminal or a listing.
+//! What comes along when a script is copied from a terminal, a chat or a listing.
 
 use crate::fix::Proposal;
 use crate::scene::Token;
@@ -49,6 +49,28 @@ pub(super) fn prompts(token: Token<'_>) -> Option<Proposal> {
             .into_iter()
             .fold(proposal, |proposal, at| proposal.insert(at, format!("{} ", scene.comment()))),
     )
+}
+
+/// The lines of backticks that Markdown puts around code.
+pub(super) fn fences(token: Token<'_>) -> Option<Proposal> {
+    let is_fence = |line: &str| {
+        let language = line.trim().strip_prefix("```").map(|rest| rest.trim_start_matches('`'));
+        language.is_some_and(|name| name.chars().all(|c| c.is_ascii_alphanumeric() || c == '+'))
+    };
+    let (text, first) = (token.scene.text, token.scene.line(token.start()));
+    if !token.opens_command() || !is_fence(&text[first.clone()]) {
+        return None;
+    }
+    let mut proposal = Proposal::sure("make comments of them")
+        .because("Markdown's fences are no part of a script");
+    let mut start = first.start;
+    for line in text[start..].split_inclusive('\n') {
+        if is_fence(line) {
+            proposal = proposal.insert(start, format!("{} ", token.scene.comment()));
+        }
+        start += line.len();
+    }
+    Some(proposal)
 }
 
 /// `1. a := 5`, `2) a + 1`, as copied from a listing.
