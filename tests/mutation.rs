@@ -41,8 +41,8 @@ comparison: wrong-if-equal@{=,<>,<,<=,>,>=}{,@name,@other} reversed@{<,<=,>,>=}@
 comparison: no-abs@{=,<>}@{name,other} compares-ints compares-ints@{name,other}
 assignment: stores-ints variables-are-floats variables-are-floats@{name,inner}
 reassignment: sticky-type keeps-first-value
-failed-assignment: early-assignment error-wipes-variables error-wipes-variables@{Error,Undefined}
-unexpected number-form: message retypes-token hang any-end@{name,other,assignment,comparison} optional-close@{other,inner}
+failed-assignment: early-assignment lookup-defines error-wipes-variables error-wipes-variables@{Error,Undefined}
+unexpected: message retypes-token hang any-end@{name,other,assignment,comparison} optional-close@{other,inner}
 one-comparison: chained-comparison chained-comparison@{name,other}
 empty-command: empty-command
 undefined: undefined-is-zero undefined-is-zero@{name,inner}

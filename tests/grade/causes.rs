@@ -28,6 +28,8 @@ const BUGS: &[(&str, &str, &str)] = &[
     ("undefined-is-zero", "variables", "undefined"),
     ("eager-undefined", "error-order", "opening-name"),
     ("early-assignment", "recovery", "failed-assignment"),
+    ("lookup-defines", "variables", "failed-assignment"),
+    ("retypes-token", "tokens", "unexpected"),
     ("keeps-line", "recovery", "dropped-line"),
     ("quit-prefix", "quit", "like-quit"),
 ];

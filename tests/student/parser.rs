@@ -166,9 +166,12 @@ impl<'a> Parser<'a> {
         Ok(if is_negative { Number { value: -number.value, ..number } } else { number })
     }
 
-    fn variable(&self, name: &str, copy: &str) -> Result<Number, Stop> {
+    fn variable(&mut self, name: &str, copy: &str) -> Result<Number, Stop> {
         let zero = Number { value: 0.0, is_float: false };
         let number = self.variables.get(&key(name)).copied();
+        if number.is_none() && has("lookup-defines") {
+            self.variables.insert(key(name), zero);
+        }
         let mut number = (number.or(has_at("undefined-is-zero", &[copy]).then_some(zero)))
             .ok_or_else(|| Stop::Error(format!("Undefined identifier : '{name}'")))?;
         number.is_float |= has_at("variables-are-floats", &[copy]);

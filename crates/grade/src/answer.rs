@@ -1,6 +1,7 @@
 //! Tells what kind of answer a line is, and in what way it differs from the right one.
 
 use crate::reference::spec;
+use crate::rule::Rule;
 
 /// What an answer is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -31,6 +32,8 @@ pub(crate) enum Symptom {
     Reported(Kind),
     /// It took an operator and what follows it for one token.
     Glued,
+    /// It quoted the right number as unexpected, but spelt it anew.
+    Respelt,
     /// It printed no answer.
     Missing,
     /// It printed an answer where it should have ended.
@@ -76,10 +79,23 @@ impl Kind {
     }
 }
 
+/// The token that a message quotes.
+fn quoted(message: &str) -> Option<&str> {
+    message.split_once('\'')?.1.strip_suffix('\'')
+}
+
+fn quote_the_same_number(expected: &str, actual: &str) -> bool {
+    let number = |message| {
+        let is_numeral = |token: &&str| token.bytes().all(|it| it.is_ascii_digit() || it == b'.');
+        quoted(message).filter(is_numeral)?.parse::<f64>().ok()
+    };
+    quoted(expected) != quoted(actual)
+        && number(expected).is_some_and(|it| Some(it) == number(actual))
+}
+
 /// Whether `actual` is the answer `expected` in other words.
 pub(crate) fn is_reworded(expected: &str, actual: &str) -> bool {
     let kind = Kind::of(expected);
-    let token = expected.split_once('\'').and_then(|(_, rest)| rest.strip_suffix('\''));
     let names_token = |token: &str| {
         let is_quoted = |quote| actual.contains(&format!("{quote}{token}{quote}"));
         let is_last_word = actual.strip_suffix(token).is_some_and(|it| it.ends_with([' ', ':']));
@@ -88,7 +104,7 @@ pub(crate) fn is_reworded(expected: &str, actual: &str) -> bool {
     kind >= Some(Kind::Truth)
         && Kind::of(actual) == kind
         && (kind != Some(Kind::Truth) || expected.eq_ignore_ascii_case(actual))
-        && token.is_none_or(names_token)
+        && quoted(expected).is_none_or(names_token)
 }
 
 /// Whether a message quotes a symbol together with more than belongs to it.
@@ -107,6 +123,11 @@ impl Symptom {
         let is_near = gap.is_some_and(|gap| gap.abs() < 1.01 / 10f64.powi(decimals as i32));
         match (Kind::of(expected), Kind::of(actual)) {
             (_, Some(Kind::Unexpected)) if quotes_glued_tokens(actual) => Self::Glued,
+            (Some(Kind::Unexpected), Some(Kind::Unexpected))
+                if quote_the_same_number(expected, actual) =>
+            {
+                Self::Respelt
+            }
             (_, Some(kind)) if kind.is_error() => Self::Reported(kind),
             (Some(kind), _) if kind.is_error() => Self::Accepted,
             (Some(Kind::Truth), Some(Kind::Truth)) => Self::Truth(expected == "false"),
@@ -120,6 +141,15 @@ impl Symptom {
     /// Whether the program took a valid command, and computed something else.
     pub(crate) fn is_miscalculation(self) -> bool {
         matches!(self, Self::Value | Self::Type | Self::Digits | Self::Truth(_))
+    }
+
+    /// The rule that it breaks, where the symptom alone tells that.
+    pub(crate) fn rule(self) -> Option<Rule> {
+        match self {
+            Self::Glued => Some(Rule::LongestMatch),
+            Self::Respelt => Some(Rule::Unexpected),
+            _ => None,
+        }
     }
 
     /// Whether a bug that shows in this way would be expected to show in the other too.

@@ -53,10 +53,10 @@ impl Cause {
         }
         let is_valid = due.is_some_and(|due| !due.is_error());
         let is_universal = is_plainest && chief.is_none();
-        let rule = match symptom {
-            Symptom::Glued => Rule::LongestMatch,
-            _ if chief.is_none() && !is_universal && due.is_some() => Rule::Unexplained,
-            _ => rule(chief, &shared, due, symptom),
+        let rule = match symptom.rule() {
+            Some(rule) => rule,
+            None if chief.is_none() && !is_universal && due.is_some() => Rule::Unexplained,
+            None => rule(chief, &shared, due, symptom),
         };
         if rule == Rule::Fraction {
             // A quotient is never printed, so the comparison is only there to reveal it.
@@ -103,7 +103,7 @@ impl Cause {
             a.needs.difference(&b.shared).any(|need| need.tells_copies_apart())
         };
         let are_apart = stands_apart(self, other) && stands_apart(other, self);
-        (self.symptom == Symptom::Glued && other.symptom == Symptom::Glued)
+        (self.symptom == other.symptom && self.symptom.rule().is_some())
             || covers(self, other)
             || covers(other, self)
             || (self.rule == other.rule && has_same_subject && !are_apart)
@@ -128,6 +128,9 @@ impl Cause {
 
     /// The chief need, and the few others that tell this bug from its like.
     pub(crate) fn title(&self) -> String {
+        if self.symptom == Symptom::Respelt {
+            return "a number that is not quoted as it was typed".into();
+        }
         let Some(chief) = self.chief else {
             return if self.is_universal { "even a lone number" } else { UNKNOWN }.into();
         };

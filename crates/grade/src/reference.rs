@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
+use ourc_checker::CheckErrorKind;
 use ourc_dialect::{Dialect, ErrorKind, Spec};
 use ourc_eval::Number;
 use ourc_lexer::{Token, TokenKind};
@@ -215,6 +216,13 @@ impl Command {
     pub(crate) fn ends_after(&self, span: Span) -> bool {
         let rest = self.text.get(span.end()..).unwrap_or_default();
         spec().tokens(rest).next_token().kind == TokenKind::Semicolon
+    }
+
+    /// The name that it failed on, as undefined.
+    pub(crate) fn undefined_name(&self) -> Option<&[u8]> {
+        let failure = self.failure?;
+        (failure.kind == ErrorKind::Check(CheckErrorKind::Undefined))
+            .then(|| self.bytes(failure.span))
     }
 
     /// The name that it assigns, or would have.

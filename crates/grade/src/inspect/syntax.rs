@@ -97,11 +97,10 @@ fn of_failure(command: &Command, failure: CommandError, read: &[Token]) -> Featu
 fn has_second_error(command: &Command, failure: CommandError) -> bool {
     let after = command.tokens().filter(|token| token.span.start() >= failure.span.end());
     let mut rest = after.take_while(|token| token.kind != TokenKind::Semicolon);
-    let is_undefined = failure.kind == ErrorKind::Check(CheckErrorKind::Undefined);
     // The parser runs ahead of an undefined name, so its tree shows whether the rest is right.
     let root = command.tree.root().map(|root| command.tree[root].span);
     let ends_well =
         root.is_some_and(|root| root.start() == command.span().start() && command.ends_after(root));
-    (is_undefined && !ends_well)
+    (command.undefined_name().is_some() && !ends_well)
         || rest.any(|token| token.kind.is_unrecognized() || token.kind == TokenKind::Name)
 }

@@ -22,8 +22,10 @@ pub(super) fn features(command: &Command, tokens: &[Token], earlier: &[Command])
         let follows_failure = earlier.last().is_some_and(|last| last.failure.is_some());
         let is_at_risk =
             assignments().next_back().is_some_and(|it| it.failure.is_some() || follows_failure);
+        // In C++, merely looking a name up in a `map` with `[]` defines it.
+        let was_missed = earlier.iter().any(|earlier| earlier.undefined_name() == name);
         features.extend(present([
-            (Feature::AfterFailure, is_at_risk && !is_target),
+            (Feature::AfterFailure, (is_at_risk || was_missed) && !is_target),
             (Feature::Variable, successes > 0 && !is_target),
             (Feature::Reassigned, successes + usize::from(is_target) > 1),
         ]));
