@@ -59,6 +59,13 @@ fn two_bugs_under_one_rule_are_both_shown() {
 }
 
 #[test]
+fn a_hang_and_a_wrong_answer_under_one_rule_are_both_shown() {
+    let flags = ["--topic", "tokens", "--topic", "errors", "--timeout", "1"];
+    let report = grade(&flags, &["hang", "retypes-token"]);
+    assert_eq!(sorted(&report, "verdict"), ["timeout", "wrong-output"]);
+}
+
+#[test]
 fn each_buffer_is_found_with_its_size() {
     let buffers = [
         ("line=256", "characters on one line", 257),

@@ -94,15 +94,17 @@ impl Cause {
     pub(crate) fn is_one_with(&self, other: &Self) -> bool {
         let covers = |a: &Self, b: &Self| a.accounts_for(&b.shared, b.symptom);
         let is_vague = |it: &Self| it.chief.is_none_or(Feature::is_vague);
+        // A hang or a crash is one with a wrong answer only if more than their rule says so.
+        let end_alike = self.symptom.is_located() == other.symptom.is_located();
         let has_same_subject = self.chief == other.chief
-            || is_vague(self)
-            || is_vague(other)
+            || ((is_vague(self) || is_vague(other)) && end_alike)
             || matches!(self.rule, Rule::DroppedLine | Rule::Tolerance);
         // Each needs an operator or a place that the other does without: two copies of the code.
         let stands_apart = |a: &Self, b: &Self| {
             a.needs.difference(&b.shared).any(|need| need.tells_copies_apart())
         };
-        let are_apart = stands_apart(self, other) && stands_apart(other, self);
+        let are_apart = (stands_apart(self, other) && stands_apart(other, self))
+            || (self.symptom == Symptom::Respelt) != (other.symptom == Symptom::Respelt);
         (self.symptom == other.symptom && self.symptom.rule().is_some())
             || covers(self, other)
             || covers(other, self)

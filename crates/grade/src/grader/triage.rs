@@ -177,6 +177,9 @@ impl<'a> Triage<'a> {
             if let Some(failure) = self.bugs.predict(&alone, mismatch.what) {
                 return Ok(Some(failure));
             }
+            if let Some(failure) = self.known_hang(&part) {
+                return Ok(Some(failure));
+            }
             if let Some(evidence) = self.lab.evidence(&part)?
                 && let Some(failure) = self.bugs.study(evidence)?
             {
@@ -188,6 +191,9 @@ impl<'a> Triage<'a> {
         if predicted.is_some() || nth > 0 {
             return Ok(predicted);
         }
+        if let Some(failure) = self.known_hang(script) {
+            return Ok(Some(failure));
+        }
         match Evidence::new(script, self.lab.trial(script)?) {
             Some(evidence) => match self.bugs.study(evidence.clone())? {
                 None => self.bugs.as_it_is(&evidence),
@@ -196,6 +202,11 @@ impl<'a> Triage<'a> {
             None if mismatch.what == Symptom::Endless => Ok(None),
             None => self.bugs.seen_once(script),
         }
+    }
+
+    /// Once patience is used up, the hang that experiments on `script` would only run into again.
+    fn known_hang(&self, script: &Reference) -> Option<usize> {
+        self.lab.has_waited_long().then(|| self.bugs.predict_from(script, 0, Symptom::Endless))?
     }
 
     /// Runs the commands that a bug has hidden, without those that known bugs would spoil.

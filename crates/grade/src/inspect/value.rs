@@ -19,9 +19,9 @@ pub(super) fn features(command: &Command, tokens: &[Token], earlier: &[Command])
         let assignments = || earlier.iter().filter(|earlier| earlier.target() == name);
         let successes = assignments().filter(|assignment| assignment.failure.is_none()).count();
         let is_target = index == 0 && command.target() == name;
-        let follows_failure = earlier.last().is_some_and(|last| last.failure.is_some());
+        let last_assignment = earlier.iter().rposition(|earlier| earlier.target() == name);
         let is_at_risk =
-            assignments().next_back().is_some_and(|it| it.failure.is_some() || follows_failure);
+            last_assignment.is_some_and(|at| earlier[at..].iter().any(|it| it.failure.is_some()));
         // In C++, merely looking a name up in a `map` with `[]` defines it.
         let was_missed = earlier.iter().any(|earlier| earlier.undefined_name() == name);
         features.extend(present([
