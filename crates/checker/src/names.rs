@@ -77,7 +77,7 @@ impl Names {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn find(&self, name: &[u8]) -> Option<Slot> {
         self.table.get(name)
     }

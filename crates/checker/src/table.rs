@@ -46,7 +46,7 @@ impl Table {
     }
 
     /// `name` must be one that it [can hold](Self::can_hold).
-    #[inline(always)]
+    #[inline]
     pub(crate) fn get(&self, name: &[u8]) -> Option<Slot> {
         let Some(word) = pack(name) else { return self.get_long(name) };
         for place in self.probe(word) {
@@ -96,7 +96,7 @@ impl Table {
 }
 
 /// A name of up to eight bytes, padded with zeros, which no name holds.
-#[inline(always)]
+#[inline]
 fn pack(name: &[u8]) -> Option<u64> {
     match (name.first_chunk(), name.last_chunk()) {
         _ if name.len() > 8 => None,

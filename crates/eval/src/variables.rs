@@ -15,7 +15,7 @@ pub(crate) struct Variables {
 }
 
 impl Variables {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn get(&self, slot: Slot) -> Number {
         let Some(&bits) = self.bits.get(slot.index()) else { return Number::Float(0.0) };
         if self.is_float[slot.index()] {
@@ -25,7 +25,7 @@ impl Variables {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn set(&mut self, slot: Slot, number: Number) {
         if slot.index() >= self.bits.len() {
             self.grow(slot.index() + 1);

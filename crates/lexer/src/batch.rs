@@ -12,7 +12,7 @@ use crate::{Token, TokenKind};
 pub(crate) type Batch<'a> = IterMut<'a, Token>;
 
 /// Stops when `tokens` is full, or after a token that may end a command.
-#[inline(always)]
+#[inline]
 pub(crate) fn scan<'a, Patterns>(text: &'a [u8], offset: usize, tokens: &'a mut [Token])
 where
     Patterns: Logos<'a, Source = [u8], Extras = Batch<'a>>,
@@ -52,7 +52,7 @@ where
     Filter::Skip
 }
 
-#[inline(always)]
+#[inline]
 fn push(batch: &mut Batch<'_>, kind: TokenKind, span: Span) {
     if let Some(place) = batch.next() {
         *place = Token { kind, span };

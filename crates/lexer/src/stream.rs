@@ -21,7 +21,7 @@ impl TokenStream {
     }
 
     /// Makes the next token the first at or after `offset`.
-    #[inline(always)]
+    #[inline]
     pub fn seek(&mut self, text: &[u8], offset: usize) {
         self.lexicon.scan(text, offset, &mut self.batch);
         self.next = 0;
@@ -31,7 +31,7 @@ impl TokenStream {
     ///
     /// The lexer reads no further than a `;`, an unknown character, or the end of a line or of the
     /// text. To go past one of those, seek again.
-    #[inline(always)]
+    #[inline]
     pub fn next_token(&mut self, text: &[u8]) -> Token {
         self.next += 1;
         self.batch.get(self.next - 1).copied().unwrap_or_else(|| self.read_next_batch(text))

@@ -108,7 +108,7 @@ impl Builder {
         depth >= NESTING_LIMIT || (depth == NESTING_LIMIT - 1 && root_counts && self.has_root())
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn add(&mut self, kind: NodeKind, span: Span) {
         self.tree.push(kind, span);
     }
@@ -126,7 +126,7 @@ impl Builder {
         self.root = Some((construct, sign));
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn open(&mut self, construct: Construct, opening: Span) {
         let (additive, multiplicative) = (self.additive.take(), self.multiplicative.take());
         let in_power = std::mem::replace(&mut self.in_power, construct.is_part_of_power());
@@ -156,14 +156,14 @@ impl Builder {
     }
 
     /// Completes the innermost construct if it is an assignment, and says whether it was.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn complete_assignment(&mut self) -> bool {
         let frame = self.stack.pop_if(|frame| matches!(frame.construct, Construct::Assign(_)));
         frame.map(|frame| self.complete_frame(frame, self.tree[self.operand()].span)).is_some()
     }
 
     /// Completes the innermost parenthesis with its `)`.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn complete_parenthesis(&mut self, close: Span) {
         if let Some(frame) = self.stack.pop() {
             self.complete_frame(frame, close);
@@ -201,7 +201,7 @@ impl Builder {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn complete_frame(&mut self, frame: Frame, last: Span) {
         (self.additive, self.multiplicative, self.in_power) =
             (frame.additive, frame.multiplicative, frame.in_power);
@@ -231,7 +231,7 @@ impl Builder {
     }
 }
 
-#[inline(always)]
+#[inline]
 fn complete_binary(waiting: &mut Option<Waiting>, tree: &mut Tree) {
     if let Some((operator, left)) = *waiting
         && let [.., last] = tree.nodes()

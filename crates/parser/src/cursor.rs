@@ -69,7 +69,7 @@ impl Cursor {
     }
 
     /// Makes the next step go to the first token at or after `offset`.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn seek(&mut self, text: &[u8], offset: usize, ending: Ending) {
         self.tokens.seek(text, offset);
         self.ending = ending;
@@ -84,7 +84,7 @@ impl Cursor {
     }
 
     /// What the name at `span` spells.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn word(&self, span: Span, text: &[u8]) -> Word {
         if self.initials.may_start(text[span.start()]) {
             self.grammar.word(span.of(text))
@@ -104,7 +104,7 @@ impl Cursor {
     }
 
     /// Moves to the next token. If the line ends and the command does not, pauses until `resume`.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn bump(&mut self, resume: Resume, text: &[u8]) -> Result<(), Stopped> {
         self.previous = self.token.span;
         self.read(text);
@@ -126,7 +126,7 @@ impl Cursor {
         Stopped
     }
 
-    #[inline(always)]
+    #[inline]
     fn read(&mut self, text: &[u8]) {
         self.token = self.tokens.next_token(text);
     }

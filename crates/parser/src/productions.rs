@@ -188,7 +188,7 @@ fn term(p: &mut State) -> bool {
 }
 
 /// `power = operand [ ( "^" | "**" ) power ]`. Says whether it took the token.
-#[inline(always)]
+#[inline]
 fn power(p: &mut State) -> Parsed<bool> {
     if !p.cursor.at(TokenKind::Power) {
         p.builder.complete_power();
@@ -294,7 +294,7 @@ fn end(p: &mut State) -> Parsed<()> {
 }
 
 /// Adds a name whose role the cursor's token has settled.
-#[inline(always)]
+#[inline]
 fn name(role: Role, span: Span, p: &mut State) {
     p.builder.add(NodeKind::Name { role, settled_by: p.cursor.token.span }, span);
 }
@@ -313,13 +313,13 @@ fn number(sign: Sign, span: Span, p: &mut State, text: &[u8]) {
     p.builder.add(kind, span);
 }
 
-#[inline(always)]
+#[inline]
 fn end_operand(p: &mut State, text: &[u8]) -> Parsed {
     p.cursor.bump(Resume::Operator, text).map(|()| Next::Operator)
 }
 
 /// Starts a construct that holds an operand. This is where recursive descent would recurse.
-#[inline(always)]
+#[inline]
 fn open(construct: Construct, opening: Span, p: &mut State) -> Parsed {
     // Where assignments can nest, the outermost is a level like the others.
     if p.builder.is_too_deep(p.cursor.grammar.assignment == Assignment::Expression) {

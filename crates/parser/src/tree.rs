@@ -121,7 +121,7 @@ impl Tree {
         self.nodes.len().checked_sub(1).map(NodeId::at)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn push(&mut self, kind: NodeKind, span: Span) {
         self.nodes.push(Node { kind, span });
     }

@@ -48,7 +48,7 @@ impl Transcript {
     }
 
     /// The banner and the first prompt, unless they are out already.
-    #[inline(always)]
+    #[inline]
     pub fn start(&mut self, out: &mut Vec<u8>) {
         if !self.has_started {
             self.has_started = true;
@@ -84,7 +84,7 @@ impl Transcript {
     }
 
     /// The [answer](Self::answer) to a value and the next prompt, in one quick step.
-    #[inline(always)]
+    #[inline]
     pub fn value(&mut self, value: Value, command: CommandView<'_>, out: &mut Vec<u8>) {
         self.start(out);
         self.value_line(self.named(command), value, self.prompt, out);
@@ -100,12 +100,12 @@ impl Transcript {
     }
 
     /// The name to print before the command's value.
-    #[inline(always)]
+    #[inline]
     fn named<'a>(&self, command: CommandView<'a>) -> Option<&'a [u8]> {
         if self.spec.classic.names_assignments { command.target_bytes() } else { None }
     }
 
-    #[inline(always)]
+    #[inline]
     fn value_line(&self, name: Option<&[u8]>, value: Value, prompt: &str, out: &mut Vec<u8>) {
         if let Some(name) = name {
             out.extend_from_slice(name);

@@ -50,7 +50,7 @@ impl Console {
     }
 
     /// What is appended to this goes to standard output.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn buffer(&mut self) -> Result<&mut Vec<u8>> {
         if self.buffer.len() >= BUFFER_SIZE {
             self.flush()?;

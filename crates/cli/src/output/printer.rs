@@ -60,7 +60,7 @@ impl<'a> Printer<'a> {
 }
 
 impl Listener for Printer<'_> {
-    #[inline(always)]
+    #[inline]
     fn event(&mut self, event: Event, command: CommandView<'_>) -> Result<()> {
         match event {
             Event::Value(value) => {
