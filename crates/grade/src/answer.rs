@@ -1,7 +1,6 @@
 //! Tells what kind of answer a line is, and in what way it differs from the right one.
 
 use crate::reference::spec;
-use crate::rule::Rule;
 
 /// What an answer is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -141,15 +140,6 @@ impl Symptom {
     /// Whether the program took a valid command, and computed something else.
     pub(crate) fn is_miscalculation(self) -> bool {
         matches!(self, Self::Value | Self::Type | Self::Digits | Self::Truth(_))
-    }
-
-    /// The rule that it breaks, where the symptom alone tells that.
-    pub(crate) fn rule(self) -> Option<Rule> {
-        match self {
-            Self::Glued => Some(Rule::LongestMatch),
-            Self::Respelt => Some(Rule::Unexpected),
-            _ => None,
-        }
     }
 
     /// Whether a bug that shows in this way would be expected to show in the other too.

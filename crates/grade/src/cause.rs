@@ -53,7 +53,7 @@ impl Cause {
         }
         let is_valid = due.is_some_and(|due| !due.is_error());
         let is_universal = is_plainest && chief.is_none();
-        let rule = match symptom.rule() {
+        let rule = match Rule::shown_by(symptom) {
             Some(rule) => rule,
             None if chief.is_none() && !is_universal && due.is_some() => Rule::Unexplained,
             None => rule(chief, &shared, due, symptom),
@@ -105,7 +105,7 @@ impl Cause {
         };
         let are_apart = (stands_apart(self, other) && stands_apart(other, self))
             || (self.symptom == Symptom::Respelt) != (other.symptom == Symptom::Respelt);
-        (self.symptom == other.symptom && self.symptom.rule().is_some())
+        (self.symptom == other.symptom && Rule::shown_by(self.symptom).is_some())
             || covers(self, other)
             || covers(other, self)
             || (self.rule == other.rule && has_same_subject && !are_apart)

@@ -34,7 +34,7 @@ pub(crate) fn rule_of_line(
     let is_plain = !has(Feature::Computes);
     match Symptom::of(&command.answer, actual) {
         _ if has(Feature::DroppedText) || Kind::of(actual).is_none() => None,
-        Symptom::Respelt => Symptom::Respelt.rule(),
+        Symptom::Respelt => Some(Rule::Unexpected),
         symptom if due.is_error() => {
             let is_about_error =
                 |it: &&Feature| (Feature::ZeroDivisor..=Feature::Fails).contains(it);

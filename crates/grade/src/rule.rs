@@ -1,6 +1,6 @@
 //! The rules of OurC, as reports name them.
 
-use crate::answer::Kind;
+use crate::answer::{Kind, Symptom};
 
 macro_rules! rules {
     ($($variant:ident $name:literal $sentence:literal $(=> $example:literal)?)*) => {
@@ -126,6 +126,15 @@ rules! {
 }
 
 impl Rule {
+    /// The rule that is broken, where the symptom alone tells that.
+    pub(crate) fn shown_by(symptom: Symptom) -> Option<Self> {
+        match symptom {
+            Symptom::Glued => Some(Self::LongestMatch),
+            Symptom::Respelt => Some(Self::Unexpected),
+            _ => None,
+        }
+    }
+
     /// Whether this is a rule of the language, and not a remark on a case.
     pub fn is_of_the_language(self) -> bool {
         !matches!(self, Self::OwnOutput | Self::Unsettled | Self::Unexplained)
