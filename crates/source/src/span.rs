@@ -49,6 +49,7 @@ impl Span {
 
     /// The bytes of `text` that this span covers.
     pub fn of(self, text: &[u8]) -> &[u8] {
+        // Two plain bounds checks take fewer instructions than that of a range.
         &text[..self.end()][self.start()..]
     }
 }
