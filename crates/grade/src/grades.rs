@@ -60,6 +60,10 @@ pub enum Verdict {
     TimedOut,
     /// It printed past the cap on output.
     Flooded,
+    /// It took memory past the cap.
+    MemoryLimit,
+    /// It wrote to files past the cap.
+    FileLimit,
 }
 
 /// A bug, shown on the smallest input that was found for it.
@@ -128,6 +132,8 @@ impl Verdict {
             Self::Crashed(_) => "crash",
             Self::TimedOut => "timeout",
             Self::Flooded => "output-limit",
+            Self::MemoryLimit => "memory-limit",
+            Self::FileLimit => "file-limit",
         }
     }
 
@@ -148,6 +154,8 @@ impl fmt::Display for Verdict {
             },
             Self::TimedOut => f.write_str("timed out"),
             Self::Flooded => f.write_str("printed past the output limit"),
+            Self::MemoryLimit => f.write_str("ran past the memory limit"),
+            Self::FileLimit => f.write_str("wrote past the limit on files"),
         }
     }
 }

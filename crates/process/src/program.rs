@@ -70,6 +70,10 @@ pub enum End {
     TimedOut,
     /// It was killed for printing too much.
     Flooded,
+    /// It was killed for taking too much memory.
+    MemoryLimit,
+    /// It was killed for writing too much to files.
+    FileLimit,
 }
 
 /// A piece of output, and the index of its stream.

@@ -37,6 +37,8 @@ pub(super) fn bad_end(run: &Run, is_cut_short: bool) -> Option<Verdict> {
     match run.end {
         End::TimedOut => Some(Verdict::TimedOut),
         End::Flooded => Some(Verdict::Flooded),
+        End::MemoryLimit => Some(Verdict::MemoryLimit),
+        End::FileLimit => Some(Verdict::FileLimit),
         End::Exited(status) if crash(status).is_some() || (is_cut_short && !status.success()) => {
             Some(Verdict::Crashed(status))
         }
@@ -87,7 +89,7 @@ impl Trial {
             Verdict::TimedOut => true,
             Verdict::EndedEarly => self.run.stdout.is_empty(),
             Verdict::Crashed(status) => crash(status).is_some_and(|it| it.contains("SIGKILL")),
-            Verdict::Wrong | Verdict::Flooded => false,
+            Verdict::Wrong | Verdict::Flooded | Verdict::MemoryLimit | Verdict::FileLimit => false,
         }
     }
 
