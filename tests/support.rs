@@ -19,7 +19,11 @@ impl Ran {
     }
 
     fn from_output(output: Output) -> Self {
-        let text = |bytes| String::from_utf8(bytes).unwrap();
+        let text = |bytes| {
+            let text = String::from_utf8(bytes).unwrap();
+            // Windows has marks of its own, which `coursework::windows` tests.
+            if cfg!(windows) { text.replace('↓', "⏎").replace('←', "␍") } else { text }
+        };
         Self {
             stdout: text(output.stdout),
             stderr: text(output.stderr),

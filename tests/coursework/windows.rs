@@ -82,3 +82,14 @@ fn wildcards_are_expanded_in_names_of_files_and_never_in_text() {
     assert_has(&desk.run(&["check", "*.none"]).stderr, &["cannot read *.none"]);
     assert_eq!(desk.run(&["-e", "2*3"]).stdout, "6\n");
 }
+
+#[test]
+fn a_report_has_only_marks_of_code_page_950() {
+    let desk = Desk::new();
+    desk.write("a.in", "1\n2;\nquit\n");
+    let line = format!("\t \r{}", "x".repeat(200));
+    let output = desk.grader(&["--cases", ".", &misfit(), "print", &line]).output().unwrap();
+    let report = String::from_utf8(output.stdout).unwrap();
+    assert_has(&report, &["starts...↓", "→·←x", "x…"]);
+    assert!(report.chars().all(|c| c.is_ascii() || "↓←→·…│".contains(c)), "{report}");
+}

@@ -8,7 +8,7 @@ use anyhow::{Context, Result, anyhow, ensure};
 use ourc_grade::{Diff, DiffError, Difference};
 use ourc_source::{Encoding, Printable};
 
-use crate::commands::grade::listing::{listing, visible};
+use crate::commands::grade::listing::{contrast, listing};
 use crate::commands::grade::notes::{count, deliver};
 use crate::flags::{Coloring, parse_encoding};
 use crate::output::console::Console;
@@ -91,8 +91,9 @@ fn describe(
     } else {
         writeln!(text, "{}", palette.paint(BOLD, "a line that answers no command differs"))?;
     }
-    writeln!(text, "  expected  {}", palette.paint(GOOD, visible(&difference.expected_line)))?;
-    writeln!(text, "  actual    {}", palette.paint(BAD, visible(&difference.actual_line)))?;
+    let [expected, actual] = contrast(&difference.expected_line, &difference.actual_line);
+    writeln!(text, "  expected  {}", palette.paint(GOOD, expected))?;
+    writeln!(text, "  actual    {}", palette.paint(BAD, actual))?;
     if let Some(rule) = difference.rule {
         writeln!(text, "  rule      {}", rule.sentence())?;
     }

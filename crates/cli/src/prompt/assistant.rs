@@ -17,6 +17,7 @@ use super::calculator::ANS;
 use super::history::is_worth_keeping;
 use super::request;
 use super::resize::Width;
+use crate::commands::grade::listing::LINE_END;
 use crate::output::palette::{BOLD, DIM, Palette, RESERVED, token_style};
 
 /// A longer result would wrap, and make the line jump.
@@ -163,7 +164,7 @@ impl Assistant {
         if line.is_empty() {
             let offer = self.offer.as_ref()?;
             return Some(Preview {
-                shown: format!("{}  {TAKE_OFFER}", offer.replace('\n', " ⏎ ")),
+                shown: format!("{}  {TAKE_OFFER}", offer.replace('\n', &format!(" {LINE_END} "))),
                 taken: Some(offer.clone()),
             });
         }

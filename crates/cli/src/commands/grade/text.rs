@@ -6,7 +6,7 @@ use anyhow::Result;
 use ourc_grade::{Failure, Grades, Limit, Rule, Verdict};
 use ourc_source::Printable;
 
-use super::listing::{CONTEXT_LINES, excerpt, in_brief, readable_lines, spelt_out, visible};
+use super::listing::{CONTEXT_LINES, contrast, excerpt, in_brief, readable_lines, spelt_out};
 use super::tally::tally;
 use crate::output::palette::{BAD, BOLD, DIM, GOOD, Palette};
 
@@ -66,8 +66,9 @@ pub(super) fn describe(failure: &Failure, palette: Palette) -> Result<String> {
     let mut text = excerpt(&failure.input, failure.command.clone(), context, palette)?;
     let mut row = |label: &str, value: &dyn Display| writeln!(text, "  {label:9} {value}");
     if failure.expected_line != failure.actual_line {
-        row("expected", &palette.paint(GOOD, visible(&failure.expected_line)))?;
-        row("actual", &palette.paint(BAD, visible(&failure.actual_line)))?;
+        let [expected, actual] = contrast(&failure.expected_line, &failure.actual_line);
+        row("expected", &palette.paint(GOOD, expected))?;
+        row("actual", &palette.paint(BAD, actual))?;
     }
     if matches!(failure.verdict, Verdict::Crashed(_)) {
         readable_lines(&failure.stderr).iter().try_for_each(|line| row("stderr", line))?;
