@@ -4,7 +4,7 @@ use ourc_lexer::{Lexicon, Token, TokenKind, TokenStream};
 use ourc_source::Span;
 
 use crate::grammar::Initials;
-use crate::{Expected, Grammar, Keyword, Layout, Sign, SyntaxErrorKind, Word};
+use crate::{Expected, Grammar, Layout, Sign, SyntaxErrorKind, Word};
 
 /// What the end of the input does to a command that lacks only its `;`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,11 +25,10 @@ pub(crate) enum Resume {
     Operator,
 }
 
-/// Why the productions return without an expression.
+/// Why the productions return without a command.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Stop {
     Blank,
-    Keyword(Keyword),
     Pause(Resume),
     /// The cursor's token is in error.
     Error(SyntaxErrorKind),

@@ -50,6 +50,15 @@ pub enum Assignment {
     Expression,
 }
 
+/// A complete command.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Command {
+    /// An expression: the tree's root.
+    Expression,
+    /// A keyword's command. For `clear`, the tree holds the name.
+    Keyword(Keyword),
+}
+
 /// A word that is a command.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Keyword {

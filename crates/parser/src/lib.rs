@@ -17,6 +17,6 @@ mod tree;
 pub use builder::NESTING_LIMIT;
 pub use cursor::Ending;
 pub use error::{Complete, Expected, SyntaxError, SyntaxErrorKind};
-pub use grammar::{Assignment, Grammar, Keyword, KeywordRule, Layout, Signs, Word};
-pub use parser::{Command, Parser, Step};
+pub use grammar::{Assignment, Command, Grammar, Keyword, KeywordRule, Layout, Signs, Word};
+pub use parser::{Parser, Step};
 pub use tree::{Function, Node, NodeId, NodeKind, Operator, Role, Sign, Tree};

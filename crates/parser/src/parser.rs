@@ -6,7 +6,7 @@ use ourc_source::Span;
 use crate::builder::Builder;
 use crate::cursor::{Cursor, Resume, Stop, Stopped};
 use crate::productions::{self, State};
-use crate::{Ending, Grammar, Keyword, SyntaxError, Tree};
+use crate::{Command, Ending, Grammar, SyntaxError, Tree};
 
 /// Parses one command, a line at a time.
 #[derive(Debug)]
@@ -29,15 +29,6 @@ pub enum Step {
     Error,
     /// The tree has outgrown the memory.
     OutOfMemory,
-}
-
-/// A complete command.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Command {
-    /// An expression: the tree's root.
-    Expression,
-    /// A keyword's command. For `clear`, the tree holds the name.
-    Keyword(Keyword),
 }
 
 impl Parser {
@@ -86,7 +77,7 @@ impl Parser {
     pub fn parse(&mut self, text: &[u8], offset: usize, ending: Ending) -> (Step, usize) {
         self.state.cursor.seek(text, offset, ending);
         match productions::command(self.resume, &mut self.state, text) {
-            Ok(()) => (Step::Done(Command::Expression), self.last_token().end()),
+            Ok(command) => (Step::Done(command), self.last_token().end()),
             Err(Stopped) => self.stopped(),
         }
     }
@@ -96,7 +87,6 @@ impl Parser {
         let Cursor { stop, token, previous, .. } = self.state.cursor;
         let step = match stop {
             Stop::Blank => Step::Blank,
-            Stop::Keyword(keyword) => Step::Done(Command::Keyword(keyword)),
             Stop::OutOfMemory => Step::OutOfMemory,
             Stop::Pause(resume) => {
                 // The checker must see `3/0` before the next line is in. No dialect whose commands

@@ -32,8 +32,8 @@ use ourc_source::Span;
 use crate::builder::{Builder, Construct};
 use crate::cursor::{Cursor, Resume, Stop, Stopped};
 use crate::{
-    Assignment, Complete, Expected, Function, Keyword, KeywordRule, NodeKind, Operator, Role, Sign,
-    Signs, SyntaxErrorKind, Word,
+    Assignment, Command, Complete, Expected, Function, Keyword, KeywordRule, NodeKind, Operator,
+    Role, Sign, Signs, SyntaxErrorKind, Word,
 };
 
 /// What the productions work on: the tokens that come in, and the tree that goes out.
@@ -52,19 +52,32 @@ enum Next {
     Operator,
 }
 
+/// What the start of a command shows it to be.
+enum Opening {
+    /// A keyword's command, which has been read to its end.
+    Keyword(Keyword),
+    /// An assignment or a comparison, which goes on.
+    Expression(Next),
+}
+
 type Parsed<T = Next> = Result<T, Stopped>;
 
 /// `command = keyword_command | assignment end | comparison end`
 #[inline(always)]
-pub(crate) fn command(resume: Resume, p: &mut State, text: &[u8]) -> Parsed<()> {
-    let next =
-        if resume == Resume::Command { first_token(p, text)? } else { next_line(resume, p, text)? };
+pub(crate) fn command(resume: Resume, p: &mut State, text: &[u8]) -> Parsed<Command> {
+    let next = match resume {
+        Resume::Command => match opening(p, text)? {
+            Opening::Keyword(keyword) => return Ok(Command::Keyword(keyword)),
+            Opening::Expression(next) => next,
+        },
+        _ => next_line(resume, p, text)?,
+    };
     let mut needs_operand = next == Next::Operand || operator(p, text)?;
     while needs_operand {
         p.cursor.bump(Resume::Operand, text)?;
         needs_operand = operand(Expected::Operand, p, text)? == Next::Operand || operator(p, text)?;
     }
-    end(p)
+    end(p).map(|()| Command::Expression)
 }
 
 /// Offers what follows an operand to each rule, the tightest first. Says whether one took it.
@@ -81,16 +94,16 @@ fn operator(p: &mut State, text: &[u8]) -> Parsed<bool> {
 
 /// Chooses among the forms of a command.
 #[inline(always)]
-fn first_token(p: &mut State, text: &[u8]) -> Parsed {
+fn opening(p: &mut State, text: &[u8]) -> Parsed<Opening> {
     p.cursor.start(text)?;
     if p.cursor.at(TokenKind::Name) {
-        match (p.cursor.word(p.cursor.token.span, text), p.cursor.grammar.keyword_rule) {
-            (Word::Function(_), _) => {}
-            (Word::Variable, _) | (_, KeywordRule::Alone) => return name_or_assignment(p, text),
-            (Word::Keyword(keyword), _) => return keyword_command(keyword, p, text),
+        match p.cursor.word(p.cursor.token.span, text) {
+            Word::Variable => return name_or_assignment(p, text).map(Opening::Expression),
+            Word::Keyword(keyword) => return keyword_command(keyword, p, text),
+            Word::Function(_) => {}
         }
     }
-    operand(Expected::Command, p, text)
+    operand(Expected::Command, p, text).map(Opening::Expression)
 }
 
 /// Takes up a command where the end of a line has left it.
@@ -106,48 +119,60 @@ fn next_line(resume: Resume, p: &mut State, text: &[u8]) -> Parsed {
 
 /// `keyword_command = "quit" | "exit" | "list" | "clear" name`
 #[cold]
-fn keyword_command(keyword: Keyword, p: &mut State, text: &[u8]) -> Parsed {
-    if p.cursor.grammar.keyword_rule == KeywordRule::Opening {
-        return Err(p.cursor.stop(Stop::Keyword(keyword)));
-    }
-    p.cursor.bump(Resume::Command, text)?;
-    if keyword == Keyword::Clear {
-        let span = p.cursor.token.span;
-        if !p.cursor.at(TokenKind::Name) || !p.cursor.grammar.is_assignable(span.of(text)) {
-            return Err(p.cursor.expected(Expected::Name));
+fn keyword_command(keyword: Keyword, p: &mut State, text: &[u8]) -> Parsed<Opening> {
+    match p.cursor.grammar.keyword_rule {
+        KeywordRule::Opening => {}
+        KeywordRule::Alone => {
+            p.cursor.bump(Resume::AfterName, text)?;
+            if !p.cursor.at_terminator() {
+                return after_name(p).map(Opening::Expression);
+            }
         }
-        name(Role::Cleared, span, p);
-        p.cursor.bump(Resume::Command, text)?;
+        KeywordRule::Reserved => {
+            p.cursor.bump(Resume::Command, text)?;
+            if keyword == Keyword::Clear {
+                cleared_name(p, text)?;
+            }
+            if !p.cursor.at_terminator() {
+                return Err(p.cursor.expected(Expected::End(Complete::Keyword)));
+            }
+        }
     }
-    if !p.cursor.at_terminator() {
-        return Err(p.cursor.expected(Expected::End(Complete::Keyword)));
-    }
-    Err(p.cursor.stop(Stop::Keyword(keyword)))
+    Ok(Opening::Keyword(keyword))
 }
 
-/// `assignment = name assign sum`, or else just a name. Only the token after the name can tell.
+/// The name after `clear`.
+fn cleared_name(p: &mut State, text: &[u8]) -> Parsed<()> {
+    let span = p.cursor.token.span;
+    if !p.cursor.at(TokenKind::Name) || !p.cursor.grammar.is_assignable(span.of(text)) {
+        return Err(p.cursor.expected(Expected::Name));
+    }
+    name(Role::Cleared, span, p);
+    p.cursor.bump(Resume::Command, text)
+}
+
+/// `assignment = name assign sum`, or else just a name.
 #[inline(always)]
 fn name_or_assignment(p: &mut State, text: &[u8]) -> Parsed {
     p.cursor.bump(Resume::AfterName, text)?;
+    after_name(p)
+}
+
+/// The token after a name tells whether the name is read or assigned.
+#[inline(always)]
+fn after_name(p: &mut State) -> Parsed {
+    if !p.cursor.at(TokenKind::Assign) {
+        name(Role::Read, p.cursor.previous, p);
+        return Ok(Next::Operator);
+    }
     let opens_command = p.builder.is_empty();
-    if p.cursor.at(TokenKind::Assign) {
-        name(Role::Assigned, p.cursor.previous, p);
-        let assignment = Construct::Assign(p.builder.operand());
-        if !opens_command {
-            return open(assignment, p.cursor.token.span, p);
-        }
-        p.builder.open_root(assignment, p.cursor.token.span);
-        return Ok(Next::Operand);
+    name(Role::Assigned, p.cursor.previous, p);
+    let assignment = Construct::Assign(p.builder.operand());
+    if !opens_command {
+        return open(assignment, p.cursor.token.span, p);
     }
-    // This is a keyword that counts only when it stands alone.
-    if opens_command
-        && p.cursor.at_terminator()
-        && let Word::Keyword(keyword) = p.cursor.word(p.cursor.previous, text)
-    {
-        return Err(p.cursor.stop(Stop::Keyword(keyword)));
-    }
-    name(Role::Read, p.cursor.previous, p);
-    Ok(Next::Operator)
+    p.builder.open_root(assignment, p.cursor.token.span);
+    Ok(Next::Operand)
 }
 
 /// `comparison = sum [ relation sum ]`. Says whether it took the token.
