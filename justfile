@@ -27,9 +27,9 @@ review:
 docs:
     cargo run -q -- explain --all > docs/errors.md
 
-# Time the binary beside mawk and bc
-bench:
-    cargo bench -p ourc-cli --bench compare
+# Time this build beside mawk and bc, and beside another binary of ourc if one is named
+bench binary="":
+    cargo bench -p ourc-cli --bench compare -- {{ if binary == "" { "" } else { quote(join(invocation_directory(), binary)) } }}
 
 # Time each phase
 bench-phases:
