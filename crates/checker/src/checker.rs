@@ -37,6 +37,8 @@ pub struct Checker {
     slots: Vec<Slot>,
     warnings: Vec<CheckWarning>,
     warned_of_shape: bool,
+    /// The names that the command reads while they have no value, in reading order.
+    unassigned: Vec<Span>,
 }
 
 /// A tree that has passed the checker, and so can be evaluated.
@@ -73,6 +75,7 @@ impl Checker {
             slots: Vec::new(),
             warnings: Vec::new(),
             warned_of_shape: false,
+            unassigned: Vec::new(),
         }
     }
 
@@ -145,17 +148,21 @@ impl Checker {
         &self.warnings
     }
 
+    /// Whether the name at `span` of the current command was read while it had no value.
+    pub fn is_read_unassigned(&self, span: Span) -> bool {
+        self.unassigned.binary_search_by_key(&span.start(), |name| name.start()).is_ok()
+    }
+
     /// Ends a command that was accepted: what it assigned or cleared now holds.
     #[inline]
     pub fn commit(&mut self) {
         self.names.commit();
-        self.reset();
     }
 
     /// Ends a command that has an error, as if it had never been seen.
     pub fn roll_back(&mut self) {
         self.names.roll_back(|_| false);
-        self.reset();
+        self.warnings.clear();
     }
 
     /// Takes back the assignments of a command whose evaluation failed. Its warnings stand.
@@ -163,10 +170,13 @@ impl Checker {
         self.names.roll_back(|status| status == Status::Warned);
     }
 
-    fn reset(&mut self) {
+    /// Forgets what was found in the command that has ended, and keeps the memory for the next.
+    #[inline]
+    pub fn reset(&mut self) {
         self.seen = 0;
         self.warnings.clear();
         self.warned_of_shape = false;
+        self.unassigned.clear();
     }
 
     #[inline(always)]
@@ -251,6 +261,8 @@ impl Checker {
     }
 
     fn read_unassigned(&mut self, name: &[u8], span: Span) -> Result<Slot, Stop<CheckErrorKind>> {
+        self.unassigned.try_reserve(1).map_err(|_| Stop::OutOfMemory)?;
+        self.unassigned.push(span);
         if self.rules.unassigned == Unassigned::Fails {
             return Err(Stop::Error(CheckErrorKind::Undefined));
         }

@@ -57,11 +57,25 @@ impl Evaluator {
     }
 
     /// The value of the tree's root. On an error no variable changes.
-    ///
-    /// `trace` is given the number of each node in turn, up to one that fails or is a comparison.
-    /// That of an assignment's target means nothing.
     #[inline(always)]
-    pub fn evaluate(
+    pub fn evaluate(&mut self, tree: Checked<'_>) -> Result<Value, Box<EvalError>> {
+        self.walk_or_undo(tree, drop)
+    }
+
+    /// The same, and leaves in `trace` the number of each node, up to one that fails or is a
+    /// comparison. That of an assignment's target means nothing.
+    #[inline(always)]
+    pub fn evaluate_traced(
+        &mut self,
+        tree: Checked<'_>,
+        trace: &mut Vec<Number>,
+    ) -> Result<Value, Box<EvalError>> {
+        trace.clear();
+        self.walk_or_undo(tree, |number| trace.push(number))
+    }
+
+    #[inline(always)]
+    fn walk_or_undo(
         &mut self,
         tree: Checked<'_>,
         trace: impl FnMut(Number),

@@ -33,6 +33,8 @@ pub struct CommandError {
     pub kind: ErrorKind,
     /// The offending text.
     pub span: Span,
+    /// The token at which reading stopped. A number's sign counts as part of it.
+    pub last_read: Span,
     /// The tokens that were dropped unread, if any.
     pub skipped: Option<Span>,
     /// For an error of evaluation: the operation, and what it was given.

@@ -15,6 +15,7 @@
 //! # Ok::<(), ourc_source::InputError>(())
 //! ```
 
+mod answer;
 mod event;
 mod losses;
 mod pipeline;

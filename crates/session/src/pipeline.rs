@@ -1,34 +1,100 @@
-//! Takes each command through the phases: parse, check, evaluate, and on an error recover.
+//! Takes each command through the phases: parse, check, evaluate. What is done when they give no
+//! value is in `answer.rs`.
 
-use ourc_checker::{CheckError, Stop};
-use ourc_dialect::ErrorKind;
-use ourc_eval::{EvalError, Value};
-use ourc_parser::{Command, Ending, Keyword, Step};
-use ourc_source::{InputError, SIZE_LIMIT, Span};
+use ourc_eval::Value;
+use ourc_parser::{Command, Ending, Step};
+use ourc_source::{InputError, SIZE_LIMIT};
 
-use crate::{CommandError, Depth, Event, LossKind, Session, Warning, recovery};
+use crate::{Depth, Event, Session};
 
 impl Session {
     /// Runs on to the next event. `None` means that the input so far is used up.
     #[inline(always)]
     pub fn next_event(&mut self) -> Result<Option<Event>, InputError> {
-        while self.queue.is_empty() {
-            if self.answered {
-                self.is_first = false;
-                self.start_command();
-            }
-            if !self.preamble.is_over() {
-                self.skip_test_number();
-                if !self.queue.is_empty() {
-                    break;
-                }
-            }
-            let Some(step) = self.parse()? else { return Ok(None) };
-            if let Some(value) = self.check_and_evaluate(step)? {
+        while self.is_ready() {
+            let Some(ending) = self.next_text() else { break };
+            if let Some(value) = self.run_phases(ending)? {
                 return Ok(Some(Event::Value(value)));
             }
         }
         Ok(self.queue.pop_front())
+    }
+
+    /// Takes the command through the phases, as far as the end of its line. A value without
+    /// warnings, which is the usual outcome, is returned. All other events are queued.
+    #[inline(always)]
+    fn run_phases(&mut self, ending: Ending) -> Result<Option<Value>, InputError> {
+        // 1. Parse.
+        let step = self.parse(ending)?;
+        if self.depth == Depth::Parse || step == Step::OutOfMemory {
+            return self.answer_unevaluated(step).map(|()| None);
+        }
+
+        // 2. Check, also what is unfinished or has a syntax error: an earlier error may win.
+        let (tree, text) = (self.parser.tree(), self.source.text());
+        let checked = match self.checker.check(tree, text, self.parser.error()) {
+            Ok(checked) => checked,
+            Err(stop) => return self.answer_refused(stop).map(|()| None),
+        };
+        if self.depth == Depth::Check || step != Step::Done(Command::Expression) {
+            return self.answer_unevaluated(step).map(|()| None);
+        }
+
+        // 3. Evaluate.
+        let result = match self.depth {
+            Depth::Trace => self.evaluator.evaluate_traced(checked, &mut self.trace),
+            _ => self.evaluator.evaluate(checked),
+        };
+        Ok(self.answer_evaluated(result))
+    }
+
+    /// Moves on to where the parser is to read. It must wait if there are events to hand out.
+    #[inline(always)]
+    fn is_ready(&mut self) -> bool {
+        if !self.queue.is_empty() {
+            return false;
+        }
+        if self.answered {
+            self.is_first = false;
+            self.start_command();
+        }
+        self.preamble.is_over() || {
+            self.skip_test_number();
+            self.queue.is_empty()
+        }
+    }
+
+    /// How to end a command at the end of the text, if the parser has any text or that end to read.
+    #[inline(always)]
+    fn next_text(&mut self) -> Option<Ending> {
+        let has_text = self.read < self.source.text().len();
+        if has_text { Some(Ending::Strict) } else { self.untold_ending.take() }
+    }
+
+    /// Lets the parser read to the end of a line or of a command.
+    #[inline(always)]
+    fn parse(&mut self, ending: Ending) -> Result<Step, InputError> {
+        let (step, read) = self.parser.parse(self.source.text(), self.read, ending);
+        self.read = read;
+        if ending == Ending::Lenient || read > SIZE_LIMIT {
+            self.check_extent(step, ending)?;
+        }
+        Ok(step)
+    }
+
+    /// Looks at a command that is very long, or that the end of the input has completed.
+    #[cold]
+    fn check_extent(&mut self, step: Step, ending: Ending) -> Result<(), InputError> {
+        let is_complete = step == Step::Done(Command::Expression);
+        if ending == Ending::Lenient && is_complete && self.depth > Depth::Parse {
+            self.checker.check_unterminated(self.parser.tree(), self.source.text());
+        }
+        // The comments before a command, and the byte that ends it, do not count toward the limit.
+        let start = self.command().first_token().start();
+        if self.read - start > SIZE_LIMIT + 1 {
+            return Err(InputError::LongCommand(self.source.position(start).line));
+        }
+        Ok(())
     }
 
     #[cold]
@@ -37,146 +103,5 @@ impl Session {
             self.preamble.skip(&mut self.source, self.spec, &mut self.crowded_test_number);
         self.code_start = self.source.offset();
         self.queue.extend(warning.map(|warning| Event::Warning(Box::new(warning))));
-    }
-
-    /// Lets the parser read to the end of a line or of a command, if there is text for it.
-    #[inline(always)]
-    fn parse(&mut self) -> Result<Option<Step>, InputError> {
-        let text = self.source.text();
-        let ending =
-            if self.read < text.len() { Some(Ending::Strict) } else { self.untold_ending.take() };
-        let Some(ending) = ending else { return Ok(None) };
-        let (step, read) = self.parser.parse(text, self.read, ending);
-        self.read = read;
-        if ending == Ending::Lenient
-            && step == Step::Done(Command::Expression)
-            && self.depth > Depth::Parse
-        {
-            self.checker.check_unterminated(self.parser.tree(), text);
-        }
-        if self.read > SIZE_LIMIT {
-            self.check_length()?;
-        }
-        Ok(Some(step))
-    }
-
-    /// The comments before a command, and the byte that ends it, do not count toward the limit.
-    #[cold]
-    fn check_length(&self) -> Result<(), InputError> {
-        let start = self.command().first_token().start();
-        if self.read - start > SIZE_LIMIT + 1 {
-            return Err(InputError::LongCommand(self.source.position(start).line));
-        }
-        Ok(())
-    }
-
-    /// Takes what the parser has through the later phases. A value without warnings, which is the
-    /// usual outcome, is returned. All other events are queued.
-    #[inline(always)]
-    fn check_and_evaluate(&mut self, step: Step) -> Result<Option<Value>, InputError> {
-        if self.depth == Depth::Parse || step == Step::OutOfMemory {
-            return self.finish_without_value(step).map(|()| None);
-        }
-        let tree =
-            match self.checker.check(self.parser.tree(), self.source.text(), self.parser.error()) {
-                Ok(tree)
-                    if step == Step::Done(Command::Expression) && self.depth >= Depth::Evaluate =>
-                {
-                    tree
-                }
-                Ok(_) => return self.finish_without_value(step).map(|()| None),
-                Err(Stop::OutOfMemory) => return Err(self.out_of_memory()),
-                Err(Stop::Error(error)) => {
-                    self.recover_from_check(error);
-                    return Ok(None);
-                }
-            };
-        let result = if self.depth == Depth::Trace {
-            self.trace.clear();
-            self.evaluator.evaluate(tree, |number| self.trace.push(number))
-        } else {
-            self.evaluator.evaluate(tree, drop)
-        };
-        match result {
-            Ok(value) if self.checker.warnings().is_empty() => {
-                self.checker.commit();
-                self.answered = true;
-                return Ok(Some(value));
-            }
-            Ok(value) => self.queue_answer(Event::Value(value)),
-            Err(error) => self.recover_from_evaluation(*error),
-        }
-        Ok(None)
-    }
-
-    /// Deals with a step that leaves nothing to evaluate.
-    #[inline(never)]
-    fn finish_without_value(&mut self, step: Step) -> Result<(), InputError> {
-        match (step, self.parser.error()) {
-            (_, Some(&error)) => self.recover_from_check(error.into()),
-            (Step::OutOfMemory, _) => return Err(self.out_of_memory()),
-            (Step::Blank, _) => self.start_command(),
-            (Step::Open | Step::Error, _) => {}
-            (Step::Done(Command::Expression), _) => self.queue_answer(Event::Passed),
-            (Step::Done(Command::Keyword(keyword)), _) => self.run_keyword(keyword),
-        }
-        Ok(())
-    }
-
-    fn run_keyword(&mut self, keyword: Keyword) {
-        if let [cleared] = self.parser.tree().nodes() {
-            self.losses.record(LossKind::Cleared, cleared.span, &self.source);
-        }
-        self.queue_answer(match keyword {
-            Keyword::Quit => Event::Quit,
-            _ if self.depth < Depth::Evaluate => Event::Passed,
-            Keyword::List => Event::List,
-            Keyword::Clear => Event::Cleared,
-        });
-    }
-
-    #[cold]
-    fn recover_from_check(&mut self, CheckError { kind, span, last_read }: CheckError) {
-        self.checker.roll_back();
-        self.recover(
-            CommandError { kind: ErrorKind::Check(kind), span, skipped: None, operation: None },
-            span,
-            last_read,
-        );
-    }
-
-    #[cold]
-    fn recover_from_evaluation(&mut self, error: EvalError) {
-        self.checker.undo_assignments();
-        let (span, terminator) = (self.parser.tree()[error.node].span, self.parser.last_token());
-        let error = CommandError {
-            kind: ErrorKind::Eval(error.kind),
-            span,
-            skipped: None,
-            operation: Some(error),
-        };
-        self.recover(error, terminator, terminator);
-    }
-
-    fn recover(&mut self, error: CommandError, used: Span, last_read: Span) {
-        let dropped = recovery::skip(self.spec, self.source.text(), used, last_read);
-        let error = CommandError { skipped: dropped.tokens, ..error };
-        self.read = dropped.end;
-        self.losses.record_error(&error, self.read, &self.source, self.spec);
-        self.queue_answer(Event::Error(Box::new(error)));
-    }
-
-    #[cold]
-    fn out_of_memory(&self) -> InputError {
-        InputError::OutOfMemory(self.source.position(self.command().first_token().start()).line)
-    }
-
-    /// Ends the command, and queues its warnings and then `event`.
-    #[inline(never)]
-    fn queue_answer(&mut self, event: Event) {
-        let warnings = self.checker.warnings().iter().map(|&warning| Warning::Check(warning));
-        self.queue.extend(warnings.map(|warning| Event::Warning(Box::new(warning))).chain([event]));
-        self.checker.commit();
-        self.answered = true;
     }
 }

@@ -85,6 +85,7 @@ impl Session {
     pub fn fork(&self, depth: Depth) -> Self {
         let mut checker = self.checker.clone();
         checker.roll_back();
+        checker.reset();
         Self::with_state(self.spec, depth, checker, self.evaluator.fork())
     }
 
@@ -151,6 +152,7 @@ impl Session {
         // Most commands end their line, and its end is not worth a token.
         self.source.consume_with_line_end(std::mem::take(&mut self.read));
         self.parser.reset();
+        self.checker.reset();
         self.answered = false;
     }
 

@@ -67,6 +67,16 @@ impl<'a> CommandView<'a> {
         first.map_or(Span::new(self.session.read, self.session.read), |token| token.span)
     }
 
+    /// The token that ended it, unless it failed first.
+    pub fn last_token(self) -> Span {
+        self.session.parser.last_token()
+    }
+
+    /// Whether the checker found no value for the name that it reads at `span`.
+    pub fn reads_unassigned(self, span: Span) -> bool {
+        self.session.checker.is_read_unassigned(span)
+    }
+
     /// Its tree, which is incomplete if it failed before evaluation.
     pub fn tree(self) -> &'a Tree {
         self.session.parser.tree()
