@@ -21,6 +21,11 @@ use crate::commands::{ast, check, diff, explain, fix, generate, grade, manual, r
 use crate::output::console::{self, Console, is_closed_pipe};
 use crate::status::TROUBLE;
 
+/// musl's own allocator is slow, and gives pages back to the kernel only to ask for them again.
+#[cfg(target_env = "musl")]
+#[global_allocator]
+static ALLOCATOR: dlmalloc::GlobalDlmalloc = dlmalloc::GlobalDlmalloc;
+
 fn main() -> ExitCode {
     let mut console = Console::new();
     let status = match arguments::parse() {

@@ -10,6 +10,7 @@ use crate::text::{Place, Text, clipped};
 const LONGEST_LINE: usize = 400;
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub(crate) struct Comparison {
     commands: usize,
@@ -20,15 +21,25 @@ pub(crate) struct Comparison {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 struct Shown {
     command: Option<Quote>,
     /// There is none where that output has ended.
     expected: Option<String>,
     actual: Option<String>,
-    rule: Option<&'static str>,
+    rule: Option<StatedRule>,
 }
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+struct StatedRule {
+    #[cfg_attr(feature = "typescript", ts(type = "RuleName"))]
+    name: &'static str,
+    english: &'static str,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 struct Quote {
     #[serde(flatten)]
     place: Place,
@@ -54,7 +65,9 @@ pub(crate) fn compare(script: &Script, output: &Text) -> Option<Comparison> {
         }),
         expected: line(&difference.expected_line),
         actual: line(&difference.actual_line),
-        rule: difference.rule.map(|rule| rule.sentence()),
+        rule: difference
+            .rule
+            .map(|rule| StatedRule { name: rule.name(), english: rule.sentence() }),
     };
     let first: Vec<_> = diff.first().into_iter().map(shown).collect();
     Some(Comparison { commands: diff.commands, more: diff.differences.len() - first.len(), first })

@@ -1,23 +1,22 @@
 //! The functions that the worker calls.
 
-use ourc_dialect::{Dialect, Spec, Stream};
+use ourc_dialect::Spec;
 use ourc_grade::{Generator, Scope, Topic};
-use ourc_session::Depth;
 use ourc_source::{Encoding, SavedFile, Source};
-use ourc_view::{complete, summary};
 use serde::Serialize;
-use serde_json::json;
 use wasm_bindgen::prelude::wasm_bindgen;
 
+use crate::catalog::Catalog;
 use crate::compare::compare;
+use crate::cursor::{Completion, Focus};
 use crate::inside::inside;
 use crate::marks::Marks;
+use crate::outcome::Outcome;
 use crate::report::report;
 use crate::script::Script;
 use crate::text::{Text, to_units};
 
 const COMMANDS_PER_TEST: usize = 20;
-const MOST_COMPLETIONS: usize = 100;
 
 /// A script that has been run.
 #[wasm_bindgen]
@@ -33,18 +32,7 @@ impl Playground {
 
     /// The transcript, and what the run came to.
     pub fn outcome(&self) -> String {
-        let script = &self.0;
-        let warnings = script.diagnostics.iter().filter(|diagnostic| diagnostic.is_warning).count();
-        // The command prints nothing of a file that it refuses at once.
-        let is_silent = script.refusal.is_some() && script.commands.is_empty();
-        to_json(&json!({
-            "transcript": if is_silent { "".into() } else { String::from_utf8_lossy(&script.transcript) },
-            "commands": script.commands.len() - usize::from(script.has_quit),
-            "errors": script.diagnostics.len() - warnings,
-            "warnings": warnings,
-            "hasTestNumber": script.test_number().is_some(),
-            "refusal": script.refusal,
-        }))
+        to_json(&Outcome::new(&self.0))
     }
 
     /// Two numbers for each line of the transcript: where its command starts, and then 1 for a
@@ -71,17 +59,7 @@ impl Playground {
 
     /// The command at the cursor with its lines of the transcript, and the nearest diagnostic.
     pub fn focus(&self, cursor: usize) -> String {
-        let (script, byte) = (&self.0, self.0.text.byte(cursor));
-        let focus = script.command_at(byte).map(|index| {
-            let command = &script.commands[index];
-            json!({
-                "index": index,
-                "place": script.text.place(command.range.clone()),
-                "rows": { "from": command.rows.start, "to": command.rows.end },
-                "diagnostic": script.diagnostic_near(index, byte),
-            })
-        });
-        to_json(&focus)
+        to_json(&Focus::at(&self.0, self.0.text.byte(cursor)))
     }
 
     /// The full report of the diagnostic at this index.
@@ -96,18 +74,7 @@ impl Playground {
 
     /// The names that fit at the cursor, each variable with the value that it has there.
     pub fn complete(&self, cursor: usize) -> String {
-        let (script, end) = (&self.0, self.0.text.byte(cursor));
-        let earlier = script.commands.partition_point(|command| command.range.end < end);
-        let run = script.run_past(earlier, Depth::Evaluate);
-        let session = run.command().session();
-        let typed = String::from_utf8_lossy(&script.text.bytes[script.text.line(end).start..end]);
-        let completion = complete(&typed, session);
-        let words = completion.words.iter().take(MOST_COMPLETIONS).map(|word| {
-            let value = session.get(word.as_bytes()).map(|value| script.spec().value_text(value));
-            json!({ "word": word, "value": value })
-        });
-        let from = script.text.unit(end.saturating_sub(typed.len() - completion.start));
-        to_json(&json!({ "from": from, "words": words.collect::<Vec<_>>() }))
+        to_json(&Completion::at(&self.0, self.0.text.byte(cursor)))
     }
 
     /// How the output of someone's own interpreter differs from the reference's.
@@ -119,20 +86,7 @@ impl Playground {
 /// The dialects, and the topics of test inputs.
 #[wasm_bindgen]
 pub fn catalog() -> String {
-    let dialects = Dialect::ALL.iter().map(|&dialect| {
-        let spec = Spec::of(dialect);
-        let rows = summary(spec).into_iter().map(|row| [row.heading.into(), row.text]);
-        json!({
-            "name": spec.name,
-            "extension": spec.extension,
-            "assign": spec.assign_sign(),
-            "printsErrors": spec.classic.error_stream == Stream::Output,
-            "canCompare": dialect == Dialect::OurC,
-            "summary": rows.collect::<Vec<[String; 2]>>(),
-        })
-    });
-    let topics = Topic::ALL.map(|topic| topic.name());
-    to_json(&json!({ "dialects": dialects.collect::<Vec<_>>(), "topics": topics }))
+    to_json(&Catalog::new())
 }
 
 /// The text of a file as the editor holds it, or nothing if the file is no text.

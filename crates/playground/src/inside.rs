@@ -16,6 +16,7 @@ const TOKENS_PER_PAGE: usize = 100;
 const LONGEST_WORD: usize = 24;
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub(crate) struct Inside {
     /// How many tokens were read.
@@ -29,16 +30,29 @@ pub(crate) struct Inside {
     /// The last token read, and the name that it settled.
     last: Word,
     last_name: Option<String>,
+    /// Whether the grammar allows the last token, and if not, by which rule.
+    ruling: Answer,
+    /// A name that waited for the last token in vain, and so was never looked up.
+    unjudged: Option<String>,
     result: String,
     has_failed: bool,
     outranked: Vec<Rival>,
     /// The rest of what was dropped, if anything was.
-    dropped: Option<&'static str>,
+    dropped: Option<Dropped>,
     /// The first node is the top. There is none if the command has no tree.
-    tree: Vec<Node>,
+    tree: Vec<TreeNode>,
 }
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+enum Dropped {
+    Line,
+    Statement,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 struct Word {
     #[serde(flatten)]
     place: Place,
@@ -46,6 +60,7 @@ struct Word {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 struct ShownToken {
     #[serde(flatten)]
     word: Word,
@@ -58,6 +73,7 @@ struct ShownToken {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 struct Rival {
     #[serde(flatten)]
     word: Word,
@@ -65,8 +81,9 @@ struct Rival {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
-struct Node {
+struct TreeNode {
     id: usize,
     #[serde(flatten)]
     word: Word,
@@ -87,10 +104,9 @@ pub(crate) fn inside(
     top: Option<usize>,
 ) -> Option<Inside> {
     let mut run = script.run_past(index, Depth::Trace);
-    let before = run.command().session().fork(Depth::Evaluate);
     let event = next_answer(&mut run)?;
     let (command, known) = (run.command(), script.commands.get(index)?);
-    let (walk, words) = (Walk::new(&event, command, &before), Words { script, command });
+    let (walk, words) = (Walk::new(&event, command), Words { script, command });
     let last = walk.steps.last()?;
     let step = step.min(walk.steps.len() - 1);
     let first = step - step % TOKENS_PER_PAGE;
@@ -105,14 +121,16 @@ pub(crate) fn inside(
         verdict: walk.verdict,
         last: words.word(last.token.span),
         last_name: last.name.map(|name| words.word(name).text),
+        ruling: last.answers[1],
+        unjudged: walk.unjudged.map(|name| words.word(name).text),
         result: known.result.clone(),
         has_failed: known.has_failed,
         outranked: outranked
             .map(|rival| Rival { word: words.word(rival.span), question: rival.question })
             .collect(),
         dropped: (!walk.skipped.is_empty()).then_some(match script.spec().recovery {
-            Recovery::Line => "line",
-            Recovery::Statement => "statement",
+            Recovery::Line => Dropped::Line,
+            Recovery::Statement => Dropped::Statement,
         }),
         tree: Shape::of(command, &event).map_or(Vec::new(), |shape| words.tree(&shape, top)),
     })
@@ -155,12 +173,12 @@ impl Words<'_> {
         }
     }
 
-    fn tree(&self, shape: &Shape<'_>, top: Option<usize>) -> Vec<Node> {
+    fn tree(&self, shape: &Shape<'_>, top: Option<usize>) -> Vec<TreeNode> {
         let top = top.filter(|&top| top < shape.tree.nodes().len()).map(NodeId::at);
         let Some(top) = top.or(shape.tree.root()) else { return Vec::new() };
         let nodes = picture(shape, top).into_iter().map(|figure| {
             let (span, value) = (shape.tree[figure.node].span, shape.value(figure.node));
-            Node {
+            TreeNode {
                 id: figure.node.index(),
                 word: Word {
                     place: self.script.text.place(in_text(span, self.command)),

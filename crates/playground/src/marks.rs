@@ -13,6 +13,7 @@ use crate::text::Place;
 const MOST_RESULTS_PER_LINE: usize = 8;
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub(crate) struct Marks {
     tokens: Vec<Coloured>,
@@ -25,6 +26,7 @@ pub(crate) struct Marks {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 struct Coloured {
     #[serde(flatten)]
     place: Place,
@@ -32,6 +34,7 @@ struct Coloured {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 struct Underlined {
     #[serde(flatten)]
@@ -43,17 +46,19 @@ struct Underlined {
 
 /// The results of the commands that end on one line.
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 struct LineResults {
     /// The line's end.
     at: usize,
-    results: Vec<Outcome>,
+    results: Vec<LineResult>,
     /// How many are left out.
     more: usize,
 }
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
-struct Outcome {
+struct LineResult {
     text: String,
     has_failed: bool,
 }
@@ -114,11 +119,11 @@ fn results(script: &Script, shown: &Range<usize>) -> Vec<LineResults> {
         let (on_line, later) =
             rest.split_at(rest.partition_point(|one| one.range.end <= end).max(1));
         let mut answered = on_line.iter().filter(|command| !command.result.is_empty());
-        let outcome = |command: &Command| Outcome {
+        let result = |command: &Command| LineResult {
             text: command.result.clone(),
             has_failed: command.has_failed,
         };
-        let results: Vec<_> = answered.by_ref().take(MOST_RESULTS_PER_LINE).map(outcome).collect();
+        let results: Vec<_> = answered.by_ref().take(MOST_RESULTS_PER_LINE).map(result).collect();
         if !results.is_empty() {
             lines.push(LineResults { at: text.unit(end), results, more: answered.count() });
         }

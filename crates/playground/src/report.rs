@@ -11,6 +11,7 @@ use crate::text::{Place, Text};
 const MOST_EARLIER_REPORTS: usize = 100;
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub(crate) struct FullReport {
     #[serde(flatten)]
@@ -22,6 +23,7 @@ pub(crate) struct FullReport {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 struct Fix {
     message: String,
@@ -30,6 +32,7 @@ struct Fix {
 }
 
 #[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 struct Edit {
     #[serde(flatten)]
     place: Place,

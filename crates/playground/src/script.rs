@@ -51,6 +51,7 @@ pub(crate) struct Diagnostic {
 
 /// Why a text cannot be run or opened.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub(crate) enum Refusal {
     Binary,

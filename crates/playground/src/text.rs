@@ -11,6 +11,7 @@ const STRAY_BYTES: u16 = 0xdc00;
 
 /// A range of the editor's text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub(crate) struct Place {
     pub(crate) from: usize,
     pub(crate) to: usize,

@@ -1,15 +1,19 @@
 //! Bundles the page, the worker, the module and the fonts into one HTML file.
-//! Usage: build.ts BINDINGS_FOLDER OUTPUT_FILE
+//! Usage: build.ts BINDINGS_FOLDER RUST_NOTICES_FOLDER OUTPUT_FILE
 
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { type BuildOptions, buildSync } from "esbuild";
+import { noticeComment, npmPackage, rustWorks } from "./notices";
 
 const SIZE_LIMIT = 2_000_000;
+/** The first versions with popovers, the newest feature that the page needs. */
+const OLDEST_BROWSERS = ["Chrome 114", "Edge 114", "Firefox 125", "Safari 17"];
 
-const [bindings, output] = process.argv.slice(2);
-if (!bindings || !output) throw new Error("usage: build.ts BINDINGS_FOLDER OUTPUT_FILE");
+const [bindings, rustNotices, output] = process.argv.slice(2);
+if (!bindings || !rustNotices || !output)
+  throw new Error("usage: build.ts BINDINGS_FOLDER RUST_NOTICES_FOLDER OUTPUT_FILE");
 const packages = new Set<string>();
 
 function bundle(entry: string, options: BuildOptions): string {
@@ -19,7 +23,7 @@ function bundle(entry: string, options: BuildOptions): string {
     bundle: true,
     minify: true,
     charset: "utf8",
-    target: "es2022",
+    target: OLDEST_BROWSERS.map((browser) => browser.toLowerCase().replace(" ", "")),
     write: false,
     metafile: true,
   });
@@ -30,30 +34,25 @@ function bundle(entry: string, options: BuildOptions): string {
   return outputFiles.map((file) => file.text).join("");
 }
 
-/** The licences of the bundled packages ask that their notices go along. */
-function notices(): string {
-  const texts = [...packages].sort().map((folder) => {
-    const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
-    if (!file) throw new Error(`${folder} has no licence file`);
-    return `${folder.replace("node_modules/", "")}\n\n${readFileSync(join(folder, file), "utf8")}`;
-  });
-  return `<!--\n${texts.join("\n\n").replaceAll(/--+/g, "-")}\n-->\n`;
-}
-
 const worker = bundle("src/engine/worker.ts", {
   alias: { "ourc-wasm": resolve(bindings, "ourc_playground.js") },
   define: { "import.meta.url": '""' },
 });
 const wasm = gzipSync(readFileSync(join(bindings, "ourc_playground_bg.wasm")), { level: 9 });
 const script = bundle("src/main.ts", {
-  define: { WORKER_SOURCE: JSON.stringify(worker), PACKED_MODULE: `"${wasm.toString("base64")}"` },
+  define: {
+    OLDEST_BROWSERS: JSON.stringify(OLDEST_BROWSERS),
+    WORKER_SOURCE: JSON.stringify(worker),
+    PACKED_MODULE: `"${wasm.toString("base64")}"`,
+  },
 });
 const style = bundle("src/styles/index.css", { loader: { ".woff2": "dataurl" } });
 
+const notices = noticeComment([...[...packages].sort().map(npmPackage), ...rustWorks(rustNotices)]);
 const page =
   readFileSync("index.html", "utf8")
     .replace("<!-- style -->", () => `<style>${style}</style>`)
-    .replace("<!-- script -->", () => `<script>${script}</script>`) + notices();
+    .replace("<!-- script -->", () => `<script>${script}</script>`) + notices;
 const size = Buffer.byteLength(page);
 if (size > SIZE_LIMIT) throw new Error(`the page has ${size} bytes, and may have ${SIZE_LIMIT}`);
 mkdirSync(dirname(output), { recursive: true });

@@ -22,7 +22,7 @@ pub use json::{Extent, FixJson};
 pub use preview::{preview, tree_depth};
 pub use run::Run;
 pub use steps::{Answer, Mark, Outranked, Question, Step, Verdict, Walk};
-pub use summary::{SummaryRow, summary};
+pub use summary::{Heading, SummaryRow, summary};
 pub use tokens::{ListedToken, TokenClass, list_tokens};
 pub use transcript::{Fidelity, Transcript};
 pub use tree::{Figure, Form, Row, Shape, TreeJson, picture, rows};

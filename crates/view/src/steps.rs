@@ -1,9 +1,8 @@
 //! A command read one token at a time, with the three questions that are asked of each.
 //!
-//! Nothing is judged again here. The steps retell the tree and the error that the session gave.
+//! Nothing is judged again here. The steps retell what the parser and the checker found.
 
 mod answer;
-mod names;
 mod outranked;
 mod verdict;
 mod walk;

@@ -10,6 +10,7 @@ use crate::json::Extent;
 
 /// The tokens of one class have one colour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub enum TokenClass {
     /// An int or a float.

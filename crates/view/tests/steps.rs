@@ -10,9 +10,9 @@ use ourc_view::{Answer, Mark, Run, Verdict, Walk};
 
 /// The first command of `text`, run with only `a` assigned: its walk, its error and its text.
 fn first_command(dialect: Dialect, text: &str) -> Option<(Walk, String, String)> {
-    let mut before = Session::new(dialect, Depth::Evaluate);
-    before.set("a", ourc_eval::Value::Int(2)).unwrap();
-    let mut run = Run::new(before.fork(Depth::Evaluate), text.as_bytes(), Ending::Strict);
+    let mut session = Session::new(dialect, Depth::Evaluate);
+    session.set("a", ourc_eval::Value::Int(2)).unwrap();
+    let mut run = Run::new(session, text.as_bytes(), Ending::Strict);
     loop {
         let event = match run.next_event().unwrap()? {
             Event::Warning(_) => continue,
@@ -24,7 +24,7 @@ fn first_command(dialect: Dialect, text: &str) -> Option<(Walk, String, String)>
             _ => String::new(),
         };
         let text = String::from_utf8(command.text().to_vec()).unwrap();
-        return Some((Walk::new(&event, command, &before), line, text));
+        return Some((Walk::new(&event, command), line, text));
     }
 }
 
@@ -141,6 +141,40 @@ fn rb_judges_an_opening_name_late_and_a_cleared_one_at_once() {
             ("1 + list", "1:yy- +:yy- list:yN- Unexpected"),
         ],
     );
+}
+
+#[test]
+fn a_refusal_names_the_rule_of_the_grammar() {
+    for (dialect, text, rule) in [
+        (Dialect::OurC, "1 < 2 < 3;", Answer::SecondComparison),
+        (Dialect::OurC, "a := 1 <> 2;", Answer::AssignedComparison),
+        (Dialect::OurC, "1 < (2 = 3);", Answer::NestedComparison),
+        (Dialect::OurC, "a := a := 1;", Answer::MisplacedAssignment),
+        (Dialect::OurC, "(a := 1);", Answer::MisplacedAssignment),
+        (Dialect::OurC, "1 < 2);", Answer::Unopened),
+        (Dialect::OurC, "1 < 2 3;", Answer::NeedsEnd),
+        (Dialect::OurC, "(1;", Answer::NeedsClose),
+        (Dialect::Desk, "1 = 2", Answer::MisplacedAssignment),
+        (Dialect::Rb, "list = 2", Answer::NeedsEnd),
+    ] {
+        let (walk, ..) = first_command(dialect, text).unwrap();
+        assert_eq!(walk.steps.last().unwrap().answers[1], rule, "{text}");
+    }
+}
+
+#[test]
+fn a_name_is_unjudged_if_the_token_that_it_waits_for_fails() {
+    for (dialect, text, name) in [
+        (Dialect::OurC, "x $", Some("x")),
+        (Dialect::OurC, "a\n(1);", Some("a")),
+        (Dialect::OurC, "x", Some("x")),
+        (Dialect::OurC, "x + $", None),
+        (Dialect::OurC, "1 + a $", None),
+        (Dialect::Desk, "1 + x $", Some("x")),
+    ] {
+        let (walk, _, text) = first_command(dialect, text).unwrap();
+        assert_eq!(walk.unjudged.map(|span| &text[span.range()]), name, "{text}");
+    }
 }
 
 /// For every short command, the last step is where the interpreter stops: a `$` in its place is

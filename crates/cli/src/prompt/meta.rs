@@ -83,8 +83,9 @@ fn unknown(name: &str) -> Result<()> {
 }
 
 fn help(calculator: &Calculator<'_>, console: &mut Console) -> Result<()> {
-    for SummaryRow { heading, text } in summary(calculator.session.spec()) {
-        console.line(format_args!("{heading:15}{text}"))?;
+    for SummaryRow { heading, text, remark } in summary(calculator.session.spec()) {
+        let remark = remark.map(|remark| format!("  ({remark})")).unwrap_or_default();
+        console.line(format_args!("{heading:15}{text}{remark}"))?;
     }
     console.line(format_args!("\n{HELP}"))
 }

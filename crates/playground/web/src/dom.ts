@@ -70,7 +70,7 @@ const ICONS = {
   last: "m7 6 6 6-6 6M17 6v12",
   yes: "m5 13 4 4L19 7",
   no: "M6 6l12 12M18 6 6 18",
-  excused: "M12 5c-6 0-6 14 0 14s6-14 0-14",
+  warned: "M12 5c-6 0-6 14 0 14s6-14 0-14",
   later: "M5 12h14m-5-5 5 5-5 5",
   blank: "M9 12h6",
 };

@@ -4,7 +4,7 @@ import { h } from "./dom";
 import { Diagnostics } from "./editor/diagnostics";
 import { Editor } from "./editor/editor";
 import { ask } from "./engine/engine";
-import type { Catalog } from "./engine/protocol";
+import type { Catalog, TopicName } from "./engine/protocol";
 import { noticeBar } from "./notice";
 import { refresher } from "./refresh";
 import { acceptDrops } from "./scripts/files";
@@ -22,7 +22,7 @@ function start({ dialects, topics }: Catalog): void {
   const diagnostics = new Diagnostics(editor);
   const transcript = new TranscriptView(editor);
   const inside = new InsideView(editor, () => refresh());
-  const makeTest = (topic: string) => workspace.makeTest(topic);
+  const makeTest = (topic: TopicName | "") => workspace.makeTest(topic);
   const compare = new CompareView(editor, topics, makeTest, () => refresh());
   const refresh = refresher({ editor, diagnostics, transcript, inside, compare });
 

@@ -1,21 +1,43 @@
-//! The browser's storage, which may be blocked or full.
+//! The browser's two stores, either of which may be blocked or full.
 
 const PREFIX = "ourc-playground.";
 
-export function read(key: string): string | null {
-  try {
-    return localStorage.getItem(PREFIX + key);
-  } catch {
-    return null;
+class Store {
+  /** Merely asking for a blocked store throws. */
+  constructor(private readonly open: () => Storage) {}
+
+  read(key: string): string | null {
+    return attempt(() => this.open().getItem(PREFIX + key)) ?? null;
+  }
+
+  /** Returns whether the value was kept. If not, the old one stays. */
+  write(key: string, value: string): boolean {
+    attempt(() => this.open().setItem(PREFIX + key, value));
+    return this.read(key) === value;
+  }
+
+  /** The same, but leaves nothing rather than a value that is out of date. */
+  replace(key: string, value: string): boolean {
+    attempt(() => this.open().removeItem(PREFIX + key));
+    return this.write(key, value);
   }
 }
 
-/** Returns whether the value was kept. */
-export function write(key: string, value: string): boolean {
+function attempt<Result>(action: () => Result): Result | undefined {
   try {
-    localStorage.setItem(PREFIX + key, value);
-    return true;
+    return action();
   } catch {
-    return false;
+    return undefined;
   }
+}
+
+/** What all tabs share, and what outlasts them. */
+export const lasting = new Store(() => localStorage);
+/** What this tab alone sees. It outlasts a reload. */
+export const ownTab = new Store(() => sessionStorage);
+
+/** Calls `keep` whenever the page may be about to go. */
+export function onLeave(keep: () => void): void {
+  addEventListener("pagehide", keep);
+  document.addEventListener("visibilitychange", keep);
 }

@@ -2,8 +2,8 @@
 
 import assert from "node:assert/strict";
 import axe from "axe-core";
-import type { Page } from "playwright-core";
-import { answered, editor, hasText, hasTranscript, press, write } from "./browser";
+import type { Locator, Page } from "playwright-core";
+import { answered, editor, eventually, hasText, hasTranscript, press, write } from "./browser";
 import { visit } from "./visit";
 
 async function assertAccessible(page: Page): Promise<void> {
@@ -45,6 +45,35 @@ for (const setting of settings) {
       await check(".notice-body button");
     },
     setting,
+  );
+}
+
+// Phones upright and on their side, and what laptops have left at 150% and 200%.
+for (const [width, height] of [
+  [320, 560],
+  [390, 660],
+  [740, 340],
+  [853, 400],
+  [910, 430],
+  [640, 300],
+] as const) {
+  visit(
+    `the tabs are on the first screen, and each shows its view: ${width} by ${height}`,
+    async (page) => {
+      const isInSight = (locator: Locator): Promise<boolean> =>
+        locator.evaluate((element) => {
+          const { left, top, width } = element.getBoundingClientRect();
+          return element.contains(document.elementFromPoint(left + width / 2, top + 20));
+        });
+      await page.locator(".diagnostics .report").waitFor();
+      for (const tab of await page.getByRole("tab").all()) {
+        await page.evaluate("scrollTo(0, 0)");
+        assert(await isInSight(tab));
+        await tab.click();
+        await eventually(() => isInSight(page.getByRole("tabpanel")), true);
+      }
+    },
+    { viewport: { width, height } },
   );
 }
 

@@ -57,6 +57,25 @@ visit("a name completes from the variables that exist at the cursor", async (pag
   await hasTranscript(page, answered("8", "16", "1"));
 });
 
+visit("Enter takes a name only once it is chosen, and Tab takes the first", async (page) => {
+  const afterTyping = async (...keys: string[]): Promise<void> => {
+    await write(page, "abc := 5; abd := 6;\n");
+    await page.keyboard.type("1 + a");
+    await hasText(page.getByRole("listbox"), "abc5abd6");
+    // The list takes no key in its first moments.
+    await page.waitForTimeout(200);
+    for (const key of keys) await page.keyboard.press(key);
+    await page.keyboard.type(";");
+  };
+  await afterTyping("Enter");
+  await hasTranscript(page, /Undefined identifier : 'a'/);
+  assert.equal(await page.locator(".cm-line").count(), 3);
+  await afterTyping("Tab");
+  await hasTranscript(page, answered("5", "6", "6"));
+  await afterTyping("ArrowDown", "ArrowDown", "Enter");
+  await hasTranscript(page, answered("5", "6", "7"));
+});
+
 visit("the dialect changes how the same text is read", async (page) => {
   await write(page, "x = -2 ** 2");
   await page.getByLabel("Dialect").selectOption("rb");

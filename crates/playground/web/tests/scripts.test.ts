@@ -11,6 +11,7 @@ import {
   hasTranscript,
   link,
   press,
+  showView,
   write,
 } from "./browser";
 import { visit } from "./visit";
@@ -91,6 +92,57 @@ visit("two tabs lose nothing of each other's", async (page) => {
   await press(page, "Examples");
   await press(page, /^222;/);
   await hasTranscript(page, answered("222"));
+});
+
+visit("each tab comes back with its own script, cursor, view and output", async (page) => {
+  await write(page, "1\n111;\n2 * 3;");
+  await showView(page, "Compare");
+  await page.locator("textarea").fill(answered("111", "5"));
+  const other = await page.context().newPage();
+  await other.goto(ADDRESS);
+  await write(other, "222;");
+  await other.reload();
+  await hasTranscript(other, answered("222"));
+  await page.reload();
+  await hasTranscript(page, answered("111", "6"));
+  await hasText(page.locator(".cm-line .current"), "2 * 3;");
+  await hasText(page.getByRole("tab", { selected: true }), "Compare");
+  await hasText(page.locator(".findings"), /> 6.*> 5/);
+  await hasText(notice(page), "");
+  await other.reload();
+  await hasTranscript(other, answered("222"));
+  await hasText(other.getByRole("tab", { selected: true }), "Transcript");
+});
+
+visit("the scripts that the first release stored open, and a reload says whose", async (page) => {
+  await page.addInitScript(`if (performance.getEntriesByType("navigation")[0].type === "reload") {
+    sessionStorage.clear();
+    localStorage["ourc-playground.script"] = '[{"text":"2^5","dialect":"expr","origin":"typed","time":2}]';
+    localStorage["ourc-playground.earlier"] = '[{"text":"111;","dialect":"ourc","origin":"opened","time":1}]';
+  }`);
+  await page.reload();
+  await hasTranscript(page, "32\n");
+  await hasText(notice(page), /may be from another tab/);
+  await press(page, "Examples");
+  await press(page, /^111;/);
+  await hasTranscript(page, answered("111"));
+});
+
+visit("a link that is cut short anywhere never opens as if it were whole", async (page) => {
+  await write(page, "12; 34; // 😀");
+  await press(page, "Share");
+  const address = await page.getByRole("textbox", { name: "Link" }).inputValue();
+  await write(page, "5;");
+  for (let end = address.indexOf("#") + 2; end < address.length; end++) {
+    await press(page, "Dismiss");
+    await page.goto(address.slice(0, end));
+    const hasScript = address.slice(0, end).includes("script=");
+    await hasText(notice(page), hasScript ? /was cut short/ : /is damaged/);
+    await hasTranscript(page, answered("5"));
+  }
+  await press(page, "Open what is left");
+  await hasTranscript(page, answered("12", "34"));
+  await hasText(notice(page), /Its end is missing.*Restore my script/);
 });
 
 visit("a shared link holds the script exactly", async (page) => {

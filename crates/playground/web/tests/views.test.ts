@@ -104,6 +104,24 @@ visit("stepping shows the three questions, and why the error wins", async (page)
   await hasText(page.locator("th.unread code"), "y$;");
 });
 
+visit("the verdict says why a name was not looked up, and which rule is broken", async (page) => {
+  await showView(page, "Inside");
+  for (const [script, verdict] of [
+    ["x $", /x is not looked up\. Before := it would need no value/],
+    ["1 < 2 < 3", /The rule: A command has at most one comparison/],
+    ["-(3);", /The rule: Only a number may follow a sign/],
+  ] as const) {
+    await write(page, script);
+    await hasText(page.locator(".inside .card"), verdict);
+  }
+});
+
+visit("a name that counts as 0 has its mark", async (page) => {
+  await page.goto(link("x + 1", "desk"));
+  await showView(page, "Inside");
+  await page.getByRole("img", { name: "no, and it counts as 0" }).waitFor();
+});
+
 visit("the tree has values and types, and a node lights its text", async (page) => {
   await write(page, "(1 + 2) * 0.5;");
   await showView(page, "Inside");

@@ -1,11 +1,13 @@
 //! The answers to the three questions: recognized? allowed here? defined?
 
 use ourc_checker::CheckErrorKind;
-use ourc_parser::{Expected, Signs};
+use ourc_lexer::TokenKind;
+use ourc_parser::{Complete, Expected, Signs};
 use serde::Serialize;
 
 /// The answer to one question about one token, with its reason.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub enum Answer {
     /// An earlier question has failed.
@@ -36,6 +38,16 @@ pub enum Answer {
     NeedsName,
     /// It neither continues the command nor ends it.
     NeedsEnd,
+    /// It would be the command's second comparison.
+    SecondComparison,
+    /// It would compare inside an assignment.
+    AssignedComparison,
+    /// It would compare inside parentheses.
+    NestedComparison,
+    /// It would assign to what is no name, or where no assignment can stand.
+    MisplacedAssignment,
+    /// It would close a parenthesis, and none is open.
+    Unopened,
     /// The command is not complete at the end of the input.
     Unfinished,
     /// It would assign a constant.
@@ -61,6 +73,7 @@ pub enum Answer {
 
 /// An answer without its reason.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub enum Mark {
     /// The token passes.
@@ -85,29 +98,41 @@ impl Answer {
             Waits => Mark::Later,
             ReadAsZero => Mark::Warned,
             Unrecognized | CannotOpen | NeedsOperand | NeedsNumber | NeedsUnsigned | NeedsOpen
-            | NeedsClose | NeedsName | NeedsEnd | Unfinished | Constant | TooDeep | Undefined => {
-                Mark::No
-            }
+            | NeedsClose | NeedsName | NeedsEnd | SecondComparison | AssignedComparison
+            | NestedComparison | MisplacedAssignment | Unopened | Unfinished | Constant
+            | TooDeep | Undefined => Mark::No,
         }
     }
 
     /// Why the token at which `error` was found is not allowed, if that is the error.
     pub(super) fn refusal(error: CheckErrorKind, signs: Signs) -> Option<Self> {
         Some(match error {
-            CheckErrorKind::Unexpected(_, expected) => match expected {
-                Expected::Command => Self::CannotOpen,
-                Expected::Operand => Self::NeedsOperand,
-                Expected::Unsigned if signs == Signs::OnNumbers => Self::NeedsNumber,
-                Expected::Unsigned => Self::NeedsUnsigned,
-                Expected::Open => Self::NeedsOpen,
-                Expected::Close { .. } => Self::NeedsClose,
-                Expected::Name => Self::NeedsName,
-                Expected::End(_) => Self::NeedsEnd,
-            },
+            CheckErrorKind::Unexpected(found, expected) => Self::unexpected(found, expected, signs),
             CheckErrorKind::Unfinished(_) => Self::Unfinished,
             CheckErrorKind::Constant => Self::Constant,
             CheckErrorKind::TooDeep => Self::TooDeep,
             _ => return None,
         })
+    }
+
+    /// The rule of the grammar that keeps `found` out of a place where something else is `expected`.
+    fn unexpected(found: TokenKind, expected: Expected, signs: Signs) -> Self {
+        let compares = found.relation().is_some();
+        match expected {
+            Expected::Command => Self::CannotOpen,
+            Expected::Operand => Self::NeedsOperand,
+            Expected::Unsigned if signs == Signs::OnNumbers => Self::NeedsNumber,
+            Expected::Unsigned => Self::NeedsUnsigned,
+            Expected::Open => Self::NeedsOpen,
+            Expected::Name => Self::NeedsName,
+            Expected::End(Complete::Keyword) => Self::NeedsEnd,
+            _ if found == TokenKind::Assign => Self::MisplacedAssignment,
+            Expected::Close { .. } if compares => Self::NestedComparison,
+            Expected::Close { .. } => Self::NeedsClose,
+            Expected::End(Complete::Comparison(_)) if compares => Self::SecondComparison,
+            Expected::End(Complete::Assignment(_)) if compares => Self::AssignedComparison,
+            Expected::End(_) if found == TokenKind::Close => Self::Unopened,
+            Expected::End(_) => Self::NeedsEnd,
+        }
     }
 }

@@ -3,11 +3,11 @@
 use ourc_checker::CheckErrorKind;
 use ourc_dialect::ErrorKind;
 use ourc_session::Event;
-use ourc_source::Span;
 use serde::Serialize;
 
 /// Why a command has the answer that it has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub enum Verdict {
     /// Every token passed, and the command was carried out.
@@ -33,8 +33,8 @@ pub enum Verdict {
 }
 
 impl Verdict {
-    /// The verdict on a command whose reading stopped at the token `last_read`.
-    pub(super) fn of(event: &Event, last_read: Span) -> Self {
+    /// The verdict on the command that ended in `event`.
+    pub(super) fn of(event: &Event) -> Self {
         let error = match event {
             Event::Error(error) => error,
             Event::Quit => return Self::Quit,
@@ -47,7 +47,7 @@ impl Verdict {
                 Self::Unexpected
             }
             CheckErrorKind::Unfinished(_) => Self::Unfinished,
-            CheckErrorKind::Undefined if error.span != last_read => Self::UndefinedLate,
+            CheckErrorKind::Undefined if error.span != error.last_read => Self::UndefinedLate,
             CheckErrorKind::Undefined | CheckErrorKind::NothingToClear => Self::Undefined,
             CheckErrorKind::ZeroDivisor => Self::ZeroDivisor,
             CheckErrorKind::HugeLiteral => Self::HugeLiteral,

@@ -3,12 +3,11 @@
 use ourc_checker::CheckErrorKind;
 use ourc_dialect::ErrorKind;
 use ourc_lexer::{Token, TokenKind};
-use ourc_parser::{KeywordRule, Role};
-use ourc_session::{CommandError, CommandView, Event, Session};
+use ourc_parser::{KeywordRule, NodeKind, Role};
+use ourc_session::{CommandView, Event};
 use ourc_source::Span;
 
 use super::answer::Answer;
-use super::names::{Name, names};
 use super::outranked::{Outranked, outranked};
 use super::verdict::Verdict;
 use crate::tokens::kind_name;
@@ -20,6 +19,8 @@ pub struct Walk {
     pub steps: Vec<Step>,
     /// Why the last step is the last.
     pub verdict: Verdict,
+    /// A name that was never looked up, because the token that it waited for failed first.
+    pub unjudged: Option<Span>,
     /// The tokens that were dropped unread.
     pub skipped: Vec<Token>,
     /// The errors that lose to the one reported.
@@ -39,115 +40,115 @@ pub struct Step {
     pub name: Option<Span>,
 }
 
+/// A variable, in one place.
+#[derive(Clone, Copy)]
+struct Name {
+    span: Span,
+    /// The token at which it is judged: itself, or the next.
+    settled_by: Span,
+    role: Role,
+}
+
+/// What the session found in one command.
+struct Findings<'a> {
+    command: CommandView<'a>,
+    verdict: Verdict,
+    /// In reading order.
+    names: Vec<Name>,
+}
+
 impl Walk {
-    /// The walk of the command that ended in `event`. `before` has the variables as they were.
-    pub fn new(event: &Event, command: CommandView<'_>, before: &Session) -> Self {
-        let error = if let Event::Error(error) = event { Some(&**error) } else { None };
-        let names = names(command, before);
-        let mut tokens = tokens(command);
-        let last = last_read(&tokens, error, &names, command);
-        let mut skipped = tokens.split_off(last + 1);
-        skipped.retain(|token| !token.kind.is_layout());
-        let verdict = Verdict::of(event, tokens[last].span);
-        let steps = tokens.iter().enumerate().map(|(index, &token)| {
-            let refusal = error.filter(|_| index == last).and_then(check_kind);
-            step(token, refusal, verdict, &names, command)
-        });
-        Self {
-            steps: steps.collect(),
-            verdict,
-            outranked: match verdict {
-                Verdict::Done | Verdict::Quit | Verdict::Evaluation => Vec::new(),
-                _ => outranked(verdict, tokens[last], &skipped, &names, command, before),
-            },
-            skipped,
-        }
+    /// The walk of the command that ended in `event`.
+    pub fn new(event: &Event, command: CommandView<'_>) -> Self {
+        let (error, last_read) = match event {
+            Event::Error(error) => (Some(error.kind), error.last_read),
+            _ => (None, command.last_token()),
+        };
+        let (earlier, last, skipped) = tokens_around(last_read, command);
+        let verdict = Verdict::of(event);
+        let findings = Findings { command, verdict, names: names(command) };
+        let mut steps: Vec<_> = earlier.iter().map(|&token| findings.step(token, None)).collect();
+        let waiting = steps.last().filter(|step| step.answers[2] == Answer::Waits);
+        let unjudged = waiting.and_then(|step| step.name).filter(|_| verdict.is_syntax());
+        let check_error = if let Some(ErrorKind::Check(kind)) = error { Some(kind) } else { None };
+        steps.push(findings.step(last, check_error));
+        let outranked = match check_error {
+            Some(_) => outranked(verdict, unjudged, last, &skipped, command),
+            None => Vec::new(),
+        };
+        Self { steps, verdict, unjudged, skipped, outranked }
     }
 }
 
-fn check_kind(error: &CommandError) -> Option<CheckErrorKind> {
-    if let ErrorKind::Check(kind) = error.kind { Some(kind) } else { None }
-}
-
-/// The command's tokens, with the line end that may close it, and then the end of its text.
-fn tokens(command: CommandView<'_>) -> Vec<Token> {
-    let (spec, text, start) = (command.spec(), command.text(), command.first_token().start());
-    let end = Token { kind: TokenKind::End, span: Span::new(text.len(), text.len()) };
-    spec.tokens(text)
-        .filter(|token| token.span.start() >= start)
-        .filter(|token| !token.kind.is_layout() || spec.grammar.is_terminator(token.kind))
-        .chain([end])
-        .collect()
-}
-
-/// The index of the token at which reading stopped.
-fn last_read(
-    tokens: &[Token],
-    error: Option<&CommandError>,
-    names: &[Name],
-    command: CommandView<'_>,
-) -> usize {
-    let end = tokens.len() - 1;
-    let Some((kind, span)) = error.and_then(|error| Some((check_kind(error)?, error.span))) else {
-        let terminator = |token: &Token| command.spec().grammar.is_terminator(token.kind);
-        return tokens.iter().position(terminator).unwrap_or(end.saturating_sub(1));
-    };
-    let place = match (kind, names.iter().find(|name| name.span == span)) {
-        (CheckErrorKind::Undefined | CheckErrorKind::Constant, Some(name)) => name.settled_by,
-        _ => span,
-    };
-    // An empty place lies before the line end that was refused. A signed number is two tokens.
-    let is_last = |token: &Token| token.span.end() >= place.end().max(place.start() + 1);
-    tokens.iter().position(is_last).unwrap_or(end)
-}
-
-/// `error` is given if it was found at this token.
-fn step(
-    token: Token,
-    error: Option<CheckErrorKind>,
-    verdict: Verdict,
-    names: &[Name],
-    command: CommandView<'_>,
-) -> Step {
-    use Answer::*;
-    let spec = command.spec();
-    let kind = match kind_name(spec, token.kind, token.span.of(command.text())) {
-        "keyword"
-            if spec.grammar.keyword_rule != KeywordRule::Reserved && verdict != Verdict::Quit =>
-        {
-            TokenKind::Name.name()
+/// The tokens before the one that `last_read` ends with, that one, and those after it. A line's
+/// end counts only where it was read as the end of the command.
+fn tokens_around(last_read: Span, command: CommandView<'_>) -> (Vec<Token>, Token, Vec<Token>) {
+    let (mut earlier, mut skipped) = (Vec::new(), Vec::new());
+    let mut last = Token { kind: TokenKind::End, span: last_read };
+    for token in command.spec().tokens(command.text()) {
+        if token.span.end() == last_read.end() && token.span.start() >= last_read.start() {
+            last = token;
+        } else if !token.kind.is_layout() {
+            let is_earlier = token.span.start() < last_read.end();
+            if is_earlier { &mut earlier } else { &mut skipped }.push(token);
         }
-        kind => kind,
-    };
-    let recognized = if token.kind == TokenKind::End { EndOfInput } else { Recognized };
-    let refusal = error.and_then(|error| Answer::refusal(error, spec.grammar.signs));
-    let (answers, name) = match refusal {
-        _ if token.kind.is_unrecognized() => ([Unrecognized, NotAsked, NotAsked], None),
-        Some(refusal) => ([recognized, refusal, NotAsked], None),
-        None => {
-            let (defined, name) = lookup(token, error, names);
-            ([recognized, Allowed, defined], name)
-        }
-    };
-    Step { token, kind, answers, name }
+    }
+    (earlier, last, skipped)
 }
 
-/// The third answer for a token that is allowed, and the name that it is about.
-fn lookup(token: Token, error: Option<CheckErrorKind>, names: &[Name]) -> (Answer, Option<Span>) {
-    let index = names.partition_point(|name| name.settled_by.start() < token.span.start());
-    let fails = matches!(error, Some(CheckErrorKind::Undefined | CheckErrorKind::NothingToClear));
-    match names.get(index) {
-        Some(name) if name.settled_by == token.span => {
-            let answer = match name.role {
-                Role::Assigned => Answer::Assigned,
-                _ if fails => Answer::Undefined,
-                _ if name.has_value => Answer::Defined,
-                _ => Answer::ReadAsZero,
-            };
-            (answer, Some(name.span))
+fn names(command: CommandView<'_>) -> Vec<Name> {
+    let names = command.tree().nodes().iter().filter_map(|node| match node.kind {
+        NodeKind::Name { role, settled_by } => Some(Name { span: node.span, settled_by, role }),
+        _ => None,
+    });
+    names.collect()
+}
+
+impl Findings<'_> {
+    /// `error` is given if it was found at this token.
+    fn step(&self, token: Token, error: Option<CheckErrorKind>) -> Step {
+        use Answer::*;
+        let signs = self.command.spec().grammar.signs;
+        let recognized = if token.kind == TokenKind::End { EndOfInput } else { Recognized };
+        let (answers, name) = match error.and_then(|error| Answer::refusal(error, signs)) {
+            _ if token.kind.is_unrecognized() => ([Unrecognized, NotAsked, NotAsked], None),
+            Some(refusal) => ([recognized, refusal, NotAsked], None),
+            None => {
+                let (defined, name) = self.lookup(token, error);
+                ([recognized, Allowed, defined], name)
+            }
+        };
+        Step { token, kind: self.kind(token), answers, name }
+    }
+
+    /// A keyword that is not reserved is a name, unless it has ended the run.
+    fn kind(&self, token: Token) -> &'static str {
+        let spec = self.command.spec();
+        let has_keywords =
+            spec.grammar.keyword_rule == KeywordRule::Reserved || self.verdict == Verdict::Quit;
+        match kind_name(spec, token.kind, token.span.of(self.command.text())) {
+            "keyword" if !has_keywords => TokenKind::Name.name(),
+            kind => kind,
         }
-        Some(name) if name.span == token.span => (Answer::Waits, Some(name.span)),
-        _ if token.kind == TokenKind::Name => (Answer::Reserved, Some(token.span)),
-        _ => (Answer::NoName, None),
+    }
+
+    /// The third answer for a token that is allowed, and the name that it is about.
+    fn lookup(&self, token: Token, error: Option<CheckErrorKind>) -> (Answer, Option<Span>) {
+        use CheckErrorKind::{NothingToClear, Undefined};
+        let next = self.names.partition_point(|name| name.settled_by.start() < token.span.start());
+        match self.names.get(next) {
+            Some(name) if name.settled_by == token.span => {
+                let answer = match name.role {
+                    Role::Assigned => Answer::Assigned,
+                    _ if matches!(error, Some(Undefined | NothingToClear)) => Answer::Undefined,
+                    _ if self.command.reads_unassigned(name.span) => Answer::ReadAsZero,
+                    _ => Answer::Defined,
+                };
+                (answer, Some(name.span))
+            }
+            Some(name) if name.span == token.span => (Answer::Waits, Some(name.span)),
+            _ if token.kind == TokenKind::Name => (Answer::Reserved, Some(token.span)),
+            _ => (Answer::NoName, None),
+        }
     }
 }

@@ -2,7 +2,7 @@
 
 import { h, icon, iconButton, sentence } from "../dom";
 import { askAbout, type Draft, isSame } from "../engine/engine";
-import type { Outcome } from "../engine/protocol";
+import type { Heading, Outcome } from "../engine/protocol";
 import { onSwitch, words } from "../words/language";
 import type { Editor } from "./editor";
 import { fixButtons, reportText } from "./report";
@@ -96,9 +96,14 @@ export class Diagnostics {
   }
 
   private summary(): HTMLElement {
-    const rows = this.editor.dialect.summary;
-    const row = ([heading, text]: (typeof rows)[number]): HTMLElement =>
-      h("div", {}, h("dt", {}, words.summary[heading]), h("dd", { lang: "en" }, ...sentence(text)));
-    return h("dl", { class: "summary" }, ...rows.map(row));
+    const { summary, needsSemicolon } = this.editor.dialect;
+    const row = ([heading, text]: [Heading, string]): HTMLElement => {
+      const remark =
+        heading === "example" &&
+        needsSemicolon &&
+        h("span", { class: "hint" }, ...sentence(words.needsSemicolon));
+      return h("div", {}, h("dt", {}, words.summary[heading]), h("dd", {}, text, " ", remark));
+    };
+    return h("dl", { class: "summary" }, ...summary.map(row));
   }
 }

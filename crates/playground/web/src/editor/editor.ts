@@ -5,6 +5,7 @@ import {
   autocompletion,
   type CompletionContext,
   type CompletionResult,
+  moveCompletionSelection,
 } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { Compartment, EditorState, type Extension, Transaction } from "@codemirror/state";
@@ -43,8 +44,13 @@ export class Editor {
         highlightSpecialChars({ addSpecialChars: STRAY_BYTE, render: specialCharacter }),
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ "aria-label": "Script", tabindex: "0" }),
-        autocompletion({ override: [(context) => this.complete(context)], icons: false }),
-        keymap.of([{ key: "Tab", run: acceptCompletion }, ...defaultKeymap, ...historyKeymap]),
+        autocompletion({
+          override: [(context) => this.complete(context)],
+          icons: false,
+          // Enter takes a name only after it was chosen. Otherwise it starts a new line.
+          selectOnOpen: false,
+        }),
+        keymap.of([{ key: "Tab", run: acceptChosenOrFirst }, ...defaultKeymap, ...historyKeymap]),
         hoverTooltip((_, position) => this.explain(position), { hideOnChange: true }),
         EditorView.domEventHandlers({ beforeinput: insertLines }),
         decorations,
@@ -111,7 +117,7 @@ export class Editor {
 
   private async complete({ state, pos, explicit }: CompletionContext) {
     const { from, words } = await askAbout({ ...this.draft, doc: state.doc }, "complete", pos);
-    // A whole name gets no list, so that Enter after it still starts a new line.
+    // A whole name gets no list, which would take the arrow keys for nothing.
     const typed = state.sliceDoc(from, pos);
     if (!explicit && (!typed || words.some(({ word }) => word === typed))) return null;
     const options = words.map(({ word, value }) => ({ label: word, detail: value ?? undefined }));
@@ -126,6 +132,10 @@ export class Editor {
     const dom = h("div", { class: "hover-report", tabindex: 0 }, ...parts);
     return { pos: diagnostic.from, end: diagnostic.to, create: () => ({ dom }) };
   }
+}
+
+function acceptChosenOrFirst(view: EditorView): boolean {
+  return acceptCompletion(view) || (moveCompletionSelection(true)(view) && acceptCompletion(view));
 }
 
 /** Many lines can arrive without a paste, from a phone's clipboard bar. A browser is slow at those. */

@@ -3,7 +3,7 @@
 import type { EditorView } from "@codemirror/view";
 import { button, h, sentence } from "../dom";
 import type { Draft } from "../engine/engine";
-import type { Fix, Report } from "../engine/protocol";
+import type { Fix, FullReport } from "../engine/protocol";
 import { words } from "../words/language";
 
 const ESCAPE = "\x1b[";
@@ -17,7 +17,7 @@ const COLOURS: Record<string, string> = {
   "36": "cyan",
 };
 
-export function reportText(report: Report): HTMLElement {
+export function reportText(report: FullReport): HTMLElement {
   // The headline may wrap. The lines under it point at columns, and may not.
   const [headline = "", ...lines] = report.text.split("\n");
   return h(
@@ -42,7 +42,7 @@ function coloured(element: HTMLElement, ansi: string): HTMLElement {
 }
 
 /** The fixes are edits of `draft`, and do nothing once the text has changed. */
-export function fixButtons(report: Report, draft: Draft, view: EditorView): HTMLElement {
+export function fixButtons(report: FullReport, draft: Draft, view: EditorView): HTMLElement {
   const fixButton = ({ message, isSure, edits }: Fix): HTMLElement => {
     const apply = (): void => {
       if (view.state.doc !== draft.doc) return;

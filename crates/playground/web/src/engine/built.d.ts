@@ -1,6 +1,7 @@
 //! What the build supplies.
 
 declare const WORKER_SOURCE: string;
+declare const OLDEST_BROWSERS: string[];
 /** The WebAssembly module, gzipped and in base64. */
 declare const PACKED_MODULE: string;
 

@@ -45,7 +45,8 @@ function fromUnits(units: Uint16Array): string {
 async function take(request: Request): Promise<void> {
   if ("packedModule" in request) {
     const packed = Uint8Array.from(atob(request.packedModule), (byte) => byte.charCodeAt(0));
-    const unpacked = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
+    // WebKit lets a worker of a local file read no `Blob`.
+    const unpacked = new Response(packed).body?.pipeThrough(new DecompressionStream("gzip"));
     await init({ module_or_path: await new Response(unpacked).arrayBuffer() });
   } else if ("script" in request) {
     script?.free();

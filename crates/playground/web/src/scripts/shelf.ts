@@ -1,7 +1,8 @@
-//! Keeps the script across reloads, and the earlier ones that something else has replaced.
+//! Keeps each tab's script across reloads, the latest of them all for a new tab, and the earlier
+//! ones that something else has replaced.
 
 import type { Script } from "../engine/protocol";
-import { read, write } from "../storage";
+import { lasting, ownTab } from "../storage";
 
 const MOST_EARLIER = 20;
 
@@ -13,18 +14,23 @@ export interface Kept extends Script {
   time: number;
 }
 
+const own = ownTab.read("script");
 /** What this tab last read or wrote. Anything else in its place is another tab's. */
-let lastSeen = read("script");
+let lastSeen = own ?? lasting.read("script");
 /** The earlier scripts that the storage did not take. */
 let unsaved: Kept[] = [];
 
-export function restore(): Kept | null {
-  return parse(lastSeen)[0] ?? null;
+/** The script that this tab had, or else the latest of any tab. */
+export function restore(): (Kept & { isOwn: boolean }) | null {
+  const [kept] = parse(lastSeen);
+  return kept ? { ...kept, isOwn: own !== null } : null;
 }
 
-/** Returns whether the script will survive a reload. */
+/** Returns whether the script will outlast the tab. */
 export function save(script: Kept): boolean {
-  const stored = read("script");
+  const json = JSON.stringify([script]);
+  ownTab.replace("script", json);
+  const stored = lasting.read("script");
   const [kept] = parse(stored);
   if (kept?.text === script.text && kept.dialect === script.dialect) {
     lastSeen = stored;
@@ -32,15 +38,15 @@ export function save(script: Kept): boolean {
   }
   if (kept && stored !== lastSeen) shelve(kept);
   // Where there is room for only one of the two, the script that was there first keeps it.
-  const json = JSON.stringify([script]);
-  const isSaved = !unsaved.some(({ origin }) => origin === "typed") && write("script", json);
+  const isSaved =
+    !unsaved.some(({ origin }) => origin === "typed") && lasting.write("script", json);
   lastSeen = isSaved ? json : stored;
   return isSaved;
 }
 
 /** The newest first. */
 export function earlier(): Kept[] {
-  return [...unsaved, ...parse(read("earlier"))];
+  return [...unsaved, ...parse(lasting.read("earlier"))];
 }
 
 /** Returns whether the script is worth going back to. */
@@ -54,7 +60,7 @@ export function shelve(script: Kept): boolean {
     return oldest > 0 && scripts.splice(oldest, 1).length > 0;
   };
   if (scripts.length > MOST_EARLIER && !dropOpened()) scripts.pop();
-  while (!write("earlier", JSON.stringify(scripts))) {
+  while (!lasting.write("earlier", JSON.stringify(scripts))) {
     if (dropOpened()) continue;
     unsaved = [script, ...unsaved.filter(({ text }) => text !== script.text)];
     return true;

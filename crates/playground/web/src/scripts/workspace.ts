@@ -3,8 +3,9 @@
 import { button, type Child, h, sentence } from "../dom";
 import { type Editor, STRAY_BYTE } from "../editor/editor";
 import { ask } from "../engine/engine";
-import type { Catalog, Dialect, Script } from "../engine/protocol";
+import type { Catalog, Dialect, Script, TopicName } from "../engine/protocol";
 import { dismiss, notify } from "../notice";
+import { onLeave, ownTab } from "../storage";
 import { onSwitch, type Phrase, words } from "../words/language";
 import { examples } from "./examples";
 import { decode, encodingPicker, readFile } from "./files";
@@ -28,7 +29,8 @@ export class Workspace {
     private readonly editor: Editor,
     private readonly dialects: Catalog["dialects"],
   ) {
-    const first = restore() ?? {
+    const restored = restore();
+    const first = restored ?? {
       text: "",
       dialect: "",
       ...examples()[0],
@@ -36,6 +38,9 @@ export class Workspace {
     };
     editor.replace(first.text, this.dialect(first.dialect) ?? dialects[0], false);
     this.settle(first.origin);
+    if (restored?.isOwn) editor.reveal(Number(ownTab.read("cursor")) || 0);
+    // A tab that could not keep its script comes back with the latest of any tab.
+    else if (restored && isReload()) this.tell("trouble", () => [words.latestOpened]);
     let doc = editor.draft.doc;
     editor.onEdit.push(() => {
       if (doc !== editor.draft.doc) [this.origin, this.example] = ["typed", -1];
@@ -43,9 +48,10 @@ export class Workspace {
       clearTimeout(this.timer);
       this.timer = window.setTimeout(() => this.save(), SAVE_DELAY_MS);
     });
-    const flush = (): unknown => this.timer !== undefined && this.save();
-    addEventListener("pagehide", flush);
-    document.addEventListener("visibilitychange", flush);
+    onLeave(() => {
+      if (this.timer !== undefined) this.save();
+      ownTab.replace("cursor", String(editor.view.state.selection.main.head));
+    });
     addEventListener("hashchange", () => this.followLink());
     onSwitch(() => this.swapExample(examples()[this.example]));
     this.save();
@@ -94,7 +100,7 @@ export class Workspace {
     await read("", false);
   }
 
-  async makeTest(topic: string): Promise<void> {
+  async makeTest(topic: TopicName | ""): Promise<void> {
     const text = await ask("generate", topic, Math.floor(Math.random() * 1_000_000));
     this.open({ text, dialect: this.editor.dialect.name }, "given", (words) => words.testMade);
   }
@@ -104,9 +110,14 @@ export class Workspace {
     const script = readLink(location.hash, this.dialects[0].name);
     // A reload must not open the link again, over the edits made since.
     history.replaceState(null, "", location.href.split("#")[0]);
-    if (script && this.dialect(script.dialect))
+    if (!script || !this.dialect(script.dialect)) {
+      this.tell("trouble", () => [h("span", {}, words.damagedLink)]);
+    } else if (script.isWhole) {
       this.open(script, "opened", (words) => words.linkOpened);
-    else this.tell("trouble", () => [h("span", {}, words.damagedLink)]);
+    } else {
+      const openPart = (): void => this.open(script, "opened", (words) => words.partOpened);
+      notify("trouble", () => [h("span", {}, words.cutLink), button({}, openPart, words.openPart)]);
+    }
   }
 
   private put(script: Script, origin: Origin): void {
@@ -159,4 +170,9 @@ export class Workspace {
   private dialect(name: string): Dialect | undefined {
     return this.dialects.find((dialect) => dialect.name === name);
   }
+}
+
+function isReload(): boolean {
+  const [navigation] = performance.getEntriesByType("navigation");
+  return navigation instanceof PerformanceNavigationTiming && navigation.type === "reload";
 }

@@ -3,8 +3,9 @@
 import { button, type Child, h, icon, sentence } from "../dom";
 import type { Editor } from "../editor/editor";
 import { askAbout, type Draft, isSame } from "../engine/engine";
-import type { Comparison, Difference } from "../engine/protocol";
+import type { Comparison, Shown, TopicName } from "../engine/protocol";
 import { decode, filePicker, readFile } from "../scripts/files";
+import { onLeave, ownTab } from "../storage";
 import { copyButton } from "../transfer";
 import { onSwitch, type Phrase, words } from "../words/language";
 
@@ -22,7 +23,7 @@ export class CompareView {
     { class: "hint caution" },
     (words) => words.noTestNumber,
   );
-  private readonly findings = h("div", { class: "stack", role: "status" });
+  private readonly findings = h("div", { class: "stack findings", role: "status" });
   private readonly elsewhere = h("p", { class: "empty" }, (words) => words.onlyOurC);
   private readonly content: HTMLElement;
   readonly element: HTMLElement;
@@ -30,20 +31,20 @@ export class CompareView {
 
   constructor(
     private readonly editor: Editor,
-    topics: string[],
-    makeTest: (topic: string) => void,
+    topics: TopicName[],
+    makeTest: (topic: TopicName | "") => void,
     private readonly refresh: () => void,
   ) {
-    const option = (value: string) =>
-      h("option", { value }, (words) => words.topics[value] ?? value);
+    const option = (value: TopicName | "") =>
+      h("option", { value }, (words) => words.topics[value]);
     const topic = h(
       "select",
       { "aria-label": (words) => words.topic },
-      ...["", ...topics].map(option),
+      ...["" as const, ...topics].map(option),
     );
     const newTest = (): void => {
       this.setOutput("");
-      makeTest(topic.value);
+      makeTest(topics[topic.selectedIndex - 1] ?? "");
     };
     this.content = h(
       "div",
@@ -79,6 +80,8 @@ export class CompareView {
     );
     this.element = h("div", { class: "compare scroller" }, this.content, this.elsewhere);
     this.output.addEventListener("input", () => this.invalidate());
+    this.output.value = ownTab.read("output") ?? "";
+    onLeave(() => ownTab.replace("output", this.output.value));
     onSwitch(() => this.invalidate());
   }
 
@@ -118,7 +121,7 @@ export class CompareView {
     return [...first.map((difference) => this.card(difference, draft)), ...rest];
   }
 
-  private card({ command, expected, actual, rule }: Difference, { doc }: Draft): HTMLElement {
+  private card({ command, expected, actual, rule }: Shown, { doc }: Draft): HTMLElement {
     const row = (name: string, ...value: Child[]) =>
       h("div", {}, h("dt", {}, name), h("dd", {}, ...value));
     const title = command ? words.differsAt(doc.lineAt(command.from).number) : words.differsOutside;
@@ -128,7 +131,7 @@ export class CompareView {
       quote && row(words.command, quote),
       row(words.expected, line(expected, actual)),
       row(words.actual, line(actual, expected)),
-      rule !== null && row(words.rule, h("span", { lang: "en" }, ...sentence(rule))),
+      rule !== null && row(words.rule, ...sentence(words.stateRule(rule))),
     ];
     return h("div", { class: "card failed" }, h("h3", {}, title), h("dl", {}, ...rows));
   }

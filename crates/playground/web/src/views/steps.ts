@@ -1,14 +1,14 @@
 //! The three questions: as a table of all tokens, in words for one token, and their upshot.
 
 import { type Child, h, icon, sentence } from "../dom";
-import type { Inside, Mark, Question, Token } from "../engine/protocol";
+import type { Inside, Mark, Question, ShownToken } from "../engine/protocol";
 import { words } from "../words/language";
 
 const QUESTIONS: Question[] = ["recognized", "allowed", "defined"];
 
 /** A column for each token. Each cell has its column's step in `data-step`. */
 export function tokenTable({ tokens, first, step }: Inside): HTMLElement {
-  const cell = (tag: "th" | "td", token: Token, index: number, ...children: Child[]) => {
+  const cell = (tag: "th" | "td", token: ShownToken, index: number, ...children: Child[]) => {
     const at = first + index;
     const state = !token.answers ? "unread" : at === step ? "now" : at > step ? "ahead" : "past";
     return h(tag, { class: state, "data-step": at, scope: tag === "th" && "col" }, ...children);
@@ -29,7 +29,7 @@ export function tokenTable({ tokens, first, step }: Inside): HTMLElement {
   return h("table", {}, h("thead", {}, head), h("tbody", {}, ...rows));
 }
 
-export function answers(token: Token, assign: string): HTMLElement[] {
+export function answers(token: ShownToken, assign: string): HTMLElement[] {
   const values = { token: token.text, kind: token.kind, name: token.waiting ?? token.text, assign };
   return QUESTIONS.map((question, row) => {
     const [answer, mark] = token.answers?.[row] ?? ["notAsked", "blank"];
@@ -44,8 +44,13 @@ export function answers(token: Token, assign: string): HTMLElement[] {
 }
 
 export function verdict(inside: Inside, assign: string): HTMLElement {
-  const { hasFailed, result, last, lastName, outranked, dropped } = inside;
-  const values = { token: last.text, name: lastName ?? "", assign };
+  const { hasFailed, result, last, lastName, ruling, unjudged, outranked, dropped } = inside;
+  const values = { token: last.text, name: lastName ?? unjudged ?? "", assign };
+  const reasons = [
+    words.verdicts[inside.verdict],
+    inside.verdict === "unexpected" && words.brokenRule(words.answers[ruling]),
+    unjudged !== null && words.unjudged,
+  ];
   const asides = [
     ...outranked.map(({ question, text }) => sentence(words.outranked[question], { token: text })),
     ...(dropped ? [[words.dropped[dropped]]] : []),
@@ -59,7 +64,7 @@ export function verdict(inside: Inside, assign: string): HTMLElement {
       h("h2", {}, hasFailed ? words.whyItWins : words.result),
       result !== "" && h("samp", {}, result),
     ),
-    h("p", {}, ...sentence(words.verdicts[inside.verdict], values)),
+    ...reasons.map((reason) => reason && h("p", {}, ...sentence(reason, values))),
     asides.length > 0 && h("ul", {}, ...asides.map((parts) => h("li", {}, ...parts))),
   );
 }

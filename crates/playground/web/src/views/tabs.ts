@@ -1,6 +1,7 @@
 //! The tabs that choose a view. Every view stays in the page.
 
 import { button, h } from "../dom";
+import { ownTab } from "../storage";
 import type { Phrase } from "../words/language";
 
 export interface View {
@@ -8,7 +9,7 @@ export interface View {
   element: HTMLElement;
 }
 
-/** Shows the first of `views`, and hides the elements of the others. */
+/** Shows the view that was chosen before a reload, or else the first, and hides the elements of the others. */
 export function tabs(views: View[], onChange: () => void): HTMLElement {
   const list = h("div", { role: "tablist", "aria-label": (words) => words.views });
   const pairs = views.map(({ name, element }, index) => {
@@ -27,7 +28,10 @@ export function tabs(views: View[], onChange: () => void): HTMLElement {
   };
   const choose = (index: number): void => {
     mark(index);
+    ownTab.replace("view", String(index));
     pairs[index]?.tab.focus();
+    // On a narrow screen the tabs float over the script, and their view lies below it.
+    pairs[index]?.element.scrollIntoView({ block: "start" });
     onChange();
   };
   list.addEventListener("keydown", (event) => {
@@ -37,7 +41,8 @@ export function tabs(views: View[], onChange: () => void): HTMLElement {
     event.preventDefault();
     choose((target + pairs.length) % pairs.length);
   });
-  mark(0);
+  const chosen = Number(ownTab.read("view"));
+  mark(chosen in views ? chosen : 0);
   const panels = views.map(({ element }) => element);
   return h(
     "section",

@@ -2,7 +2,7 @@
 
 import { button, h, icon } from "../dom";
 import type { Editor } from "../editor/editor";
-import { type Outcome, type Place, RowKind } from "../engine/protocol";
+import { type OutcomeWithRows, type Place, RowKind } from "../engine/protocol";
 import { copyButton, download } from "../transfer";
 import { type Phrase, words } from "../words/language";
 
@@ -80,7 +80,7 @@ export class TranscriptView {
     });
   }
 
-  showOutcome({ transcript, rows }: Outcome): void {
+  showOutcome({ transcript, rows }: OutcomeWithRows): void {
     const { printsErrors } = this.editor.dialect;
     this.hint.textContent = printsErrors ? words.transcriptHint : words.transcriptLacksErrors;
     this.empty.hidden = transcript !== "";

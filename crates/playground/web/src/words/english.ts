@@ -1,6 +1,18 @@
 //! The page's words in English. Backticks set code, and `{name}` is filled in as code too.
 
-import type { Answer, Mark, Question, Verdict } from "../engine/protocol";
+import type {
+  Answer,
+  Dropped,
+  Heading,
+  Mark,
+  Question,
+  Refusal,
+  StatedRule,
+  TopicName,
+  Verdict,
+} from "../engine/protocol";
+
+const BROWSERS = new Intl.ListFormat("en", { type: "disjunction" }).format(OLDEST_BROWSERS);
 
 const count = (n: number, noun: string): string =>
   `${n.toLocaleString("en")} ${noun}${n === 1 ? "" : "s"}`;
@@ -43,11 +55,12 @@ export const english = {
     functions: "Functions",
     predefined: "Predefined",
     keywords: "Keywords",
-  },
+  } satisfies Record<Heading, string>,
+  needsSemicolon: "Every command ends with `;`.",
   refusals: {
     binary: "This text holds binary data, so it is not run.",
     tooLarge: "This script, or what it prints, is too large for the page. The run stops early.",
-  },
+  } satisfies Record<Refusal, string>,
 
   transcript: "Transcript",
   transcriptHint: "Exactly what is printed. Select an answer to see its command.",
@@ -72,7 +85,7 @@ export const english = {
   marks: {
     yes: "yes",
     no: "no",
-    excused: "no, and it counts as 0",
+    warned: "no, and it counts as 0",
     later: "not yet",
     blank: "not asked",
   } satisfies Record<Mark, string>,
@@ -91,6 +104,11 @@ export const english = {
     needsClose: "{token} can neither continue this expression nor close its `(`.",
     needsName: "The name of a variable must come here.",
     needsEnd: "{token} can neither continue this command nor end it.",
+    secondComparison: "A command has at most one comparison, and {token} would be its second.",
+    assignedComparison: "A comparison must be the whole command, so it cannot be assigned.",
+    nestedComparison: "A comparison must be the whole command, so it cannot stand in parentheses.",
+    misplacedAssignment: "{token} must follow a single name, where an assignment may start.",
+    unopened: "A `)` must close a `(`, and none is open.",
     unfinished: "The command is not complete.",
     constant: "The name before it is a constant, and cannot be assigned.",
     tooDeep: "It would nest deeper than the interpreter's limit.",
@@ -108,7 +126,7 @@ export const english = {
     done: "Every token passes, and only then is the command carried out.",
     quit: "This command ends the program. Nothing after it is read.",
     unrecognized:
-      "Nothing has failed before {token}, and it fails the first question. Reading stops there.",
+      "Nothing has failed before {token}, and it is no token of this language. Reading stops there.",
     unexpected:
       "Nothing has failed before {token}. It is recognized, but it is not allowed here. Reading stops there.",
     undefined:
@@ -122,6 +140,9 @@ export const english = {
     evaluation:
       "Every token passes, so the whole command is evaluated. One operation has no result, and the tree shows which.",
   } satisfies Record<Verdict, string>,
+  brokenRule: (rule: string) => `The rule: ${rule}`,
+  unjudged:
+    "{name} is not looked up. Before {assign} it would need no value, so it waits until the next token has passed, and reading stops before that.",
   outranked: {
     recognized: "{token} is unrecognized, but it is never read.",
     allowed: "{token} would be unexpected, but it is never read.",
@@ -130,7 +151,7 @@ export const english = {
   dropped: {
     line: "The rest of the line is skipped.",
     statement: "The rest of the statement is skipped.",
-  },
+  } satisfies Record<Dropped, string>,
   tree: "Tree",
   treeHint: "Point at a node to light its text.",
   noTree: "A command has a tree only if all its tokens pass.",
@@ -160,6 +181,7 @@ export const english = {
   expected: "Expected",
   actual: "Yours",
   rule: "Rule",
+  stateRule: (rule: StatedRule) => rule.english,
   noLine: "no line",
   binaryOutput: "This is binary data, and cannot be compared.",
   topics: {
@@ -177,7 +199,7 @@ export const english = {
     recovery: "After an error",
     quit: "Quit",
     sizes: "Long inputs",
-  } as Record<string, string>,
+  } satisfies Record<TopicName | "", string>,
 
   exampleOpened: "The example is open.",
   linkOpened: "The script from the link is open.",
@@ -192,6 +214,11 @@ export const english = {
   largeFile: "{file} is larger than the page's limit of 16 MB, so it was not opened.",
   unreadableFile: "{file} could not be read.",
   damagedLink: "This link is damaged, so its script could not be opened. Nothing was changed.",
+  cutLink: "This link was cut short, so the end of its script is missing. Nothing was changed.",
+  openPart: "Open what is left",
+  partOpened: "What was left of the link's script is open. Its end is missing.",
+  latestOpened:
+    "This is the script that was saved last in this browser. It may be from another tab.",
   linkCopied: "A link to this script is copied.",
   copyLink: "Copy this link to share the script.",
   link: "Link",
@@ -199,9 +226,9 @@ export const english = {
   longLink: "This script is too long for a link. Save it, and share the file.",
   copyFailed: "The browser did not allow copying. Download the text instead.",
   storageBlocked:
-    "The browser's storage is blocked or full, so your script will not survive a reload. Use Save to keep it.",
+    "The browser's storage is blocked or full, so your script may be lost when you leave this page. Use Save to keep it.",
   engineFailed: "The interpreter could not run this script. Your text is safe.",
-  cannotStart: "The interpreter cannot start in this browser. Please try a newer one.",
+  cannotStart: `The interpreter cannot start in this browser. It needs at least ${BROWSERS}.`,
 };
 
 export type Words = typeof english;

@@ -1,13 +1,13 @@
 //! Which language the page speaks, and the switch between the two.
 
-import { read, write } from "../storage";
+import { lasting } from "../storage";
 import { chinese } from "./chinese";
 import { english, type Words } from "./english";
 
 /** Picks a text out of either language. */
 export type Phrase = (words: Words) => string;
 
-const wishes = [read("language") ?? "", ...navigator.languages];
+const wishes = [lasting.read("language") ?? "", ...navigator.languages];
 const wish = wishes.find((tag) => /^(en|zh)\b/i.test(tag));
 const listeners: (() => void)[] = [];
 
@@ -19,7 +19,7 @@ export function otherLanguage(): Words {
 
 export function switchLanguage(): void {
   words = otherLanguage();
-  write("language", words.tag);
+  lasting.write("language", words.tag);
   for (const listener of listeners) listener();
 }
 
