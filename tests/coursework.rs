@@ -1,12 +1,18 @@
 //! What `ourc grade` and `ourc diff` take in: sources, classes, folders of cases and saved outputs.
 
+mod archives;
 mod cases;
 mod class;
 pub(crate) mod desk;
 mod diff;
+mod folders;
+mod java;
+mod marks;
 mod processes;
+mod runs;
 mod slips;
 mod sources;
+mod tools;
 mod watch;
 #[cfg(windows)]
 mod windows;

@@ -145,3 +145,21 @@ fn saved_failures_are_named_are_cases_and_overwrite_nothing() {
     assert_eq!(mended.status, 0);
     assert_has(&mended.stderr, &["nothing was saved"]);
 }
+
+#[test]
+fn a_blank_last_line_in_an_output_file_is_named() {
+    let desk = Desk::new();
+    desk.write("ours/a.in", INPUT);
+    desk.write("ours/a.out", transcript(&["2"]).replace('\n', "\r\n") + " \r\n");
+    let ran = desk.grade(&["--cases", "ours", &student()]);
+    assert_eq!(ran.status, 0);
+    assert_has(&ran.stderr, &["a blank last line", "is not expected: a\n"]);
+
+    desk.write("other/b.in", INPUT);
+    desk.write("other/b.out", "right\n\n");
+    let ran = desk.grade(&["--cases", "other", &misfit(), "print", "right"]);
+    assert_eq!(ran.status, 1);
+    assert_has(&ran.stderr, &["a blank last line, which the program must print too: b\n"]);
+    let shown = |label| ran.stdout.lines().find_map(|line| line.strip_prefix(label)).map(str::trim);
+    assert_eq!([shown("  expected"), shown("  actual")], [Some("⏎"), Some("(no more output)")]);
+}

@@ -6,7 +6,8 @@ use crate::support::{Ran, student};
 const FLAGS: [&str; 8] =
     ["--class", "class", "--topic", "precedence", "--topic", "quit", "--random", "4"];
 
-/// One correct program, one with only a wrong banner, two with the same bug, and an empty folder.
+/// One correct program, one with only a wrong banner, two with the same bug, and two hand-ins
+/// that hold no program.
 fn class() -> Desk {
     let desk = Desk::new();
     desk.script("class/amy", &student(), "");
@@ -14,7 +15,8 @@ fn class() -> Desk {
     desk.script("class/=1+2/run", &student(), "right-grouping");
     desk.script("class/王 小明, \u{ff02}甲/run", &student(), "banner right-grouping");
     desk.write("class/007/report.txt", "I ran out of time.");
-    desk.write("class/late.zip", "PK");
+    desk.write("class/late.rar", "Rar!");
+    desk.write("class/marks.xlsx", "");
     desk.write("class/._amy.cpp", "\0\x05\x16\x07");
     desk
 }
@@ -26,36 +28,41 @@ fn grade(desk: &Desk, flags: &[&str]) -> Ran {
 #[test]
 fn the_table_has_a_row_for_each_and_then_the_common_bugs() {
     let ran = grade(&class(), &[]);
-    assert_eq!(
-        (ran.status, &*ran.stderr),
-        (1, "note: not graded, as no source file, executable or folder: late.zip\n")
-    );
+    assert_eq!((ran.status, &*ran.stderr), (1, "note: taken as nobody's submission: marks.xlsx\n"));
     let table = ran.stdout.replace(".bat", ".sh ");
     let expected = [
-        "submission     verdict           topics  forgiven  main bugs",
-        "007            cannot run             -         -  it holds no source and no executable",
-        "=1+2           wrong output         1/2       1/2  ",
-        "amy.sh         passed               2/2       2/2",
-        "bo.sh          wrong frame only     0/2       2/2  ",
-        "王 小明, ＂甲  wrong output         0/2       1/2  ",
+        "submission     verdict           score  topics  forgiven  built",
+        "007            cannot run            -       -         -  ",
+        "=1+2           wrong output       ##.#     1/2       1/2  run.sh ",
+        "amy.sh         passed            100.0     2/2       2/2",
+        "bo.sh          wrong frame only  100.0     0/2       2/2  ",
+        "late.rar       cannot run            -       -         -  ",
+        "王 小明, ＂甲  wrong output       ##.#     0/2       1/2  run.sh ",
     ];
     for (line, expected) in table.lines().zip(expected) {
-        assert!(line.starts_with(expected), "{table}");
+        let fits = |(c, wanted): (char, char)| c == wanted || (wanted == '#' && c.is_ascii_digit());
+        assert!(
+            line.len() >= expected.len() && line.chars().zip(expected.chars()).all(fits),
+            "{table}"
+        );
     }
+    assert_has(&table, &["only report.txt\n", "only late.rar; ourc unpacks only zips\n"]);
     let common = table.split_once("most common bugs\n").unwrap().1;
     assert_eq!(common.lines().filter(|line| line.starts_with("   2  ")).count(), 2, "{table}");
-    assert_has(common, &["1 of 5 submissions passed"]);
+    assert_has(common, &["1 of 6 submissions passed"]);
 }
 
 #[test]
 fn csv_keeps_every_name_as_text() {
     let csv = grade(&class(), &["--format", "csv"]).stdout;
     let expected = [
-        "\u{feff}submission,verdict,topics_passed,topics_passed_forgiven,topics,cases_passed,",
-        "'007,cannot run,,,,,,,it holds",
+        "\u{feff}submission,verdict,topics_passed,topics_passed_forgiven,topics,cases_passed,\
+         cases_passed_forgiven,cases,bugs,score,cases_not_run,built,passed_over,moodle_id",
+        "'007,cannot run,,,,,,,\"there is no source or executable, only report.txt\",,,,,",
         "'=1+2,wrong output,1,1,2,",
         &format!("amy.{SCRIPT},passed,2,2,2,"),
         &format!("bo.{SCRIPT},wrong frame only,0,2,2,0,"),
+        "late.rar,cannot run,",
         "\"王 小明, ＂甲\",wrong output,0,1,2,0,",
     ];
     assert_eq!(csv.split_terminator("\r\n").count(), expected.len());
@@ -70,19 +77,17 @@ fn json_holds_each_report_and_who_shares_each_bug() {
     let submissions = &report["submissions"];
     assert_eq!(
         column(submissions, "verdict"),
-        ["cannot-run", "wrong-output", "passed", "wrong-frame", "wrong-output"]
+        ["cannot-run", "wrong-output", "passed", "wrong-frame", "cannot-run", "wrong-output"]
     );
     assert_eq!(
         submissions[3]["topics"].to_string(),
         r#"{"passed":0,"passed_forgiven":2,"total":2}"#
     );
     assert_eq!(submissions[1]["report"]["failures"][0]["rule"], "grouping");
-    let grouping = report["common_bugs"]
-        .as_array()
-        .unwrap()
-        .iter()
-        .find(|bug| bug["title"] == submissions[1]["bugs"][0]);
-    assert_eq!(grouping.unwrap()["submissions"], serde_json::json!(["=1+2", "王 小明, ＂甲"]));
+    let mut owners = column(&report["common_bugs"], "submissions");
+    owners.sort();
+    let with_banner = format!(r#"["bo.{SCRIPT}","王 小明, ＂甲"]"#);
+    assert_eq!(owners, [r#"["=1+2","王 小明, ＂甲"]"#, &with_banner]);
 }
 
 #[test]
@@ -95,7 +100,7 @@ fn junit_has_only_the_attributes_that_jenkins_allows() {
     };
     let single = desk.grade(&["--format", "junit", "--random", "2", &student(), "banner"]).stdout;
     let whole = grade(&desk, &["--format", "junit"]).stdout;
-    for (xml, suites) in [(&single, 1), (&whole, 5)] {
+    for (xml, suites) in [(&single, 1), (&whole, 6)] {
         assert_eq!(attributes(xml, "<testsuites "), ["tests= failures= errors= time=>"]);
         assert_eq!(
             attributes(xml, "<testsuite "),
@@ -105,7 +110,12 @@ fn junit_has_only_the_attributes_that_jenkins_allows() {
     assert_has(&single, &[r#"<testsuite name="ourc grade" tests="2" failures="2" errors="0""#]);
     assert_has(
         &whole,
-        &[r#"name="007" tests="1" failures="0" errors="1""#, r#"classname="=1+2.quit""#],
+        &[
+            r#"name="007" tests="1" failures="0" errors="1""#,
+            r#"classname="=1+2.quit""#,
+            r#"<property name="built" value="run."#,
+            r#"<property name="score" value="100.0"/>"#,
+        ],
     );
 }
 
@@ -119,11 +129,11 @@ fn each_students_own_report_is_saved_and_no_other_file_is_lost() {
             &["class.csv, 007-2.txt, =1+2.txt"],
         );
     }
-    assert_eq!(desk.names("class/reports").len(), 7);
+    assert_eq!(desk.names("class/reports").len(), 8);
     assert_eq!(desk.read("class/reports/007.txt"), "My own notes.");
-    assert_has(&desk.read("class/reports/007-2.txt"), &["no source and no executable"]);
+    assert_has(&desk.read("class/reports/007-2.txt"), &["no source or executable"]);
     let own = desk.read("class/reports/=1+2.txt");
-    assert_has(&own, &["ourc grade =1+2\n\n", "failure 1", "group to the left"]);
+    assert_has(&own, &["ourc grade =1+2\n\n", "failure 1", "\nbuilt: run."]);
     assert!(!desk.read(&format!("class/reports/amy.{SCRIPT}.txt")).contains("failure"));
 }
 
@@ -149,7 +159,7 @@ fn sources_that_fail_to_compile_or_crash_are_rows() {
     desk.write("class/b.cpp", cpp_source("null"));
     desk.write("class/c/src/main.cpp", cpp_source(""));
     desk.write("class/d/first.cpp", "int main() {}");
-    desk.write("class/d/second.cpp", "int main() {}");
+    desk.write("class/d/second.cpp", "int main() { return 0; }");
     let report = desk.grade_json(&["--class", "class", "--topic", "division"]);
     let submissions = &report["submissions"];
     assert_eq!(column(submissions, "verdict"), ["compile-error", "crash", "passed", "cannot-run"]);
@@ -166,4 +176,58 @@ fn an_executable_that_has_lost_its_permissions_runs() {
     let desk = Desk::new();
     desk.write("class/a", format!("#!/bin/sh\nexec '{}'\n", student()));
     assert_eq!(desk.grade(&["--class", "class", "--random", "3"]).status, 0);
+}
+
+#[test]
+fn both_of_moodles_layouts_give_one_row_under_each_students_name() {
+    let desk = Desk::new();
+    let folder = |student: &str| format!("class/{student}_assignsubmission_file_");
+    desk.script(&format!("{}/run", folder("王 小明_11")), &student(), "");
+    desk.write("class/王 小明_11_assignsubmission_onlinetext_/onlinetext.html", "Late, sorry.");
+    desk.script(&format!("{}/run", folder("Bo_12").trim_end_matches('_')), &student(), "");
+    desk.script(&format!("{}run", folder("Bo_13")), &student(), "commands=0");
+    desk.write(&format!("{}report.pdf", folder("Bo_13")), "");
+    desk.write(&format!("{}main.cpp.txt", folder("Cleo_14")), "");
+    desk.write("class/Dan_15_assignsubmission_onlinetext_/onlinetext.html", "See my mail.");
+    let report = desk.grade_json(&["--class", "class", "--random", "1"]);
+    let rows = &report["submissions"];
+    assert_eq!(column(rows, "name"), ["Bo (12)", "Bo (13)", "Cleo", "Dan", "王 小明"]);
+    assert_eq!(column(rows, "moodle_id"), ["12", "13", "14", "15", "11"]);
+    assert_eq!(column(rows, "verdict"), ["passed", "crash", "cannot-run", "cannot-run", "passed"]);
+    assert_eq!(rows[1]["built"][0], format!("run.{SCRIPT}"));
+    assert_has(&rows[2]["error"].to_string(), &["only main.cpp.txt; a source's name must end in"]);
+}
+
+#[test]
+fn loose_files_of_moodle_find_each_other_by_their_own_names() {
+    if !has_tool("gcc") {
+        return;
+    }
+    let desk = Desk::with_case();
+    for (name, text) in [
+        ("main.c", "#include \"say.h\"\nint main(void) { say(); }"),
+        ("say.h", "void say(void);"),
+        ("say.c", "#include <stdio.h>\nvoid say(void) { puts(\"right\"); }"),
+    ] {
+        desk.write(&format!("class/Amy_7_assignsubmission_file_{name}"), text);
+    }
+    let csv = desk.grade(&["--class", "class", "--cases", "cases", "--format", "csv"]).stdout;
+    assert_has(&csv, &["\nAmy,passed,1,1,1,1,1,1,,100.0,0,\"main.c; say.c; say.h\",,7\r\n"]);
+}
+
+#[test]
+fn a_stray_file_has_a_row_unless_it_goes_with_a_submission() {
+    let desk = Desk::new();
+    desk.script("class/amy", &student(), "");
+    for name in ["amy.pdf", "README.md", "bo.cpp.txt", "cleo.docx", "dan.7z"] {
+        desk.write(&format!("class/{name}"), "");
+    }
+    for _ in 0..2 {
+        let ran = desk.grade(&["--class", "class", "--random", "1", "--save", "class"]);
+        assert_has(
+            &ran.stdout,
+            &["\nbo.cpp.txt ", "\ncleo.docx ", "\ndan.7z ", "1 of 4 submissions"],
+        );
+        assert_has(&ran.stderr, &["nobody's submission: amy.pdf, ", "README.md"]);
+    }
 }

@@ -1,6 +1,7 @@
 //! A temporary folder to work in, as a student or an assistant would.
 
 use std::env::consts::EXE_SUFFIX;
+use std::io::{Cursor, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
@@ -8,6 +9,8 @@ use std::{env, fs, thread};
 
 use serde_json::Value;
 use tempfile::TempDir;
+use zip::ZipWriter;
+use zip::write::SimpleFileOptions;
 
 use crate::support::{Ran, ourc, root, student};
 
@@ -21,6 +24,14 @@ pub(super) struct Desk(TempDir);
 impl Desk {
     pub(super) fn new() -> Self {
         Self(tempfile::Builder::new().prefix("作業 1 ").tempdir().unwrap())
+    }
+
+    /// One with a folder `cases`, whose one case is passed by printing `right`.
+    pub(super) fn with_case() -> Self {
+        let desk = Self::new();
+        desk.write("cases/a.in", "1\nquit\n");
+        desk.write("cases/a.out", "right\n");
+        desk
     }
 
     pub(super) fn path(&self, name: &str) -> PathBuf {
@@ -58,11 +69,26 @@ impl Desk {
 
     /// Writes `stem` as a script for this system's shell, which runs `program`.
     pub(super) fn script(&self, stem: &str, program: &str, arguments: &str) {
-        let name = format!("{stem}.{SCRIPT}");
+        let (name, text) = (format!("{stem}.{SCRIPT}"), script(program, arguments));
         #[cfg(unix)]
-        self.executable(&name, &format!("#!/bin/sh\n'{program}' {arguments}\n"));
+        self.executable(&name, &text);
         #[cfg(windows)]
-        self.write(&name, format!("@\"{program}\" {arguments}\r\n"));
+        self.write(&name, text);
+    }
+
+    /// Puts `program` on the desk as `stem`, with the extension of an executable.
+    pub(super) fn install(&self, stem: &str, program: &str) {
+        let path = self.path(&format!("{stem}{EXE_SUFFIX}"));
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::hard_link(program, &path).or_else(|_| fs::copy(program, &path).map(drop)).unwrap();
+    }
+
+    /// The flags with which the misfit acts as a compiler that makes the correct interpreter of
+    /// any source, and adds its arguments to the file `log`.
+    pub(super) fn compiler_flags(&self) -> String {
+        self.install("built", &student());
+        self.write("log", "");
+        format!("compile built{EXE_SUFFIX} log")
     }
 
     pub(super) fn command(&self, args: &[&str]) -> Command {
@@ -89,12 +115,43 @@ impl Desk {
         serde_json::from_str(&ran.stdout).expect(&ran.stderr)
     }
 
+    /// Expects a program to pass the case of [`Self::with_case`], and returns the report.
+    #[track_caller]
+    pub(super) fn assert_passes(&self, program: &[&str]) -> String {
+        let ran = self.grade(&[&["--cases", "cases", "--"], program].concat());
+        assert_eq!(ran.status, 0, "{ran:?}");
+        ran.stdout
+    }
+
     /// Whether the program that beats in this file has run, and runs no more.
     pub(super) fn has_stopped(&self, beats: &str) -> bool {
         let before = self.read(beats);
         thread::sleep(Duration::from_millis(400));
         self.read(beats) == before
     }
+}
+
+/// The text of a script for this system's shell, which runs `program`.
+pub(super) fn script(program: &str, arguments: &str) -> String {
+    if cfg!(windows) {
+        format!("@\"{program}\" {arguments}\r\n")
+    } else {
+        format!("#!/bin/sh\n'{program}' {arguments}\n")
+    }
+}
+
+/// A zip of files, each with its name.
+pub(super) fn zip(files: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+    for &(name, bytes) in files {
+        zip.start_file(name, SimpleFileOptions::default()).unwrap();
+        zip.write_all(bytes).unwrap();
+    }
+    zip.finish().unwrap().into_inner()
+}
+
+pub(super) fn big5(text: &str) -> Vec<u8> {
+    encoding_rs::BIG5.encode(text).0.into()
 }
 
 pub(super) fn misfit() -> String {

@@ -88,3 +88,22 @@ fn a_flag_after_the_program_is_pointed_out_and_still_passed_on() {
     assert_has(&ran.stderr, &["--seed stands after the program"]);
     assert_eq!(desk.grade(&["--random", "1", &student(), "--fast"]).stderr, "");
 }
+
+#[test]
+fn a_command_that_ignores_its_input_or_answers_in_a_file_is_pointed_out() {
+    let desk = Desk::new();
+    let notes =
+        |words: &[&str]| desk.grade(&[&["--random", "1", &misfit()], words].concat()).stderr;
+    assert_has(&notes(&["print", "Program starts..."]), &["ignores its input"]);
+    let redirected = notes(&["redirect", "answers.txt", &student()]);
+    assert_has(&redirected, &["writes its answers to a file", "answers.txt"]);
+    assert!(!redirected.contains("ignores"), "{redirected}");
+    assert_eq!(notes(&["record", "sent"]), "", "it reads all, and merely prints nothing");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_program_that_opens_dev_stdin_is_not_said_to_ignore_its_input() {
+    let ran = Desk::new().grade(&["--random", "1", "--", "cat", "/dev/stdin"]);
+    assert_eq!((ran.status, &*ran.stderr), (1, ""));
+}

@@ -1,67 +1,12 @@
 //! Grading a source. A test that needs a real compiler passes idly where that is not installed.
 
-use std::fs;
-
-use super::desk::{Desk, assert_has, column, cpp_source, has_tool, misfit, transcript};
-use crate::support::{Ran, student};
-
-/// A desk whose one case is passed by printing `right`.
-fn desk_with_case() -> Desk {
-    let desk = Desk::new();
-    desk.write("cases/a.in", "1\nquit\n");
-    desk.write("cases/a.out", "right\n");
-    desk
-}
-
-#[track_caller]
-fn assert_passes(desk: &Desk, program: &[&str]) {
-    let ran = desk.grade(&[&["--cases", "cases", "--"], program].concat());
-    assert_eq!(ran.status, 0, "{ran:?}");
-}
+use super::desk::{Desk, assert_has, big5, column, cpp_source, has_tool, transcript};
 
 #[track_caller]
 fn assert_does_not_compile(desk: &Desk, name: &str, place: &str) {
     let ran = desk.grade(&[name]);
     assert_eq!(ran.status, 2);
     assert_has(&ran.stderr, &[place, &format!("ourc: {name} does not compile\n")]);
-}
-
-#[test]
-fn the_compiler_that_a_variable_names_builds_in_a_folder_that_then_goes() {
-    for (variable, source) in [("CXX", "-我的 作業.CPP"), ("CC", "main.c")] {
-        let desk = Desk::new();
-        desk.write(source, "");
-        let compiler = format!("compiler{}", std::env::consts::EXE_SUFFIX);
-        for (from, to) in [(misfit(), &*compiler), (student(), "built")] {
-            fs::hard_link(&from, desk.path(to))
-                .or_else(|_| fs::copy(&from, desk.path(to)).map(drop))
-                .unwrap();
-        }
-        let mut grader = desk.grader(&["--random", "2", "--", source]);
-        let ran = Ran::of(grader.env(variable, "./compiler compile built log"));
-        assert_eq!(ran.status, 0, "{ran:?}");
-        let log = desk.read("log");
-        assert_has(&log, &["-Wno-deprecated\n", source]);
-        assert_eq!(log.contains("no_dialogs.c\n-static"), cfg!(windows));
-        let output = log.lines().skip_while(|&word| word != "-o").nth(1).unwrap();
-        assert!(!desk.path(output).parent().unwrap().exists(), "{output}");
-    }
-}
-
-#[test]
-fn a_missing_compiler_is_named() {
-    let desk = Desk::new();
-    for (source, tool) in [("a.cpp", "g++"), ("a.c", "gcc"), ("A.java", "javac"), ("a.py", "py")] {
-        desk.write(source, "");
-        let mut grader = desk.grader(&[source]);
-        let places =
-            ["CXX", "CC", "JAVAC", "PYTHON", "ProgramFiles", "ProgramFiles(x86)", "SystemDrive"];
-        let ran = Ran::of(
-            places.iter().fold(grader.env("PATH", ""), |grader, name| grader.env_remove(name)),
-        );
-        assert_eq!(ran.status, 2);
-        assert_has(&ran.stderr, &[&format!("cannot find {tool}"), "install"]);
-    }
 }
 
 #[test]
@@ -91,7 +36,7 @@ fn a_project_is_built_from_its_folder_or_its_sources() {
     if !has_tool("gcc") {
         return;
     }
-    let desk = desk_with_case();
+    let desk = Desk::with_case();
     desk.write(
         "p/main.c",
         "#include \"part.c\"\nint main(void) { int class = 0; say(); return class; }\n",
@@ -100,27 +45,8 @@ fn a_project_is_built_from_its_folder_or_its_sources() {
     desk.write("p/lib/say.c", "#include <math.h>\n#include <stdio.h>\n// main() calls this\nvoid say(void) { volatile double x = 2; if (pow(x, x) > 3) puts(\"right\"); }\n");
     desk.write("p/old.c", "int main(void) { return 1; }\n");
     desk.write("p/build/CMakeFiles/id.cpp", "int main() {}\n");
-    assert_passes(&desk, &["p"]);
-    assert_passes(&desk, &["p/main.c", "p/lib/say.c"]);
-}
-
-#[test]
-fn java_is_compiled_whatever_its_file_is_called() {
-    if !has_tool("javac") {
-        return;
-    }
-    let desk = desk_with_case();
-    let class = "package pl;\npublic class Calc {\n  public static void main(String[] a) { System.out.println(\"right\"); }\n}\n";
-    desk.write(
-        "10927101.java",
-        [b"\xef\xbb\xbf// \xa4\xa4\xa4\xe5\r\n", class.as_bytes()].concat(),
-    );
-    assert_passes(&desk, &["10927101.java"]);
-    desk.write("bad.java", "class Bad {\n  int x = missing;\n}\n");
-    assert_does_not_compile(&desk, "bad.java", "bad.java:2:");
-    desk.write("Idle.java", "class Idle {}\n");
-    assert_has(&desk.grade(&["Idle.java"]).stderr, &["no class in it has a `main` method"]);
-    assert_has(&desk.grade(&["--", "java", "Absent"]).stderr, &["Java cannot load that class"]);
+    desk.assert_passes(&["p"]);
+    desk.assert_passes(&["p/main.c", "p/lib/say.c"]);
 }
 
 #[test]
@@ -128,14 +54,66 @@ fn python_is_run_even_with_a_crlf_first_line() {
     if !has_tool("python3") {
         return;
     }
-    let desk = desk_with_case();
+    let desk = Desk::with_case();
     desk.write("main.py", "#!/usr/bin/env python3\r\nimport words\r\nprint(words.WORD)\r\n");
     desk.write("words.py", "WORD: str = 'right'\n");
     desk.write("token.py", "raise SystemExit(1)\n");
-    assert_passes(&desk, &["main.py"]);
-    assert_passes(&desk, &["."]);
+    assert_has(&desk.assert_passes(&["main.py"]), &["built: main.py, words.py\n"]);
+    desk.assert_passes(&["."]);
     assert_eq!(desk.names(""), ["cases", "main.py", "token.py", "words.py"]);
     desk.write("bad.py", format!("# {}", transcript(&[])));
     assert_does_not_compile(&desk, "bad.py", "line 2");
     assert_has(&desk.grade(&["--", "python3", "absent.py"]).stderr, &["absent.py", "is not there"]);
+}
+
+#[test]
+fn a_big5_character_that_ends_in_a_backslash_is_named() {
+    if !has_tool("g++") {
+        return;
+    }
+    let desk = Desk::with_case();
+    let grade = |lines: &str| {
+        desk.write(
+            "a.cpp",
+            big5(&format!("#include <cstdio>\r\nint main() {{\r\n{lines}\r\n}}\r\n")),
+        );
+        desk.grade(&["--cases", "cases", "a.cpp"])
+    };
+    let swallowed = grade("// 成功\r\nputs(\"right\");");
+    assert_eq!(swallowed.status, 1);
+    assert_has(&swallowed.stderr, &["A Big5 comment swallows a line", "above a.cpp:4"]);
+    let undeclared = grade("// 成功\r\nint x;\r\nreturn x;");
+    assert_has(&undeclared.stderr, &["a.cpp does not compile: a.cpp:4: some Big5 characters"]);
+    let unclosed = grade("puts(\"成功\");");
+    assert_has(&unclosed.stderr, &["a.cpp:3: some Big5", "is not closed", "puts(\"成功\");"]);
+    assert_eq!(grade("// 成功\r\nint unused;\r\nputs(\"right\");").stderr, "");
+}
+
+#[test]
+fn a_freopen_that_was_left_in_is_named() {
+    if !has_tool("g++") {
+        return;
+    }
+    let desk = Desk::new();
+    desk.write("in.txt", "1\n2;\nquit\n");
+    let (input, output) =
+        (r#"freopen("in.txt", "r", stdin);"#, r#"freopen("out.txt", "w", stdout);"#);
+    let unless_absent = format!(r#"if (fopen("in.txt", "r")) {input}"#);
+    for (lines, slips) in [
+        (input.to_owned(), &["ignores-input"][..]),
+        (output.into(), &["answers-in-file"]),
+        (format!("{input} {output}"), &["ignores-input", "answers-in-file"]),
+        (unless_absent, &[]),
+    ] {
+        let redirect =
+            format!("static int redirect() {{ {lines} return 0; }}\nint done = redirect();");
+        desk.write("a.cpp", cpp_source("") + &redirect);
+        let report = desk.grade_json(&["--random", "1", "a.cpp"]);
+        assert_eq!(column(&report["slips"], "name"), slips, "{lines}");
+        assert_eq!(report["failed"] == 0, slips.is_empty(), "{lines}");
+        let advice = report["slips"].to_string();
+        assert_eq!(advice.contains("names in.txt"), slips.contains(&"ignores-input"));
+        assert_eq!(advice.contains("wrote out.txt"), slips.contains(&"answers-in-file"));
+    }
+    assert_eq!(desk.names(""), ["a.cpp", "in.txt"]);
 }

@@ -1,5 +1,7 @@
 //! Loads a folder of cases, and accounts for every file in it.
 
+mod pairing;
+
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
@@ -7,8 +9,8 @@ use std::{fs, io};
 use ourc_grade::Case;
 use ourc_source::InputError;
 
+use self::pairing::Role;
 use crate::files;
-use crate::pairing::{self, Role};
 
 /// The cases of a folder and its subfolders, and what their owner should know about them.
 #[derive(Debug, Default)]
@@ -19,6 +21,11 @@ pub struct CaseFolder {
     pub without_output: Vec<String>,
     /// The cases whose input had CRLF, a byte-order mark or UTF-16, and is sent without.
     pub converted: Vec<String>,
+    /// The cases whose output file is the reference's output with a blank last line. That is
+    /// taken for an editor's doing, and is not expected.
+    pub trimmed: Vec<String>,
+    /// The other cases whose output file has a blank last line, which the program must print too.
+    pub ending_blank: Vec<String>,
     /// The files that belong to no case.
     pub unused: Vec<String>,
 }
@@ -70,8 +77,20 @@ impl CaseFolder {
     fn add(&mut self, name: String, input: &Path, output: Option<&Path>) -> Result<(), CaseError> {
         let saved = read(input)?;
         let expected = output.map(read_text).transpose()?;
-        let case = Case::from_files(name, &saved, expected.as_deref())
-            .map_err(|error| CaseError::Content(input.into(), error))?;
+        let with_output = |output: Option<&[u8]>| {
+            Case::from_files(name.clone(), &saved, output)
+                .map_err(|error| CaseError::Content(input.into(), error))
+        };
+        let mut case = with_output(expected.as_deref())?;
+        if let Some(expected) = expected.filter(|text| has_blank_last_line(text)) {
+            let reference = with_output(None)?;
+            if reference.expected().trim_ascii_end() == expected.trim_ascii_end() {
+                case = reference;
+                self.trimmed.push(name);
+            } else {
+                self.ending_blank.push(name);
+            }
+        }
         if output.is_none() {
             self.without_output.push(case.name.clone());
         }
@@ -81,6 +100,11 @@ impl CaseFolder {
         self.cases.push(case);
         Ok(())
     }
+}
+
+fn has_blank_last_line(text: &[u8]) -> bool {
+    let mut lines = text.split_inclusive(|&byte| byte == b'\n');
+    lines.next_back().is_some_and(|last| last.trim_ascii().is_empty())
 }
 
 /// Whether a file without an output is an input. Where its name leaves doubt, its text decides.

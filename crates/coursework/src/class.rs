@@ -1,36 +1,143 @@
-//! Takes a folder as a class, with a submission for each student.
+//! Takes a folder or a zip as a class, in which all who handed something in have a submission.
 
-use std::io;
-use std::path::Path;
+mod gather;
+mod moodle;
 
-use crate::files;
-use crate::language::is_source;
-use crate::submission::Submission;
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
 
-/// The submissions in a folder.
-#[derive(Debug, Default)]
+use tempfile::TempDir;
+
+pub use self::gather::ClassError;
+use self::gather::Gathered;
+use self::moodle::Label;
+use crate::submission::{HandIn, Submission};
+use crate::{archive, files, jar, source};
+
+/// An assistant keeps marks in these.
+const TABLES: [&str; 4] = ["csv", "xls", "xlsx", "ods"];
+
+/// The students of a class.
+#[derive(Debug)]
 pub struct Class {
-    /// Each source file, executable and subfolder, in the order of their names.
-    pub submissions: Vec<Submission>,
-    /// The other files, such as an archive that nobody has unpacked.
+    /// In the order of their files' names.
+    pub students: Vec<Student>,
+    /// The files that are nobody's submission, such as a table of marks.
     pub unused: Vec<String>,
+    /// The jars that are nobody's program, and that each program in Java is given.
+    pub libraries: Vec<String>,
+    _unpacked: Vec<TempDir>,
+}
+
+/// Someone who has handed something in.
+#[derive(Debug)]
+pub struct Student {
+    /// No other student has it, and it is safe to print.
+    pub name: String,
+    /// The name of the student's file or folder, with all that Moodle adds to it.
+    pub file_name: String,
+    /// Moodle's number for the student in this assignment.
+    pub moodle_id: Option<String>,
+    /// What was handed in. It lasts as long as the class.
+    pub submission: Submission,
 }
 
 impl Class {
-    /// The folders in `except` are the assistant's own, and may lie among the submissions.
-    pub fn load(folder: &Path, except: &[&Path]) -> io::Result<Self> {
+    /// What is in `except` is the assistant's own, and may lie among the submissions.
+    pub fn load(class: &Path, except: &[PathBuf]) -> Result<Self, ClassError> {
         let except: Vec<_> = except.iter().filter_map(|path| path.canonicalize().ok()).collect();
-        let mut class = Self::default();
-        for path in files::entries(folder, 1)? {
-            if path.canonicalize().is_ok_and(|path| except.contains(&path)) {
-                continue;
-            }
-            if path.is_dir() || is_source(&path) || files::is_program(&path) {
-                class.submissions.push(Submission::in_class(path));
-            } else {
-                class.unused.push(files::name_in(folder, &path));
-            }
+        let Gathered { mut paths, faults, folders } = Gathered::from(class, &except)?;
+        let is_unlabelled = |path: &&PathBuf| Label::of(path).is_none();
+        // Nobody should have to open a download in order to put the course's jar into it.
+        let beside = class.is_file().then(|| files::entries(files::folder_of(class), 1).ok());
+        let jars = paths.iter().chain(beside.iter().flatten().flatten()).filter(is_unlabelled);
+        let jars: Vec<_> = jars.filter(|path| jar::is_jar(path)).cloned().collect();
+        let is_library = |path: &mut PathBuf| Label::of(path).is_none() && jar::is_library(path);
+        let libraries = paths.extract_if(.., is_library).map(|jar| files::name(&jar)).collect();
+
+        let (unused, handed_in): (Vec<_>, Vec<_>) =
+            paths.iter().partition(|path| is_nobodys(path, &paths));
+        let student = |paths: Vec<&PathBuf>| {
+            let fault = paths.iter().find_map(|&path| faults.get(path));
+            let hand_in = fault.map_or_else(|| hand_in(&paths), |it| HandIn::Refused(it.clone()));
+            Student::new(paths[0], Submission::in_class(paths[0], hand_in, &jars))
+        };
+        let mut students: Vec<_> = by_student(handed_in).into_iter().map(student).collect();
+        tell_apart(&mut students);
+        let unused = unused.into_iter().map(|path| files::name(path)).collect();
+        Ok(Self { students, unused, libraries, _unpacked: folders })
+    }
+}
+
+impl Student {
+    fn new(path: &Path, submission: Submission) -> Self {
+        let (file_name, label) = (files::name(path), Label::of(path));
+        Self {
+            name: label.as_ref().map_or(file_name.clone(), |it| files::printable(&it.student)),
+            file_name,
+            moodle_id: label.map(|label| label.id),
+            submission,
         }
-        Ok(class)
+    }
+}
+
+/// Whether a file is the assistant's, or only goes with a submission that lies beside it. In doubt
+/// it gets a row, since a row too many does less harm than a student without one.
+fn is_nobodys(path: &Path, all: &[PathBuf]) -> bool {
+    let may_be_graded = |path: &Path| {
+        path.is_dir() || source::is_source(path) || files::is_program(path) || archive::is_zip(path)
+    };
+    if Label::of(path).is_some() || may_be_graded(path) {
+        return false;
+    }
+    let goes_with = |other: &PathBuf| {
+        let is_used =
+            || source::is_header(path) && source::used_by(other).contains(&files::normal(path));
+        let is_namesake = other.file_stem() == path.file_stem() && !archive::is_other_archive(path);
+        may_be_graded(other) && (is_namesake || is_used())
+    };
+    files::has_extension(path, &TABLES)
+        || path.file_stem().is_some_and(|stem| stem.eq_ignore_ascii_case("readme"))
+        || all.iter().any(goes_with)
+}
+
+/// All in one folder that have the same label are one student's.
+fn by_student(paths: Vec<&PathBuf>) -> Vec<Vec<&PathBuf>> {
+    let (mut groups, mut places) = (Vec::<Vec<_>>::new(), BTreeMap::new());
+    for path in paths {
+        let key = Label::of(path).map(|label| (path.parent(), label.student, label.id));
+        let place = key.map_or(groups.len(), |key| *places.entry(key).or_insert(groups.len()));
+        match groups.get_mut(place) {
+            Some(group) => group.push(path),
+            None => groups.push(vec![path]),
+        }
+    }
+    groups
+}
+
+fn hand_in(paths: &[&PathBuf]) -> HandIn {
+    let piece = |&path: &&PathBuf| Some((path.clone(), Label::of(path)?.file));
+    match paths {
+        [only] if Label::of(only).is_none_or(|label| label.file.is_empty()) => HandIn::Whole,
+        _ => HandIn::Pieces(paths.iter().filter_map(piece).collect()),
+    }
+}
+
+/// Namesakes get Moodle's numbers after their names, and any that are then still alike a count.
+fn tell_apart(students: &mut [Student]) {
+    // Their reports must have two names on Windows too.
+    let names: Vec<_> = students.iter().map(|student| student.name.to_lowercase()).collect();
+    let mut taken = Vec::new();
+    for (student, name) in students.iter_mut().zip(&names) {
+        let has_namesake = names.iter().filter(|&other| other == name).count() > 1;
+        if has_namesake && let Some(id) = &student.moodle_id {
+            student.name = format!("{} ({id})", student.name);
+        }
+        let (plain, mut count) = (student.name.clone(), 1);
+        while taken.contains(&student.name) {
+            count += 1;
+            student.name = format!("{plain} ({count})");
+        }
+        taken.push(student.name.clone());
     }
 }

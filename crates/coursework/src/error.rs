@@ -1,19 +1,25 @@
-//! Why a submission cannot be graded.
+//! Why a submission cannot be graded, and whose fault that is.
 
 use std::io;
+
+use ourc_process::RunError;
+
+use crate::jar::COURSE_PACKAGE;
 
 /// Why a submission gave no program that starts.
 #[derive(Debug, thiserror::Error)]
 pub enum BuildError {
     /// The compiler refused it.
-    #[error("{name} does not compile")]
+    #[error("{name} does not compile{}", cause.iter().flat_map(|it| [": ", it]).collect::<String>())]
     Compile {
         /// What was compiled.
         name: String,
+        /// What is behind it, where the compiler's words would mislead.
+        cause: Option<String>,
         /// What the compiler said.
         output: Vec<u8>,
     },
-    /// The system, or a launcher such as `java`, could not start it.
+    /// It holds no program, or the system or a launcher such as `java` could not start that.
     #[error("cannot run {name}: {cause}")]
     Start {
         /// What was to be run.
@@ -23,13 +29,23 @@ pub enum BuildError {
         /// What the launcher said.
         output: Vec<u8>,
     },
-    /// This machine lacks a compiler or an interpreter.
-    #[error("cannot find {tool}: {advice}")]
-    MissingTool {
-        /// Its name.
-        tool: String,
-        /// How to get it.
+    /// This machine lacks a compiler or an interpreter, or has one that does not work.
+    #[error("{fault}: {advice}")]
+    Tool {
+        /// What is wrong.
+        fault: String,
+        /// What to do.
         advice: String,
+        /// What the tool said.
+        output: Vec<u8>,
+    },
+    /// This machine lacks the course's library, which the judge has.
+    #[error("cannot find the course's jar, with the package {COURSE_PACKAGE}: {advice}")]
+    Library {
+        /// What to do.
+        advice: &'static str,
+        /// What Java said.
+        output: Vec<u8>,
     },
     /// The temporary folder could not be made or written.
     #[error("cannot build in a temporary folder")]
@@ -40,21 +56,38 @@ pub enum BuildError {
 }
 
 impl BuildError {
-    /// The program called `name` could not be started.
-    pub fn start(name: impl ToString, cause: impl ToString) -> Self {
+    pub(crate) fn start(name: impl ToString, cause: impl ToString) -> Self {
         Self::Start { name: name.to_string(), cause: cause.to_string(), output: Vec::new() }
+    }
+
+    pub(crate) fn tool(fault: impl ToString, advice: impl ToString) -> Self {
+        Self::Tool { fault: fault.to_string(), advice: advice.to_string(), output: Vec::new() }
     }
 
     /// What the compiler or the launcher said, if anything.
     pub fn output(&self) -> &[u8] {
         match self {
-            Self::Compile { output, .. } | Self::Start { output, .. } => output,
-            _ => &[],
+            Self::Compile { output, .. }
+            | Self::Start { output, .. }
+            | Self::Tool { output, .. }
+            | Self::Library { output, .. } => output,
+            Self::Workspace(_) | Self::Interrupted => &[],
         }
     }
 
     /// Whether the fault is this machine's, and not the submission's.
     pub fn is_ours(&self) -> bool {
         !matches!(self, Self::Compile { .. } | Self::Start { .. })
+    }
+}
+
+/// For a tool, or a program that has started before: if it does not start, this machine is at fault.
+impl From<RunError> for BuildError {
+    fn from(error: RunError) -> Self {
+        match error {
+            RunError::Io(_, ref cause) => Self::tool(&error, cause),
+            RunError::Room(cause) => Self::Workspace(cause),
+            RunError::Interrupted => Self::Interrupted,
+        }
     }
 }

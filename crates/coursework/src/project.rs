@@ -1,79 +1,115 @@
-//! Finds the program in a student's folder, among old versions, build products and documents.
+//! Finds the program among a student's files: old versions, tests, build products and documents.
+
+mod aside;
+mod choice;
+mod tree;
 
 use std::path::{Path, PathBuf};
 
+pub(crate) use self::tree::Tree;
 use crate::error::BuildError;
-use crate::files;
-use crate::language::{self, Language};
+use crate::source::{self, Language, Sources};
+use crate::{archive, files};
 
-/// CMake keeps programs of its own here, and Python its libraries.
-const FOREIGN_FOLDERS: [&str; 2] = ["CMakeFiles", "site-packages"];
+/// So many zips may lie one inside the other.
+const DEEPEST_ZIP: usize = 3;
 
-/// What a folder holds.
+/// The program of a submission.
 pub(crate) enum Project {
-    /// The source that the program starts in comes first.
-    Sources(Vec<PathBuf>),
+    /// The sets of sources that it may be made of, the likeliest first. There is at least one.
+    Sources(Vec<Sources>),
     Executable(PathBuf),
 }
 
-/// Sources are preferred, since an executable beside them may be stale or for another system.
-pub(crate) fn find(folder: &Path) -> Result<Project, BuildError> {
-    let files = own_files(folder).map_err(|error| BuildError::start(folder.display(), error))?;
-    let Some(language) = files.iter().filter_map(|file| Language::of(file)).min() else {
-        let executables = files.iter().filter(|file| files::is_program(file)).collect();
-        return choose(folder, executables).map(Project::Executable);
-    };
-    let links =
-        |file: &&PathBuf| Language::of(file).is_some_and(|other| language.links_with(other));
-    let mut sources: Vec<_> = files.iter().filter(links).collect();
-    // Some students include one source in another, in place of a header.
-    let included: Vec<_> = files
-        .iter()
-        .filter(|file| links(file) || language::is_header(file))
-        .flat_map(|file| language::includes(file))
-        .collect();
-    sources.retain(|source| !source.canonicalize().is_ok_and(|source| included.contains(&source)));
-
-    let is_start = |source: &&PathBuf| {
-        language.has_main(source) || (language == Language::Python && is_called_main(source))
-    };
-    let (starts, mut others): (Vec<_>, Vec<_>) = sources.into_iter().partition(is_start);
-    // Where no `main` was seen, the compiler has the last word.
-    if starts.is_empty() && language != Language::Python && !others.is_empty() {
-        return Ok(Project::Sources(others.into_iter().cloned().collect()));
-    }
-    let start =
-        choose(folder, if starts.is_empty() { std::mem::take(&mut others) } else { starts })?;
-    Ok(Project::Sources([start].into_iter().chain(others.into_iter().cloned()).collect()))
+/// Which of a submission's files are graded. The names are safe to print.
+#[derive(Clone, Debug, Default)]
+pub struct Inventory {
+    /// The file that the program starts in comes first. For a command there are none.
+    pub built: Vec<String>,
+    /// The other sources and archives.
+    pub passed_over: Vec<String>,
 }
 
-pub(crate) fn own_files(folder: &Path) -> std::io::Result<Vec<PathBuf>> {
-    let is_foreign = |file: &Path| {
-        let mut parts = file.strip_prefix(folder).unwrap_or(file).iter();
-        parts.any(|part| FOREIGN_FOLDERS.iter().any(|foreign| part == *foreign))
-    };
-    let mut files = files::entries(folder, usize::MAX)?;
-    files.retain(|file| file.is_file() && !is_foreign(file));
-    Ok(files)
-}
-
-/// The only one, or the one called `main` that is nearest the top. To guess further could mark the
-/// wrong version.
-fn choose(folder: &Path, mut programs: Vec<&PathBuf>) -> Result<PathBuf, BuildError> {
-    let rank = |path: &Path| (!is_called_main(path), path.components().count());
-    let best = programs.iter().map(|path| rank(path)).min();
-    programs.retain(|path| Some(rank(path)) == best);
-    let cause = match programs[..] {
-        [only] => return Ok(only.clone()),
-        [] => "it holds no source and no executable".into(),
-        _ => {
-            let names: Vec<_> = programs.iter().map(|path| files::name_in(folder, path)).collect();
-            format!("it holds several programs: {}", names.join(", "))
+impl Inventory {
+    pub(crate) fn new(built: &[&PathBuf], tree: &Tree) -> Self {
+        let could_matter = |file: &&PathBuf| {
+            let holds_code = source::is_source(file) && !source::is_java_descriptor(file);
+            holds_code || archive::is_zip(file) || archive::is_other_archive(file)
+        };
+        let others = tree.files.iter().filter(could_matter).filter(|file| !built.contains(file));
+        Self {
+            built: built.iter().map(|file| tree.name(file)).collect(),
+            passed_over: others.map(|file| tree.name(file)).collect(),
         }
-    };
-    Err(BuildError::start(folder.display(), cause))
+    }
 }
 
-fn is_called_main(path: &Path) -> bool {
-    path.file_stem().is_some_and(|stem| stem.eq_ignore_ascii_case("main"))
+impl Project {
+    /// Sources are preferred, since an executable beside them may be stale or for another system.
+    /// Zips are opened into `workspace` if no program lies outside them. Errors call it `name`.
+    pub(crate) fn find(tree: &mut Tree, name: &str, workspace: &Path) -> Result<Self, BuildError> {
+        for _ in 0..DEEPEST_ZIP {
+            let has_program = choice::starts(tree).iter().any(|start| signs(start, tree) == 0);
+            if has_program || !tree.open_zips(workspace)? {
+                break;
+            }
+        }
+        let refusal = |cause| BuildError::start(name, cause);
+        let start = choice::source(tree).map_err(refusal)?;
+        Ok(match start.and_then(|start| Some((start, Language::of(start)?))) {
+            Some((start, language)) if language.is_native() => {
+                Self::Sources(native_sets(start, language, tree))
+            }
+            Some((start, language)) => {
+                // Of two files that declare one class, the earlier is taken.
+                let mut pool = tree.files.clone();
+                pool.sort_by_cached_key(|file| signs(file, tree));
+                Self::Sources(vec![Sources::new(language, vec![start.clone()], &pool)])
+            }
+            None => Self::Executable(choice::executable(tree).map_err(refusal)?.clone()),
+        })
+    }
+}
+
+/// Only the linker knows which sources without a `main` belong to a program in C or C++. It is
+/// offered those that nothing speaks against, then those whose headers are used, and then all.
+fn native_sets(start: &PathBuf, language: Language, tree: &Tree) -> Vec<Sources> {
+    let starts = choice::starts(tree);
+    let links = |file: &&PathBuf| Language::of(file).is_some_and(Language::is_native);
+    let parts: Vec<_> =
+        tree.files.iter().filter(links).filter(|it| *it != start && !starts.contains(it)).collect();
+    let sources = |parts: &[&PathBuf]| {
+        let units = [start].into_iter().chain(parts.iter().copied()).cloned().collect();
+        Sources::new(language, units, &tree.files)
+    };
+
+    let is_likely = |part: &&PathBuf| {
+        let is_nearer =
+            |other: &&PathBuf| files::distance(part, other) < files::distance(part, start);
+        signs(part, tree) <= signs(start, tree) && !starts.iter().any(is_nearer)
+    };
+    let likely: Vec<_> = parts.iter().copied().filter(is_likely).collect();
+
+    let mut declared = Vec::new();
+    loop {
+        let behind = |header: &PathBuf| {
+            let namesakes = parts.iter().copied().filter(|it| it.file_stem() == header.file_stem());
+            files::nearest(header, namesakes).filter(|part| !declared.contains(part))
+        };
+        let Some(part) = sources(&declared).includes.files.iter().find_map(behind) else { break };
+        declared.push(part);
+    }
+    declared.sort_by_key(|part| parts.iter().position(|other| other == part));
+
+    let mut sets: Vec<Sources> = Vec::new();
+    for set in [&likely, &declared, &parts].map(|parts| sources(parts)) {
+        if sets.iter().all(|other| other.units != set.units) {
+            sets.push(set);
+        }
+    }
+    sets
+}
+
+fn signs(file: &Path, tree: &Tree) -> usize {
+    aside::signs(&tree.name(file), file)
 }

@@ -1,90 +1,89 @@
-//! Runs a program once before it is graded, to catch what would fail every case for one dull reason.
+//! Tries a program before it is graded, to catch what would fail every case for one dull reason,
+//! and to learn whether its runs can go side by side.
+
+mod launch;
+mod refusal;
+mod slip;
+mod symptoms;
+mod traces;
 
 use std::path::Path;
+use std::thread;
+use std::time::Duration;
 
-use ourc_process::{End, Program, Run, RunError, crash};
+use ourc_process::{Folder, Program, RunError};
 
+pub(crate) use self::launch::is_sound_script;
+pub use self::slip::Slip;
+use self::symptoms::INPUTS;
+use self::traces::Traces;
 use crate::error::BuildError;
-use crate::launch;
+use crate::project::Tree;
+use crate::source::Sources;
 
-/// Neither of its answers stands in it, so an echo is not taken for one.
-const INPUT: &[u8] = b"1\n4000+321;\nx;\nquit\n";
-const ANSWERS: [(&str, Slip); 2] =
-    [("4321", Slip::AnswersOnStandardError), ("Undefined identifier", Slip::ErrorsOnStandardError)];
+/// Within this time, a system may give two changes of a file the same stamp.
+const CLOCK_TICK: Duration = Duration::from_millis(20);
+const RUNS_AT_ONCE: usize = 4;
 
-const NO_CLASS: &str =
-    "Java cannot load that class; give the .java file instead: ourc grade Main.java";
-const NO_FILE: &str = "a file that it needs is not there";
-/// What launchers say when they cannot start a program. Java translates all but its class names.
-const COMPLAINTS: [(&str, &str); 10] = [
-    ("Could not find or load main class", NO_CLASS),
-    ("Caused by: java.lang.ClassNotFoundException", NO_CLASS),
-    ("public static void main(String[] args)", "that Java class has no `main` method"),
-    ("java.lang.UnsupportedClassVersionError", "it was compiled for a newer Java than this one"),
-    ("no main manifest attribute", "that jar names no main class"),
-    ("Unable to access jarfile", NO_FILE),
-    ("can't open file", NO_FILE),
-    ("Cannot find module", NO_FILE),
-    ("No module named", "a Python module that it needs is not installed"),
-    ("error while loading shared libraries", "a library that it needs is not installed"),
-];
-/// What a shell exits with when it cannot start a command, and Windows when a DLL is amiss.
-const SHELL_FAILURES: [i32; 2] = [126, 127];
-const LOADER_FAILURES: [u32; 3] = [0xC000_0135, 0xC000_0139, 0xC000_007B];
-
-/// A mistake that lets a program run, and that its failures would not point to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Slip {
-    /// Its values go to standard error.
-    AnswersOnStandardError,
-    /// Only its error messages do.
-    ErrorsOnStandardError,
+/// What a program was made from.
+pub(crate) struct Subject<'a> {
+    /// What messages call it.
+    pub(crate) name: &'a str,
+    /// The file to look at if the system does not start it.
+    pub(crate) origin: &'a Path,
+    pub(crate) sources: Option<&'a Sources>,
+    pub(crate) tree: &'a Tree,
 }
 
-impl Slip {
-    /// What the program does, in a few words.
-    pub fn title(self) -> &'static str {
-        match self {
-            Self::AnswersOnStandardError => "prints its answers on standard error",
-            Self::ErrorsOnStandardError => "prints its error messages on standard error",
-        }
-    }
+/// A program that starts.
+pub(crate) struct Tried {
+    pub(crate) program: Program,
+    pub(crate) slips: Vec<Slip>,
 }
 
-/// Tries `program`, which messages call `name`.
-pub(crate) fn run(program: &Program, name: &str) -> Result<Option<Slip>, BuildError> {
-    let path = Path::new(&program.path);
-    // A launcher fails at once, and a program that hangs is the grader's to wait for.
-    let run = program.run(INPUT, program.timeout / 2).map_err(|error| match error {
-        RunError::Interrupted => BuildError::Interrupted,
-        RunError::Io(_, error) => BuildError::start(name, launch::cause(path, &error)),
+pub(crate) fn run(mut program: Program, subject: &Subject<'_>) -> Result<Tried, BuildError> {
+    let Subject { name, origin, .. } = *subject;
+    let first = Traces::of(&program, INPUTS[0]).map_err(|error| match error {
+        RunError::Io(_, error) => BuildError::start(name, launch::cause(origin, &error)),
+        error => error.into(),
     })?;
-    if let Some(cause) = refusal(&run, path) {
-        return Err(BuildError::Start { name: name.into(), cause, output: run.stderr });
+    if let Some(refusal) = refusal::refusal(&first.run, &program, origin, name) {
+        return Err(refusal);
     }
-    let has = |stream: &[u8], answer: &str| String::from_utf8_lossy(stream).contains(answer);
-    // A program that is cut short loses its buffered output, and keeps what it wrote for debugging.
-    let has_ended = matches!(run.end, End::Exited(status) if crash(status).is_none());
-    let strayed =
-        ANSWERS.iter().find(|(answer, _)| has(&run.stderr, answer) && !has(&run.stdout, answer));
-    Ok(strayed.filter(|_| has_ended).map(|&(_, slip)| slip))
+    if !first.in_temporary.is_empty() {
+        thread::sleep(CLOCK_TICK);
+    }
+    let second = first.has_ended().then(|| Traces::of(&program, INPUTS[1])).transpose()?;
+    program.is_solitary = disturbs_itself(&program, &first, second.as_ref())?;
+    let slips = symptoms::slips(&first, second.as_ref(), subject.sources, subject.tree);
+    Ok(Tried { program, slips })
 }
 
-/// Why the program never began, if it did not.
-fn refusal(run: &Run, path: &Path) -> Option<String> {
-    let End::Exited(status) = run.end else { return None };
-    let code = status.code().filter(|&code| code != 0 && run.stdout.is_empty())?;
-    if LOADER_FAILURES.contains(&code.cast_unsigned()) {
-        return crash(status).map(|cause| {
-            format!("Windows stopped it for {cause}; link it with -static, or grade its source")
-        });
+/// Whether its runs write where others do too, or answer otherwise when they go side by side.
+/// In doubt they do, since that costs only time.
+fn disturbs_itself(
+    program: &Program,
+    first: &Traces,
+    second: Option<&Traces>,
+) -> Result<bool, RunError> {
+    let shares_folder = matches!(program.folder, Folder::Shared(_));
+    if shares_folder && [first].into_iter().chain(second).any(|it| !it.in_folder.is_empty()) {
+        return Ok(true);
     }
-    let stderr = String::from_utf8_lossy(&run.stderr);
-    let complaint = COMPLAINTS.iter().find(|(words, _)| stderr.contains(words));
-    let by_shell = || {
-        (SHELL_FAILURES.contains(&code) && !stderr.is_empty()).then(|| {
-            launch::script_fault(path).unwrap_or_else(|| "a command in it cannot be started".into())
-        })
+    let Some(second) = second else { return Ok(false) };
+    if !first.in_temporary.is_disjoint(&second.in_temporary) {
+        return Ok(true);
+    }
+    if program.folder == Folder::Fresh || !second.has_ended() {
+        return Ok(false);
+    }
+    let differs = |index: usize| {
+        let run = program.run(INPUTS[index % 2], program.timeout)?;
+        Ok(run.stdout != [first, second][index % 2].run.stdout)
     };
-    complaint.map(|&(_, cause)| cause.into()).or_else(by_shell)
+    thread::scope(|threads| {
+        let runs: Vec<_> = (0..RUNS_AT_ONCE).map(|it| threads.spawn(move || differs(it))).collect();
+        let mut results = runs.into_iter().map(|run| run.join().unwrap_or(Ok(true)));
+        results.try_fold(false, |any, differs: Result<bool, RunError>| Ok(differs? || any))
+    })
 }

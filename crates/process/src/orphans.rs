@@ -11,6 +11,8 @@ use std::{fs, io};
 
 use rustix::process::{Pid, Signal, WaitOptions, getpgid, getpid, kill_process, waitpid};
 
+use crate::procfs::children;
+
 const MARK: &str = "OURC_RUN";
 
 static RUNS: Mutex<Runs> =
@@ -34,7 +36,7 @@ pub(crate) fn adopt() {
     let is_adopting = false;
     runs.is_adopting = is_adopting;
     // The first process of a container is given everyone's orphans.
-    runs.has_strangers = getpid().is_init() || !children().is_empty();
+    runs.has_strangers = getpid().is_init() || !children(getpid()).is_empty();
 }
 
 /// Starts a run. The lock keeps a sweep from taking its leader for an orphan.
@@ -53,7 +55,7 @@ pub(crate) fn sweep_after(leader: Pid) {
     runs.open.retain(|_, open| *open != leader);
     // The children of each that goes are ours next.
     while runs.is_adopting
-        && children().into_iter().filter(|&pid| runs.clear(pid, leader)).count() > 0
+        && children(getpid()).into_iter().filter(|&pid| runs.clear(pid, leader)).count() > 0
     {}
 }
 
@@ -87,22 +89,4 @@ fn run_of(pid: Pid) -> Option<u64> {
     let mut variables = environment.split(|&byte| byte == 0);
     let number = variables.find_map(|variable| variable.strip_prefix(prefix.as_bytes()))?;
     str::from_utf8(number).ok()?.parse().ok()
-}
-
-/// Those of the main thread at least, which is the one that adopts and inherits.
-fn children() -> Vec<Pid> {
-    let me = process::id();
-    let pid = |number: &str| Pid::from_raw(number.parse().ok()?);
-    if let Ok(list) = fs::read_to_string(format!("/proc/{me}/task/{me}/children")) {
-        return list.split_whitespace().filter_map(pid).collect();
-    }
-    // Not every kernel keeps that list.
-    let child = |entry: fs::DirEntry| {
-        let candidate = pid(entry.file_name().to_str()?)?;
-        let status = fs::read(entry.path().join("status")).ok()?;
-        let status = String::from_utf8_lossy(&status);
-        let parent = status.lines().find_map(|line| line.strip_prefix("PPid:"))?;
-        (parent.trim().parse() == Ok(me)).then_some(candidate)
-    };
-    fs::read_dir("/proc").into_iter().flatten().flatten().filter_map(child).collect()
 }

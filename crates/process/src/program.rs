@@ -1,24 +1,24 @@
-//! Runs a program on an input. It may crash, hang, print for ever, or leave its input unread.
+//! Runs a program on an input. It may crash, hang, print for ever, or fill the memory or the disk.
 
 use std::ffi::OsString;
-use std::io::{self, Read, Write};
 use std::path::PathBuf;
 use std::process::{Command, ExitStatus, Stdio};
-use std::sync::mpsc::{self, RecvTimeoutError, SyncSender};
-use std::thread;
+use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
+use std::{env, io, thread};
 
+use crate::caps::{Caps, LOOK_EVERY};
 use crate::family::Family;
+use crate::room::{Folder, Room};
+use crate::streams::Streams;
 use crate::supervisor::Interrupt;
 
-/// How much more a program may print than it was given to read, on each stream.
-const OUTPUT_ALLOWANCE: usize = 1 << 20;
-/// No answer is this many times as long as its command.
-const OUTPUT_PER_INPUT_BYTE: usize = 32;
-const LONGEST_NAP: Duration = Duration::from_millis(10);
 const RETRY_AFTER: Duration = Duration::from_millis(50);
-/// How long to wait for the output of a program that has ended. Only a stray child delays it.
-const GRACE: Duration = Duration::from_millis(500);
+/// Where programs look for the temporary folder, on one system or another.
+const TEMPORARY_FOLDER: [&str; 3] = ["TMPDIR", "TMP", "TEMP"];
+
+/// Held through a solitary run. Two programs may well pick the same name for a scratch file.
+static TURN: Mutex<()> = Mutex::new(());
 
 /// A program, and how to run it.
 #[derive(Clone, Debug)]
@@ -29,10 +29,16 @@ pub struct Program {
     pub arguments: Vec<OsString>,
     /// Variables that it gets on top of ours.
     pub environment: Vec<(OsString, OsString)>,
-    /// The folder that it runs in, if not the current one.
-    pub folder: Option<PathBuf>,
+    /// Where it runs.
+    pub folder: Folder,
+    /// Where the [`Room`] of each run is made.
+    pub scratch: PathBuf,
+    /// Whether its runs would disturb each other, and so wait for their turn.
+    pub is_solitary: bool,
     /// How long one run may take.
     pub timeout: Duration,
+    /// What else one run may take.
+    pub caps: Caps,
     /// Once this is set, every run is killed.
     pub interrupt: Interrupt,
 }
@@ -43,6 +49,9 @@ pub enum RunError {
     /// The program could not be started or watched.
     #[error("cannot run {}", .0.display())]
     Io(OsString, #[source] io::Error),
+    /// The run's [`Room`] could not be made.
+    #[error("cannot write to the temporary folder")]
+    Room(#[source] io::Error),
     /// [`Program::interrupt`] was set.
     #[error("interrupted")]
     Interrupted,
@@ -76,47 +85,66 @@ pub enum End {
     FileLimit,
 }
 
-/// A piece of output, and the index of its stream.
-type Chunk = (usize, Vec<u8>);
-
 impl Program {
-    /// Sends it `input`, and waits for at most `limit`. All that it has started is then killed.
-    pub fn run(&self, input: &[u8], limit: Duration) -> Result<Run, RunError> {
-        let run =
-            self.watch(input, limit).map_err(|error| RunError::Io(self.path.clone(), error))?;
-        if self.interrupt.is_set() { Err(RunError::Interrupted) } else { Ok(run) }
+    /// One that runs in the current folder, under the usual caps.
+    pub fn new(path: impl Into<OsString>, timeout: Duration, interrupt: Interrupt) -> Self {
+        Self {
+            path: path.into(),
+            arguments: Vec::new(),
+            environment: Vec::new(),
+            folder: Folder::Shared(".".into()),
+            scratch: env::temp_dir(),
+            is_solitary: false,
+            timeout,
+            caps: Caps::default(),
+            interrupt,
+        }
     }
 
-    fn watch(&self, input: &[u8], limit: Duration) -> io::Result<Run> {
-        let (sender, chunks) = mpsc::sync_channel(16);
+    /// Gives it `input`, and waits for at most `limit`. All that it has started is then killed.
+    pub fn run(&self, input: &[u8], limit: Duration) -> Result<Run, RunError> {
+        self.run_in(&self.room(input)?, limit)
+    }
+
+    /// A room for one run, for those who want to see what the run leaves there.
+    pub fn room(&self, input: &[u8]) -> Result<Room, RunError> {
+        Room::new(&self.scratch, &self.folder, input).map_err(RunError::Room)
+    }
+
+    /// As [`Self::run`]. The wait for a turn does not count toward `limit`.
+    pub fn run_in(&self, room: &Room, limit: Duration) -> Result<Run, RunError> {
+        let _turn = self.is_solitary.then(|| TURN.lock().unwrap_or_else(PoisonError::into_inner));
+        let run = self.watch(room, limit);
+        if self.interrupt.is_set() {
+            return Err(RunError::Interrupted);
+        }
+        run.map_err(|error| RunError::Io(self.path.clone(), error))
+    }
+
+    fn watch(&self, room: &Room, limit: Duration) -> io::Result<Run> {
         // A virus scanner may hold a new executable for a moment, and so may a child being forked.
         let retry = |_| {
             thread::sleep(RETRY_AFTER);
-            self.start(input, sender.clone())
+            self.start(room)
         };
-        let mut family = self.start(input, sender.clone()).or_else(retry).or_else(retry)?;
-        drop(sender);
-        let (start, cap) = (Instant::now(), OUTPUT_ALLOWANCE + OUTPUT_PER_INPUT_BYTE * input.len());
-        let mut streams = [Vec::new(), Vec::new()];
-        let mut keep = |(stream, bytes): Chunk| {
-            if streams[stream].len() <= cap {
-                streams[stream].extend(bytes);
-            }
-            streams[0].len() <= cap
-        };
-        let mut nap = Duration::from_micros(50);
+        let mut family = self.start(room).or_else(retry).or_else(retry)?;
+        let pipes = family.pipes().ok_or(io::ErrorKind::NotConnected)?;
+        let mut streams = Streams::open(pipes, room.input_length())?;
+        let (start, mut next_look) = (Instant::now(), LOOK_EVERY);
         let end = loop {
-            match chunks.recv_timeout(LONGEST_NAP).map(&mut keep) {
-                Ok(false) => break End::Flooded,
-                Ok(true) | Err(RecvTimeoutError::Timeout) => {}
-                // Its streams are closed, so it is most likely just about to exit.
-                Err(RecvTimeoutError::Disconnected) => {
-                    thread::sleep(nap);
-                    nap = LONGEST_NAP.min(nap * 2);
-                }
+            streams.listen();
+            if streams.is_flooded() {
+                break End::Flooded;
             }
             if let Some(status) = family.try_wait()? {
-                break End::Exited(status);
+                let has_overfilled = room.growth() > self.caps.files;
+                break if has_overfilled { End::FileLimit } else { End::Exited(status) };
+            }
+            if start.elapsed() > next_look {
+                if let Some(end) = self.excess(&family, &streams, room) {
+                    break end;
+                }
+                next_look = start.elapsed() + LOOK_EVERY;
             }
             if start.elapsed() > limit || self.interrupt.is_set() {
                 break End::TimedOut;
@@ -124,62 +152,38 @@ impl Program {
         };
         let time = start.elapsed();
         drop(family);
-        while start.elapsed() < time + 2 * GRACE && chunks.recv_timeout(GRACE).is_ok_and(&mut keep)
-        {
-        }
-        // Windows's libraries write each line end as CRLF, behind the program's back.
-        let [stdout, stderr] = if cfg!(windows) { streams.map(without_crlf) } else { streams };
+        let [stdout, stderr] = streams.finish();
         Ok(Run { stdout, stderr, end, time })
     }
 
-    /// The threads are never joined, since a stray child could hold their pipes open.
-    fn start(&self, input: &[u8], sender: SyncSender<Chunk>) -> io::Result<Family> {
-        let mut command = Command::new(&self.path);
+    fn start(&self, room: &Room) -> io::Result<Family> {
+        let mut command = match self.folder {
+            Folder::CopyOf(_) => Command::new(room.folder().join(&self.path)),
+            _ => Command::new(&self.path),
+        };
+        if room.has_own_folder() {
+            command.envs(TEMPORARY_FOLDER.map(|name| (name, room.folder())));
+        }
         command
             .args(&self.arguments)
             .envs(self.environment.iter().cloned())
-            .stdin(Stdio::piped())
+            .current_dir(room.folder())
+            .stdin(room.input()?)
             .stdout(Stdio::piped())
             .stderr(Stdio::piped());
-        if let Some(folder) = &self.folder {
-            command.current_dir(folder);
-        }
-        let mut family = Family::spawn(command)?;
-        let (mut stdin, stdout, stderr) = family.pipes().ok_or(io::ErrorKind::NotConnected)?;
-        let input = input.to_vec();
-        thread::Builder::new().spawn(move || stdin.write_all(&input))?;
-        forward(stdout, 0, sender.clone())?;
-        forward(stderr, 1, sender)?;
-        Ok(family)
+        Family::spawn(command)
     }
-}
 
-fn forward(
-    mut pipe: impl Read + Send + 'static,
-    stream: usize,
-    sender: SyncSender<Chunk>,
-) -> io::Result<()> {
-    let read_all = move || {
-        let mut buffer = [0; 8192];
-        while let Ok(length @ 1..) = pipe.read(&mut buffer)
-            && sender.send((stream, buffer[..length].to_vec())).is_ok()
-        {}
-    };
-    thread::Builder::new().spawn(read_all).map(drop)
-}
-
-/// A CR that the program wrote itself stays, as it would for the judge.
-fn without_crlf(bytes: Vec<u8>) -> Vec<u8> {
-    let is_added = |index: usize| bytes[index..].starts_with(b"\r\n");
-    (0..bytes.len()).filter(|&index| !is_added(index)).map(|index| bytes[index]).collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn only_the_cr_that_windows_adds_is_dropped() {
-        assert_eq!(without_crlf(b"a\r\nb\r\r\nc\rd\r".into()), b"a\nb\r\nc\rd\r");
+    /// The cap that a run is past, if any.
+    fn excess(&self, family: &Family, streams: &Streams, room: &Room) -> Option<End> {
+        let usage = family.usage();
+        let written = usage.written.saturating_sub(streams.total()).max(room.growth());
+        if usage.memory > self.caps.memory {
+            Some(End::MemoryLimit)
+        } else if written > self.caps.files {
+            Some(End::FileLimit)
+        } else {
+            None
+        }
     }
 }

@@ -2,6 +2,8 @@
 
 mod args;
 mod class;
+mod graded;
+mod inventory;
 mod json;
 mod junit;
 pub(crate) mod listing;
@@ -21,9 +23,7 @@ pub(crate) use self::args::Args;
 use self::args::Format;
 use self::plan::Plan;
 use crate::output::console::Console;
-
-/// What a shell reports for a program that Ctrl-C has killed.
-const INTERRUPTED: u8 = 130;
+use crate::status::INTERRUPTED;
 
 pub(crate) fn run(args: &Args, console: &mut Console) -> Result<u8> {
     ensure!(args.format != Format::Csv || args.class.is_some(), "--format csv needs --class");

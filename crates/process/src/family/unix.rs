@@ -2,11 +2,12 @@
 
 use std::io;
 use std::os::unix::process::CommandExt;
-use std::process::{Child, ChildStderr, ChildStdin, ChildStdout, Command, ExitStatus};
+use std::process::{Child, ChildStderr, ChildStdout, Command, ExitStatus};
 
 use rustix::process::{Pid, Signal, WaitId, WaitIdOptions, kill_process_group, waitid};
 
-use crate::orphans;
+use crate::caps::Usage;
+use crate::{meter, orphans};
 
 /// All are killed when this is dropped.
 pub(crate) struct Family {
@@ -19,9 +20,13 @@ impl Family {
         Ok(Self { leader: orphans::spawn(command.process_group(0))?, status: None })
     }
 
-    pub(crate) fn pipes(&mut self) -> Option<(ChildStdin, ChildStdout, ChildStderr)> {
-        let Child { stdin, stdout, stderr, .. } = &mut self.leader;
-        Some((stdin.take()?, stdout.take()?, stderr.take()?))
+    pub(crate) fn pipes(&mut self) -> Option<(ChildStdout, ChildStderr)> {
+        let Child { stdout, stderr, .. } = &mut self.leader;
+        Some((stdout.take()?, stderr.take()?))
+    }
+
+    pub(crate) fn usage(&self) -> Usage {
+        meter::usage(self.leader.id())
     }
 
     /// The program's status, once it has ended.

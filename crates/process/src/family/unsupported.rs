@@ -1,7 +1,9 @@
 //! Stands for a running program on a system that has no processes.
 
 use std::io;
-use std::process::{ChildStderr, ChildStdin, ChildStdout, Command, ExitStatus};
+use std::process::{ChildStderr, ChildStdout, Command, ExitStatus};
+
+use crate::caps::Usage;
 
 pub(crate) enum Family {}
 
@@ -10,7 +12,11 @@ impl Family {
         Err(io::ErrorKind::Unsupported.into())
     }
 
-    pub(crate) fn pipes(&mut self) -> Option<(ChildStdin, ChildStdout, ChildStderr)> {
+    pub(crate) fn pipes(&mut self) -> Option<(ChildStdout, ChildStderr)> {
+        match *self {}
+    }
+
+    pub(crate) fn usage(&self) -> Usage {
         match *self {}
     }
 

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use anyhow::{Context, Result};
 use clap::ValueEnum;
-use ourc_coursework::Submission;
+use ourc_coursework::{Inventory, Submission};
 
 use crate::commands::generate::Recipe;
 use crate::flags::Coloring;
@@ -16,7 +16,7 @@ const AFTER_HELP: &str = "\
 Examples:
   ourc grade main.cpp               compile your interpreter, and find its bugs
   ourc grade --watch main.cpp       do so each time you save it
-  ourc grade --class handed-in      grade every submission in a folder
+  ourc grade --class handed-in.zip  grade every submission in a zip or a folder
   ourc grade -- node main.js        grade any command
 
 Without --cases and --random, a built-in suite and some random scripts are run.
@@ -27,8 +27,8 @@ Exit status: 0 if all passed, 1 if any failed, 2 if grading itself failed.";
 #[derive(clap::Args)]
 #[command(after_help = AFTER_HELP)]
 pub(crate) struct Args {
-    /// Grade each source file, executable and subfolder of this folder, and print one table
-    #[arg(long, value_name = "DIR", conflicts_with_all = ["program", "watch"])]
+    /// Grade each submission in this folder or zip, such as a download from Moodle, and print one table
+    #[arg(long, value_name = "DIR|ZIP", conflicts_with_all = ["program", "watch"])]
     pub(super) class: Option<PathBuf>,
     /// Grade again each time the source is saved
     #[arg(long)]
@@ -58,7 +58,7 @@ pub(crate) struct Args {
     pub(super) format: Format,
     #[command(flatten)]
     pub(super) coloring: Coloring,
-    /// A source (.cpp, .c, .java, .py), a folder of sources, or a command with its arguments
+    /// A source (.cpp, .c, .java, .py), a folder or zip of sources, or a command with its arguments
     #[arg(
         value_name = "PROGRAM",
         required_unless_present_any = ["class", "show"],
@@ -78,11 +78,18 @@ pub(super) enum Format {
 impl Args {
     pub(super) fn submission(&self) -> Result<Submission> {
         // A command's own arguments are not ours to expand.
-        let is_source =
-            self.program.first().is_some_and(|word| ourc_coursework::is_source(word.as_ref()));
-        let words = if is_source { wildcards::expand(&self.program) } else { self.program.clone() };
+        let words = if self.opens_with_source() {
+            wildcards::expand(&self.program)
+        } else {
+            self.program.clone()
+        };
         let (first, rest) = words.split_first().context("no program is named")?;
         Ok(Submission::from_words(first, rest))
+    }
+
+    /// Whether the user has named the one source that was built, and so need not be told of it.
+    pub(super) fn names_all_of(&self, inventory: &Inventory) -> bool {
+        self.opens_with_source() && inventory.built.len() == 1
     }
 
     /// The first of our flags that stands after the program, and so went to it.
@@ -99,6 +106,10 @@ impl Args {
             .skip(1)
             .filter_map(|word| word.to_str()?.split('=').next())
             .find(is_ours)
+    }
+
+    fn opens_with_source(&self) -> bool {
+        self.program.first().is_some_and(|word| ourc_coursework::is_source(word.as_ref()))
     }
 }
 

@@ -20,14 +20,14 @@ pub(super) struct Suite {
     errors: usize,
     skipped: usize,
     time: Duration,
+    properties: Vec<(&'static str, String)>,
     elements: String,
 }
 
 impl Suite {
     /// In a class, the submission's name goes before each topic, since viewers group by that.
     pub(super) fn of(submission: Option<&str>, grades: &Grades, seed: u64) -> Result<Self> {
-        let mut xml =
-            format!("    <properties><property name=\"seed\" value=\"{seed}\"/></properties>\n");
+        let mut xml = String::new();
         let prefix = submission.map(|name| escape(name) + ".").unwrap_or_default();
         for result in &grades.results {
             let (name, time) =
@@ -57,6 +57,7 @@ impl Suite {
             errors: 0,
             skipped,
             time: grades.results.iter().map(|result| result.time).sum(),
+            properties: vec![("seed", seed.to_string())],
             elements: xml,
         })
     }
@@ -68,6 +69,12 @@ impl Suite {
             "    <testcase classname=\"{class}\" name=\"build\" time=\"0.000\">{error}</testcase>\n"
         );
         Self { name: submission.into(), tests: 1, errors: 1, elements, ..Self::default() }
+    }
+
+    /// Each value is free of controls.
+    pub(super) fn with(mut self, more: impl IntoIterator<Item = (&'static str, String)>) -> Self {
+        self.properties.extend(more);
+        self
     }
 }
 
@@ -84,10 +91,15 @@ pub(super) fn report(suites: &[Suite]) -> String {
         )
     };
     let element = |suite: &Suite| {
-        let Suite { name, skipped, elements, .. } = suite;
+        let Suite { name, skipped, properties, elements, .. } = suite;
+        let property = |(name, value): &(&str, String)| {
+            format!(r#"<property name="{name}" value="{}"/>"#, escape(value))
+        };
+        let properties: String = properties.iter().map(property).collect();
         let (name, counts) = (escape(name), counts(std::slice::from_ref(suite)));
         format!(
-            "  <testsuite name=\"{name}\" {counts} skipped=\"{skipped}\">\n{elements}  </testsuite>\n"
+            "  <testsuite name=\"{name}\" {counts} skipped=\"{skipped}\">\n    \
+             <properties>{properties}</properties>\n{elements}  </testsuite>\n"
         )
     };
     let (counts, elements) = (counts(suites), suites.iter().map(element).collect::<String>());

@@ -32,19 +32,17 @@ pub(crate) fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
-pub(super) fn slip(slip: Slip) -> String {
-    format!(
-        "the program {}, but the judge reads only standard output: use cout, printf, System.out or print",
-        slip.title()
-    )
+pub(super) fn slip(slip: &Slip) -> String {
+    format!("{}. {}", slip.title(), slip.advice())
 }
 
 /// The opening of what a compiler or a launcher said, made harmless.
 pub(super) fn tool_output(error: &BuildError) -> String {
-    let lines: Vec<_> = error.output().split_inclusive(|&byte| byte == b'\n').collect();
+    let output = ourc_coursework::decode(error.output());
+    let lines: Vec<_> = output.lines().collect();
     let (shown, rest) = lines.split_at(lines.len().min(TOOL_LINES));
-    let harmless = |line: &&[u8]| {
-        let line = Printable(line.trim_ascii_end()).to_string().replace("\\u{9}", "\t");
+    let harmless = |line: &&str| {
+        let line = Printable(line.trim_end().as_bytes()).to_string().replace("\\u{9}", "\t");
         line.chars().take(LONGEST_TOOL_LINE).chain(['\n']).collect::<String>()
     };
     let more = (!rest.is_empty()).then(|| format!("… and {}\n", count(rest.len(), "more line")));

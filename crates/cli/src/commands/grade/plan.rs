@@ -51,8 +51,10 @@ impl Plan {
                     })
             };
             cases = names.iter().map(&mut take).collect::<Result<_>>()?;
-            folder.without_output.retain(|name| names.contains(&name));
-            folder.converted.retain(|name| names.contains(&name));
+            let CaseFolder { without_output, converted, trimmed, ending_blank, .. } = &mut folder;
+            for list in [without_output, converted, trimmed, ending_blank] {
+                list.retain(|name| names.contains(&name));
+            }
         }
         ensure!(!cases.is_empty(), "there is nothing to run with --random 0 and no --cases");
         let notes = [
@@ -63,6 +65,14 @@ impl Plan {
             notes::list(
                 "compared with the reference's output, for lack of an output file",
                 &folder.without_output,
+            ),
+            notes::list(
+                "the output file has a blank last line that the reference does not print, so it is not expected",
+                &folder.trimmed,
+            ),
+            notes::list(
+                "the output file has a blank last line, which the program must print too",
+                &folder.ending_blank,
             ),
             notes::list("unused, as part of no case", &folder.unused),
         ];

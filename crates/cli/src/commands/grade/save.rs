@@ -1,7 +1,7 @@
 //! `--save`, which never loses a file of the user's.
 
-use std::ffi::{OsStr, OsString};
-use std::fs;
+use std::fs::{self, File};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
@@ -18,44 +18,56 @@ pub(super) fn failures(failures: &[Failure], folder: &Path) -> Result<String> {
     let mut names = Vec::new();
     for failure in failures {
         let files = [("in", &failure.input[..]), ("out", &failure.expected[..])];
-        let stem = write(folder, failure.rule.name().as_ref(), &files, |old, new| old == new)?;
-        names.push(format!("{0}.in and {0}.out", stem.display()));
+        let stem = free_stem(failure.rule.name(), |stem| {
+            let fits = |(extension, new)| {
+                is_free(&folder.join(format!("{stem}.{extension}")), |old| old == new)
+            };
+            files.into_iter().all(fits)
+        });
+        for (extension, bytes) in files {
+            write(&folder.join(format!("{stem}.{extension}")), bytes)?;
+        }
+        names.push(format!("{stem}.in and {stem}.out"));
     }
     let saved = notes::list(&format!("saved in {}", folder.display()), &names);
     Ok(saved.unwrap_or_else(|| "nothing failed, so nothing was saved".into()))
 }
 
-/// Writes a report, and returns its file's name. It replaces only an earlier one, known by its heading.
-pub(super) fn report(folder: &Path, name: &OsStr, extension: &str, text: &str) -> Result<String> {
-    let has_same_heading = |old: &[u8], new: &[u8]| {
-        old.split(|&byte| byte == b'\n').next() == new.split(|&byte| byte == b'\n').next()
-    };
-    let stem = write(folder, name, &[(extension, text.as_bytes())], has_same_heading)?;
-    Ok(format!("{}.{extension}", stem.display()))
+/// Where a report goes. It replaces only an earlier one, whose first line `is_own_heading`.
+pub(super) fn place(
+    folder: &Path,
+    name: &str,
+    extension: &str,
+    is_own_heading: impl Fn(&str) -> bool,
+) -> PathBuf {
+    let path = |stem: &str| folder.join(format!("{stem}.{extension}"));
+    let is_own =
+        |old: &[u8]| String::from_utf8_lossy(old).lines().next().is_some_and(&is_own_heading);
+    path(&free_stem(name, |stem| is_free(&path(stem), is_own)))
 }
 
-/// Takes the first of `name`, `name-2` and so on under which every file is new or may be replaced.
-fn write(
-    folder: &Path,
-    name: &OsStr,
-    files: &[(&str, &[u8])],
-    may_replace: impl Fn(&[u8], &[u8]) -> bool,
-) -> Result<OsString> {
-    let path = |stem: &OsStr, extension: &str| -> PathBuf {
-        folder.join(stem).with_added_extension(extension)
+/// An earlier file stays whole until the new one is, even if the disk is full.
+pub(super) fn write(path: &Path, bytes: &[u8]) -> Result<()> {
+    let replace = || -> io::Result<()> {
+        let folder = path.parent().unwrap_or(path);
+        let mut file = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
+        file.write_all(bytes)?;
+        Ok(file.persist(path).map(drop)?)
     };
-    let fits = |path: PathBuf, new: &[u8]| {
-        path.symlink_metadata().is_err()
-            || (path.is_file() && fs::read(path).is_ok_and(|old| may_replace(&old, new)))
-    };
+    replace().with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// The first of `name`, `name-2` and so on that `fits`.
+fn free_stem(name: &str, fits: impl Fn(&str) -> bool) -> String {
     let (mut stem, mut number) = (name.to_owned(), 1);
-    while !files.iter().all(|(extension, bytes)| fits(path(&stem, extension), bytes)) {
+    while !fits(&stem) {
         number += 1;
-        stem = [name, format!("-{number}").as_ref()].into_iter().collect();
+        stem = format!("{name}-{number}");
     }
-    for (extension, bytes) in files {
-        let path = path(&stem, extension);
-        fs::write(&path, bytes).with_context(|| format!("cannot write {}", path.display()))?;
-    }
-    Ok(stem)
+    stem
+}
+
+fn is_free(path: &Path, may_replace: impl Fn(&[u8]) -> bool) -> bool {
+    path.symlink_metadata().is_err()
+        || (path.is_file() && fs::read(path).is_ok_and(|old| may_replace(&old)))
 }

@@ -5,27 +5,16 @@ use std::time::Duration;
 
 use anyhow::Result;
 use indicatif::{ProgressBar, ProgressStyle};
-use ourc_coursework::Slip;
-use ourc_grade::{Grades, Progress};
+use ourc_coursework::Build;
+use ourc_grade::Progress;
 use ourc_process::Interrupt;
 
 use super::args::{Args, Format};
+use super::graded::Graded;
 use super::plan::Plan;
-use super::{json, junit, notes, save, text};
+use super::{inventory, json, junit, notes, save, text};
 use crate::output::console::Console;
 use crate::output::palette::Palette;
-
-pub(super) struct Graded {
-    pub(super) grades: Grades,
-    pub(super) slip: Option<Slip>,
-}
-
-impl Graded {
-    /// A slip that fails no case is none: the cases may be of another language.
-    pub(super) fn new(grades: Grades, slip: Option<Slip>) -> Self {
-        Self { slip: slip.filter(|_| !grades.failures.is_empty()), grades }
-    }
-}
 
 pub(super) fn run(
     args: &Args,
@@ -46,9 +35,12 @@ pub(super) fn grade(
     console: &mut Console,
 ) -> Result<Graded> {
     let (submission, bar) = (args.submission()?, progress_bar(plan.cases.len(), "building")?);
-    let built = submission.build(args.timeout, interrupt).inspect_err(|error| {
+    let Build { inventory, result } = submission.build(args.timeout, interrupt);
+    let built = result.inspect_err(|error| {
         bar.finish_and_clear();
-        let _ = console.eprint(&notes::tool_output(error));
+        let files =
+            if args.names_all_of(&inventory) { String::new() } else { inventory::text(&inventory) };
+        let _ = console.eprint(&(notes::tool_output(error) + &files));
     })?;
     bar.set_message("running cases");
     let grades =
@@ -56,19 +48,24 @@ pub(super) fn grade(
             Progress::Ran => bar.inc(1),
             Progress::Shrinking => bar.set_message("shrinking failures"),
         })?;
-    Ok(Graded::new(grades, built.slip))
+    Ok(Graded::new(grades, built.slips, inventory))
 }
 
 pub(super) fn report(
-    Graded { grades, slip }: &Graded,
+    graded: &Graded,
     args: &Args,
     plan: &Plan,
     console: &mut Console,
 ) -> Result<()> {
+    let Graded { grades, slips, inventory } = graded;
     let report = match args.format {
-        Format::Json => json::line(&json::report(grades, plan.seed, plan.has_all_rules())),
-        Format::Junit => junit::report(&[junit::Suite::of(None, grades, plan.seed)?]),
-        _ => text::report(grades, plan.seed, Palette::new(args.coloring, &io::stdout()))?,
+        Format::Json => json::line(&graded.json(plan)),
+        Format::Junit => junit::report(&[graded.junit(None, plan)?]),
+        _ => {
+            let report =
+                text::report(grades, plan.seed, Palette::new(args.coloring, &io::stdout()))?;
+            if args.names_all_of(inventory) { report } else { report + &inventory::text(inventory) }
+        }
     };
     let mut notes = plan.notes.clone();
     let is_read_by_person = args.format == Format::Text && io::stdout().is_terminal();
@@ -84,7 +81,7 @@ pub(super) fn report(
     notes.extend(args.stray_flag().map(|flag| {
         format!("{flag} stands after the program, so it went to the program; ourc's own flags go before it")
     }));
-    notes.extend(slip.map(notes::slip));
+    notes.extend(slips.iter().map(notes::slip));
     notes::deliver(&report, &notes, console)?;
     saved.map(drop)
 }

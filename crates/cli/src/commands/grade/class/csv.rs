@@ -1,29 +1,84 @@
 //! The table of a class for a spreadsheet.
 
-use super::row::{Row, Score};
+use ourc_coursework::Student;
 
-/// Without the byte-order mark, Excel would read Chinese names in the system's code page. Counts
-/// have columns of their own, since it takes `11/12` for a date.
-const HEADING: &str = "\u{feff}submission,verdict,topics_passed,topics_passed_forgiven,topics,\
-                       cases_passed,cases_passed_forgiven,cases,bugs\r\n";
+use super::row::Row;
+use super::score::Count;
+
+/// New ones go last. Counts have columns of their own, since Excel takes `11/12` for a date.
+const COLUMNS: [&str; 14] = [
+    "submission",
+    "verdict",
+    "topics_passed",
+    "topics_passed_forgiven",
+    "topics",
+    "cases_passed",
+    "cases_passed_forgiven",
+    "cases",
+    "bugs",
+    "score",
+    "cases_not_run",
+    "built",
+    "passed_over",
+    "moodle_id",
+];
+/// So many columns has the table that the first release saved.
+const FIRST_COLUMNS: usize = 9;
+/// Without it, Excel would read Chinese names in the system's code page.
+const BYTE_ORDER_MARK: char = '\u{feff}';
 
 pub(super) fn report(rows: &[Row<'_>]) -> String {
-    let numbers = |score: Option<Score>| {
-        score.map_or(",,".into(), |score| {
-            format!("{},{},{}", score.passed, score.passed_forgiven, score.total)
-        })
+    table(rows.iter().map(line))
+}
+
+pub(super) fn table(lines: impl Iterator<Item = String>) -> String {
+    let heading = format!("{BYTE_ORDER_MARK}{}", COLUMNS.join(","));
+    [heading].into_iter().chain(lines).map(|line| line + "\r\n").collect()
+}
+
+pub(super) fn line(row: &Row<'_>) -> String {
+    let counts = |count: Option<Count>| match count {
+        Some(it) => [it.passed, it.passed_forgiven, it.total].map(|number| number.to_string()),
+        None => Default::default(),
     };
-    let line = |row: &Row<'_>| {
-        let (name, bugs) =
-            (cell(&row.name), cell(&row.obstacle().unwrap_or_else(|| row.bugs().join("; "))));
-        format!(
-            "{name},{},{},{},{bugs}\r\n",
-            row.verdict().1,
-            numbers(row.topics()),
-            numbers(row.cases())
-        )
+    let (marks, inventory) = (row.marks(), row.inventory());
+    let mut cells = vec![cell(&row.student.name), row.verdict().1.into()];
+    cells.extend(counts(marks.map(|marks| marks.topics)));
+    cells.extend(counts(marks.map(|marks| marks.cases)));
+    cells.extend([
+        cell(&row.obstacle().unwrap_or_else(|| row.bugs().join("; "))),
+        marks.map(|marks| format!("{:.1}", marks.score)).unwrap_or_default(),
+        marks.map(|marks| marks.not_run.to_string()).unwrap_or_default(),
+        cell(&inventory.built.join("; ")),
+        cell(&inventory.passed_over.join("; ")),
+        cell(row.student.moodle_id.as_deref().unwrap_or_default()),
+    ]);
+    cells.join(",")
+}
+
+/// How many columns a table has that opens with `heading`, if some release of ours wrote that.
+pub(super) fn width(heading: &str) -> Option<usize> {
+    let names: Vec<_> = heading.trim_start_matches(BYTE_ORDER_MARK).split(',').collect();
+    (names.len() >= FIRST_COLUMNS && COLUMNS.starts_with(&names)).then_some(names.len())
+}
+
+/// The line of `student` in a table that was saved before, fit for today's.
+pub(super) fn saved_line(table: &str, student: &Student) -> Option<String> {
+    let missing = COLUMNS.len() - width(table.lines().next()?)?;
+    let with_id = student.moodle_id.as_ref().map(|id| format!("{} ({id})", student.name));
+    // The first release showed Moodle's whole name, and a namesake may have left the class.
+    let names = [&student.name, &student.file_name].into_iter().chain(&with_id);
+    let rest_of = |name: &String| {
+        let start = cell(name) + ",";
+        table.lines().skip(1).find_map(|line| line.strip_prefix(&start))
     };
-    HEADING.to_owned() + &rows.iter().map(line).collect::<String>()
+    let by_id = || {
+        let id = student.moodle_id.as_ref().filter(|_| missing == 0)?;
+        let name = student.name.strip_suffix(&format!(" ({id})"))?;
+        rest_of(&name.into()).filter(|rest| rest.ends_with(&format!(",{id}")))
+    };
+    let rest = names.into_iter().find_map(rest_of).or_else(by_id)?;
+    Some(format!("{},{rest}{}", cell(&student.name), ",".repeat(missing)))
 }
 
 /// `text` has no controls. An apostrophe keeps a spreadsheet from taking it for a formula, or from

@@ -4,49 +4,57 @@ use anyhow::Result;
 use ourc_source::Printable;
 use serde_json::{Value, json};
 
-use super::row::{Row, common_bugs};
+use super::bugs::common_bugs;
+use super::row::Row;
 use crate::commands::grade::junit::{self, Suite};
 use crate::commands::grade::plan::Plan;
-use crate::commands::grade::{json, notes, text};
+use crate::commands::grade::{inventory, json, notes, text};
 use crate::output::palette::Palette;
+
+/// A student's own report opens with this and the student's name.
+pub(super) const OWN_HEADING: &str = "ourc grade ";
 
 pub(super) fn json(rows: &[Row<'_>], plan: &Plan) -> String {
     let submission = |row: &Row<'_>| {
-        let report = row
-            .result
-            .as_ref()
-            .ok()
-            .map(|graded| json::report(&graded.grades, plan.seed, plan.has_all_rules()));
         let error =
-            row.result.as_ref().err().map(
-                |error| json!({ "message": row.obstacle(), "output": notes::tool_output(error) }),
-            );
-        json!({
-            "name": row.name,
+            |error| json!({ "message": row.obstacle(), "output": notes::tool_output(error) });
+        let marks = row.marks();
+        let mut submission = json!({
+            "name": row.student.name,
+            "moodle_id": row.student.moodle_id,
             "verdict": row.verdict().0,
-            "topics": row.topics(),
-            "cases": row.cases(),
+            "score": marks.map(|marks| marks.score),
+            "topics": marks.map(|marks| marks.topics),
+            "cases": marks.map(|marks| marks.cases),
+            "cases_not_run": marks.map(|marks| marks.not_run),
             "bugs": row.bugs(),
-            "error": error,
-            "report": report,
-        })
+            "error": row.error().map(error),
+            "report": row.result.as_ref().ok().map(|graded| graded.json(plan)),
+        });
+        inventory::add_to_json(row.inventory(), &mut submission);
+        submission
     };
-    let bug = |(title, owners)| json!({ "title": title, "submissions": owners });
     json::line(&json!({
         "seed": plan.seed,
         "all_rules": plan.has_all_rules(),
         "submissions": rows.iter().map(submission).collect::<Value>(),
-        "common_bugs": common_bugs(rows).into_iter().map(bug).collect::<Value>(),
+        "common_bugs": common_bugs(rows),
     }))
 }
 
 pub(super) fn junit(rows: &[Row<'_>], plan: &Plan) -> Result<String> {
-    let suite = |row: &Row<'_>| match &row.result {
-        Ok(graded) => Suite::of(Some(&row.name), &graded.grades, plan.seed),
-        Err(error) => {
-            let message = row.obstacle().unwrap_or_default();
-            Ok(Suite::unbuilt(&row.name, row.verdict().0, &message, &notes::tool_output(error)))
-        }
+    let suite = |row: &Row<'_>| {
+        let name = &row.student.name;
+        let suite = match &row.result {
+            Ok(graded) => graded.junit(Some(name), plan)?,
+            Err(ungraded) => {
+                let message = row.obstacle().unwrap_or_default();
+                let output = notes::tool_output(&ungraded.error);
+                Suite::unbuilt(name, row.verdict().0, &message, &output)
+                    .with(inventory::properties(&ungraded.inventory))
+            }
+        };
+        Ok(suite.with(row.marks().map(|marks| ("score", format!("{:.1}", marks.score)))))
     };
     Ok(junit::report(&rows.iter().map(suite).collect::<Result<Vec<_>>>()?))
 }
@@ -55,13 +63,15 @@ pub(super) fn junit(rows: &[Row<'_>], plan: &Plan) -> Result<String> {
 pub(super) fn own_report(row: &Row<'_>, plan: &Plan) -> Result<String> {
     let body = match &row.result {
         Ok(graded) => {
-            let note = graded.slip.map(|slip| format!("note: {}\n", notes::slip(slip)));
+            let slips = graded.slips.iter().map(|slip| format!("note: {}\n", notes::slip(slip)));
             text::report(&graded.grades, plan.seed, Palette { enabled: false })?
-                + &note.unwrap_or_default()
+                + &slips.collect::<String>()
         }
-        Err(error) => {
-            format!("{}{}\n", notes::tool_output(error), Printable(error.to_string().as_bytes()))
+        Err(ungraded) => {
+            let error = ungraded.error.to_string();
+            format!("{}{}\n", notes::tool_output(&ungraded.error), Printable(error.as_bytes()))
         }
     };
-    Ok(format!("ourc grade {}\n\n{body}", row.name))
+    let files = inventory::text(row.inventory());
+    Ok(format!("{OWN_HEADING}{}\n\n{body}{files}", row.student.name))
 }

@@ -5,74 +5,125 @@ use std::fmt::Write;
 use anyhow::Result;
 use unicode_width::UnicodeWidthStr;
 
-use super::row::{Row, common_bugs};
-use crate::commands::grade::notes::count;
+use super::bugs::common_bugs;
+use super::row::Row;
+use super::score::Marks;
+use crate::commands::grade::notes::{self, count};
 use crate::output::palette::{BAD, BOLD, DIM, GOOD, Palette};
 
 const MAIN_BUGS: usize = 2;
 const COMMON_BUGS: usize = 10;
+const VERDICT: &str = "verdict";
+
+/// A heading, and a cell for each row.
+struct Column {
+    cells: Vec<String>,
+    holds_numbers: bool,
+}
 
 pub(super) fn report(rows: &[Row<'_>], seed: u64, palette: Palette) -> Result<String> {
     // A folder of cases is all one topic, which would tell no two students apart.
-    let by_topic = rows.iter().filter_map(Row::topics).all(|score| score.total > 1);
+    let by_topic = rows.iter().filter_map(Row::marks).all(|marks| marks.topics.total > 1);
     let unit = if by_topic { "topics" } else { "cases" };
-    let heading = ["submission", "verdict", unit, "forgiven", "main bugs"].map(String::from);
-    let lines: Vec<_> =
-        [heading].into_iter().chain(rows.iter().map(|row| cells(row, by_topic))).collect();
-    let widths = [0, 1, 2, 3]
-        .map(|column| lines.iter().map(|cells| cells[column].width()).max().unwrap_or(0));
-    let styles =
-        [BOLD].into_iter().chain(rows.iter().map(|row| if row.has_passed() { GOOD } else { BAD }));
-
-    let mut text = String::new();
-    for ([name, verdict, strict, forgiven, bugs], style) in lines.iter().zip(styles) {
-        // A Chinese character is two columns wide, which `format!` does not know.
-        let name = format!("{name}{}", " ".repeat(widths[0] - name.width()));
-        let [_, verdicts, stricts, forgivens] = widths;
-        let verdict = palette.paint(style, verdict);
-        let line = format!(
-            "{name}  {verdict:verdicts$}  {strict:>stricts$}  {forgiven:>forgivens$}  {bugs}"
-        );
-        writeln!(text, "{}", line.trim_end())?;
-    }
+    let mut text = grid(&columns(rows, unit), rows, palette);
+    let share = if by_topic { "the mean of the topics' shares" } else { "the share" };
     let legend = format!(
-        "forgiven: the {unit} passed if a wrong frame (banner, prompt, spaces) is overlooked"
+        "forgiven: the {unit} passed if a wrong frame (banner, prompt, spaces) is overlooked\n\
+         score: {share} of cases that then pass, out of 100"
     );
     writeln!(text, "{}", palette.paint(DIM, legend))?;
 
-    let bugs = common_bugs(rows);
-    if !bugs.is_empty() {
-        writeln!(text, "\n{}", palette.paint(BOLD, "most common bugs"))?;
-    }
-    for (title, owners) in bugs.iter().take(COMMON_BUGS) {
-        writeln!(text, "{:4}  {title}", owners.len())?;
-    }
+    let mut section = |heading: &str, lines: Vec<String>| {
+        if lines.is_empty() {
+            return Ok(());
+        }
+        writeln!(text, "\n{}\n{}", palette.paint(BOLD, heading), lines.join("\n"))
+    };
+    let passed_over = |row: &Row<'_>| {
+        notes::list(&format!("  {}", row.student.name), &row.inventory().passed_over)
+    };
+    section("passed over, and not built", rows.iter().filter_map(passed_over).collect())?;
+    let bugs = common_bugs(rows).into_iter().take(COMMON_BUGS);
+    let bugs = bugs.map(|bug| format!("{:4}  {}", bug.submissions.len(), bug.title));
+    section("most common bugs", bugs.collect())?;
+
     let passed = rows.iter().filter(|row| row.has_passed()).count();
-    writeln!(
-        text,
-        "\n{passed} of {} passed; repeat this run with --seed {seed}",
-        count(rows.len(), "submission")
-    )?;
+    let pending = match rows.iter().filter(|row| row.is_pending()).count() {
+        0 => String::new(),
+        pending => format!(", {pending} not graded"),
+    };
+    let all = count(rows.len(), "submission");
+    writeln!(text, "\n{passed} of {all} passed{pending}; repeat this run with --seed {seed}")?;
     Ok(text)
 }
 
-fn cells(row: &Row<'_>, by_topic: bool) -> [String; 5] {
-    let [strict, forgiven] = match if by_topic { row.topics() } else { row.cases() } {
-        Some(score) => {
-            [score.passed, score.passed_forgiven].map(|passed| format!("{passed}/{}", score.total))
-        }
-        None => ["-", "-"].map(String::from),
+/// Those that would be empty are left out.
+fn columns(rows: &[Row<'_>], unit: &str) -> Vec<Column> {
+    let words = |heading: &str, cell: &dyn Fn(&Row<'_>) -> String| Column {
+        cells: [heading.into()].into_iter().chain(rows.iter().map(cell)).collect(),
+        holds_numbers: false,
     };
+    let numbers = |heading: &str, cell: &dyn Fn(Marks) -> String| Column {
+        holds_numbers: true,
+        ..words(heading, &|row| row.marks().map_or("-".into(), cell))
+    };
+    let counted = |marks: Marks| if unit == "topics" { marks.topics } else { marks.cases };
+    let not_run = |row: &Row<'_>| {
+        let not_run = row.marks().map(|marks| marks.not_run).filter(|&count| count > 0);
+        not_run.map(|count| count.to_string()).unwrap_or_default()
+    };
+    let mut columns = vec![
+        words("submission", &|row| row.student.name.clone()),
+        words(VERDICT, &|row| row.verdict().1.into()),
+        numbers("score", &|marks| format!("{:.1}", marks.score)),
+        numbers(unit, &|it| format!("{}/{}", counted(it).passed, counted(it).total)),
+        numbers("forgiven", &|it| format!("{}/{}", counted(it).passed_forgiven, counted(it).total)),
+        Column { holds_numbers: true, ..words("cases not run", &not_run) },
+        words("built", &built),
+        words("main bugs", &main_bugs),
+    ];
+    columns.retain(|column| column.cells[1..].iter().any(|cell| !cell.is_empty()));
+    columns
+}
+
+fn grid(columns: &[Column], rows: &[Row<'_>], palette: Palette) -> String {
+    let styles = rows.iter().map(|row| if row.has_passed() { GOOD } else { BAD });
+    let line = |(index, style)| {
+        let cell = |column: &Column| {
+            let cell: &String = &column.cells[index];
+            // A Chinese character is two columns wide, which `format!` does not know.
+            let width = column.cells.iter().map(|cell| cell.width()).max().unwrap_or(0);
+            let padding = " ".repeat(width - cell.width());
+            match column.holds_numbers {
+                true => format!("{padding}{cell}"),
+                false if column.cells[0] == VERDICT => {
+                    format!("{}{padding}", palette.paint(style, cell))
+                }
+                false => format!("{cell}{padding}"),
+            }
+        };
+        format!("{}\n", columns.iter().map(cell).collect::<Vec<_>>().join("  ").trim_end())
+    };
+    [BOLD].into_iter().chain(styles).enumerate().map(line).collect()
+}
+
+/// The file that the program starts in, without its folder, and how many more there are. It goes
+/// without saying for a submission that is one file.
+fn built(row: &Row<'_>) -> String {
+    let file = |path: &str| path.rsplit('/').next().unwrap_or_default().to_owned();
+    match &row.inventory().built[..] {
+        [] => String::new(),
+        [only] if *only == row.student.name => String::new(),
+        [only] => file(only),
+        [start, others @ ..] => format!("{} +{}", file(start), others.len()),
+    }
+}
+
+fn main_bugs(row: &Row<'_>) -> String {
     let mut bugs = row.bugs();
     if bugs.len() > MAIN_BUGS {
         let more = format!("{} more", bugs.len() - MAIN_BUGS);
         bugs.splice(MAIN_BUGS.., [more]);
     }
-    [
-        row.name.clone(),
-        row.verdict().1.into(),
-        strict,
-        forgiven,
-        row.obstacle().unwrap_or_else(|| bugs.join("; ")),
-    ]
+    row.obstacle().unwrap_or_else(|| bugs.join("; "))
 }

@@ -1,30 +1,13 @@
-//! Finds the file that a command names, and the real cause when the system will not start it.
+//! Finds the real cause when the system will not start a file.
 //!
 //! The system's own words mislead: a script with a CRLF `#!` line is "not found", and a source is
 //! "permission denied".
 
-use std::ffi::OsStr;
+use std::io;
 use std::path::{Path, PathBuf};
-use std::{env, io};
 
-use crate::files::{self, WINDOWS_EXTENSIONS};
-use crate::language::Language;
-
-/// Where a shell would find `name`. That of Windows looks in the current folder first, and adds
-/// extensions.
-pub(crate) fn find_command(name: &OsStr) -> Option<PathBuf> {
-    let is_bare = Path::new(name).parent() == Some(Path::new(""));
-    let path = env::var_os("PATH").filter(|_| is_bare).unwrap_or_default();
-    let here = (cfg!(windows) || !is_bare).then(PathBuf::new);
-    let folders = here.into_iter().chain(env::split_paths(&path).filter(|_| is_bare));
-    let extensions = if cfg!(windows) { &WINDOWS_EXTENSIONS[..] } else { &[] };
-    let files = folders.map(|folder| folder.join(name)).flat_map(|file| {
-        let extended: Vec<_> =
-            extensions.iter().map(|extension| file.with_added_extension(extension)).collect();
-        [file].into_iter().chain(extended)
-    });
-    files.filter(|file| files::may_execute(file)).find_map(|file| std::path::absolute(file).ok())
-}
+use crate::files::{self, find_command};
+use crate::source::Language;
 
 /// Whether the system can start `path` through its `#!` line.
 pub(crate) fn is_sound_script(path: &Path) -> bool {
@@ -32,21 +15,20 @@ pub(crate) fn is_sound_script(path: &Path) -> bool {
 }
 
 /// Why starting `path` gave `error`, and what to do about it.
-pub(crate) fn cause(path: &Path, error: &io::Error) -> String {
+pub(super) fn cause(path: &Path, error: &io::Error) -> String {
     let name = path.display().to_string();
     if !path.is_file() {
         return absence(path).unwrap_or_else(|| error.to_string());
     }
-    let is_windows_program = files::has_extension(path, &WINDOWS_EXTENSIONS);
     if !files::is_program(path) {
         let script = if cfg!(unix) { "; a script needs a #! line" } else { "" };
         format!("it is no executable, and no source that ends in .cpp, .c, .java or .py{script}")
-    } else if is_windows_program != cfg!(windows) {
-        let system = if is_windows_program { "Windows" } else { "Linux or macOS" };
+    } else if files::is_foreign(path) {
+        let system = files::system_of(path).unwrap_or("Linux or macOS");
         format!("it is a program for {system}; grade its source instead")
     } else if cfg!(unix) && !name.contains('/') {
         format!("it is not on the PATH; did you mean ./{name}?")
-    } else if !files::may_execute(path) {
+    } else if error.kind() == io::ErrorKind::PermissionDenied && !files::may_execute(path) {
         "it is not marked as executable; run `chmod +x` on it".into()
     } else {
         script_fault(path).unwrap_or_else(|| error.to_string())
@@ -71,7 +53,7 @@ fn absence(path: &Path) -> Option<String> {
 }
 
 /// What is wrong with the `#!` line of `path`, if it has one.
-pub(crate) fn script_fault(path: &Path) -> Option<String> {
+pub(super) fn script_fault(path: &Path) -> Option<String> {
     let head = files::head(path);
     if head.starts_with("\u{feff}#!".as_bytes()) {
         return Some("a byte-order mark hides its #! line; save it without one".into());

@@ -5,6 +5,8 @@
 
 use std::collections::{HashMap, HashSet};
 
+use crate::text;
+
 const INPUT_WORDS: [&str; 4] = ["in", "input", "inputs", "stdin"];
 /// Of two outputs for one input, the one with the earlier word is taken.
 const OUTPUT_WORDS: [&str; 11] = [
@@ -19,7 +21,7 @@ const TEXT_EXTENSIONS: [&str; 3] = ["txt", "dat", "ourc"];
 
 /// What a file is for, going by its name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Role {
+pub(super) enum Role {
     /// `a.in` or `a.in.txt`, which can be nothing else.
     SureInput,
     /// `in1.txt`, but also `notes in class.txt`.
@@ -32,12 +34,12 @@ pub(crate) enum Role {
 
 /// A file that may be an input. The numbers are places in the list of names.
 #[derive(Debug)]
-pub(crate) struct Pair {
-    pub(crate) input: usize,
-    pub(crate) output: Option<usize>,
-    pub(crate) role: Role,
+pub(super) struct Pair {
+    pub(super) input: usize,
+    pub(super) output: Option<usize>,
+    pub(super) role: Role,
     /// The input's name, without the extensions that say nothing about it.
-    pub(crate) stem: String,
+    pub(super) stem: String,
 }
 
 struct Candidate<'a> {
@@ -47,7 +49,7 @@ struct Candidate<'a> {
 }
 
 /// Pairs up `names`, which have `/` between their folders. Closer likenesses are matched first.
-pub(crate) fn pair(names: &[String]) -> Vec<Pair> {
+pub(super) fn pair(names: &[String]) -> Vec<Pair> {
     let candidates = names.iter().enumerate().filter_map(|(index, name)| candidate(index, name));
     let (mut outputs, inputs): (Vec<_>, Vec<_>) =
         candidates.partition(|file| matches!(file.role, Role::Output(_)));
@@ -122,19 +124,9 @@ fn other_words(stem: &str) -> String {
     words(stem).into_iter().filter(|word| !is_role(word)).map(spelt).collect()
 }
 
-/// Cuts at punctuation, around numbers, and before the capital of `testInput`.
 fn words(name: &str) -> Vec<String> {
     let name = TRANSLATIONS.iter().fold(name.to_owned(), |name, (from, to)| name.replace(from, to));
-    let characters: Vec<_> = name.chars().collect();
-    let continues = |a: &char, b: &char| {
-        (a.is_ascii_digit() && b.is_ascii_digit())
-            || (a.is_alphabetic()
-                && b.is_alphabetic()
-                && a.is_ascii() == b.is_ascii()
-                && !(a.is_lowercase() && b.is_uppercase()))
-    };
-    let runs = characters.chunk_by(continues).filter(|run| run[0].is_alphanumeric());
-    runs.map(|run| String::from_iter(run).to_lowercase()).collect()
+    text::words(&name)
 }
 
 #[cfg(test)]

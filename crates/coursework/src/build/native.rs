@@ -1,0 +1,95 @@
+//! Compiles C or C++ as the judge does.
+//!
+//! MinGW's assembler and linker fail on a path with Chinese in it, such as a user's folder. So the
+//! sources are copied, all paths are relative, and each object file is given a name of ours.
+
+use std::env::consts::EXE_SUFFIX;
+use std::ffi::OsString;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use ourc_process::Program;
+
+use super::site::Site;
+use super::tools::{self, as_operand};
+use crate::error::BuildError;
+use crate::files;
+use crate::source::{self, Language, Sources};
+
+const WINDOWS_PRELUDE: &str = "ourc-prelude.c";
+
+/// Sources in both languages are all compiled as C++, as Dev-C++ does.
+pub(super) fn is_c(sources: &Sources) -> bool {
+    sources.units.iter().all(|unit| Language::of(unit) == Some(Language::C))
+}
+
+pub(super) fn build(
+    sources: &Sources,
+    compiler: &Program,
+    site: &Site<'_>,
+) -> Result<Program, BuildError> {
+    let (folder, top) = (site.folder()?, top(sources));
+    let relative = |path: &PathBuf| path.strip_prefix(&top).unwrap_or(path).to_owned();
+    for file in sources.files() {
+        files::copy(file, &folder.join(relative(file)))?;
+    }
+    let mut units: Vec<_> = sources.units.iter().map(relative).collect();
+    if cfg!(windows) {
+        fs::write(folder.join(WINDOWS_PRELUDE), include_str!("windows_prelude.c"))?;
+        units.push(WINDOWS_PRELUDE.into());
+    }
+
+    // The compiler would not know an extension such as `.Cpp`.
+    let language = if is_c(sources) { "c" } else { "c++" };
+    let mut flags = Vec::from(["-Wno-deprecated", "-x", language].map(OsString::from));
+    for search in sources.includes.search.iter().map(|it| Path::new(".").join(relative(it))) {
+        // With `-I`, a student's `string.h` would stand in for the system's.
+        flags.extend(["-iquote".into(), search.clone().into(), "-idirafter".into(), search.into()]);
+    }
+    let name = site.tree.name(sources.start());
+    let mut link: Vec<OsString> = Vec::new();
+    for (index, unit) in units.iter().enumerate() {
+        let object = OsString::from(format!("ourc-{index}.o"));
+        let own = ["-c".into(), as_operand(unit), "-o".into(), object.clone()];
+        tools::compile(compiler, flags.iter().chain(&own), &folder, &name)
+            .map_err(|error| explained(error, sources, site))?;
+        link.push(object);
+    }
+
+    let executable = format!("ourc-program{EXE_SUFFIX}");
+    // Static, because the compiler's DLLs may not be on the `PATH`.
+    link.extend(cfg!(windows).then(|| "-static".into()));
+    link.extend(["-o".into(), executable.clone().into()]);
+    link.extend(is_c(sources).then(|| "-lm".into()));
+    tools::compile(compiler, link, &folder, &name)
+        .map_err(|error| explained(error, sources, site))?;
+    Ok(site.program(&folder.join(executable)))
+}
+
+/// The deepest folder that holds all that the sources reach.
+fn top(sources: &Sources) -> PathBuf {
+    let includes = &sources.includes;
+    let paths = || sources.files().chain(&includes.search).chain(&includes.climbed);
+    let mut folders = sources.start().ancestors().skip(1);
+    folders.find(|top| paths().all(|path| path.starts_with(top))).unwrap_or(Path::new("")).into()
+}
+
+/// Adds the cause where it is a Big5 character, which the compiler's words do not point to.
+fn explained(mut error: BuildError, sources: &Sources, site: &Site<'_>) -> BuildError {
+    let big5 = |file: &PathBuf| {
+        let (line, effect) = match (source::broken_string(file), source::swallowed_line(file)) {
+            (Some(line), _) => (line, "a string that ends in one is not closed"),
+            (None, Some(line)) => (line, "a comment that ends in one swallows this line"),
+            (None, None) => return None,
+        };
+        Some(format!(
+            "{}:{line}: some Big5 characters end in the byte of a backslash, so {effect}; \
+             save the file as UTF-8",
+            site.tree.name(file)
+        ))
+    };
+    if let BuildError::Compile { cause, .. } = &mut error {
+        *cause = sources.files().find_map(big5);
+    }
+    error
+}

@@ -1,0 +1,30 @@
+//! Measures a process and its descendants, on Windows, macOS and the like.
+
+use sysinfo::{Pid, Process, ProcessRefreshKind, ProcessesToUpdate, System};
+
+use crate::caps::Usage;
+
+pub(crate) fn usage(leader: u32) -> Usage {
+    let mut system = System::new();
+    system.refresh_processes_specifics(ProcessesToUpdate::All, true, ProcessRefreshKind::nothing());
+    let mut family = vec![Pid::from_u32(leader)];
+    let mut next = 0;
+    while let Some(parent) = family.get(next).and_then(|&pid| system.process(pid)) {
+        // On Windows, an old process still names its dead parent's number, which may be ours now.
+        let is_child = |process: &&Process| {
+            process.parent() == Some(parent.pid()) && process.start_time() >= parent.start_time()
+        };
+        let mut children: Vec<_> =
+            system.processes().values().filter(is_child).map(Process::pid).collect();
+        children.retain(|child| !family.contains(child));
+        family.extend(children);
+        next += 1;
+    }
+    let measures = ProcessRefreshKind::nothing().with_memory().with_disk_usage();
+    system.refresh_processes_specifics(ProcessesToUpdate::Some(&family), true, measures);
+    let members = || family.iter().filter_map(|&pid| system.process(pid));
+    Usage {
+        memory: members().map(Process::memory).sum(),
+        written: members().map(|process| process.disk_usage().total_written_bytes).sum(),
+    }
+}
