@@ -5,7 +5,7 @@ use sysinfo::{Pid, Process, ProcessRefreshKind, ProcessesToUpdate, System};
 use crate::caps::Usage;
 
 pub(crate) fn usage(leader: u32) -> Usage {
-    let mut system = System::new();
+    let Ok(mut system) = System::new() else { return Usage::default() };
     system.refresh_processes_specifics(ProcessesToUpdate::All, true, ProcessRefreshKind::nothing());
     let mut family = vec![Pid::from_u32(leader)];
     let mut next = 0;
