@@ -185,3 +185,42 @@ fn what_is_written_on_purpose_gets_no_warning() {
         assert_eq!(run(&["-d", dialect], script).stderr, "", "{script}");
     }
 }
+
+const SOURCE: &str =
+    "#include <cstdio>\nint main() {\n  int x = 1;\n  x += 2;\n  puts(\":=\");\n}\n";
+
+#[test]
+fn a_file_that_is_no_script_is_refused_in_one_line() {
+    let folder = tempfile::tempdir().unwrap();
+    let cases: [(&str, &str, &[&str]); 5] = [
+        ("main.cpp", SOURCE, &[]),
+        ("main.cpp", SOURCE, &["-d", "ourc"]),
+        ("main", SOURCE, &["--guess"]),
+        ("sizes.TOML", "width = 3\n", &["--guess"]),
+        ("notes.txt", "# Notes\nBuy more milk\nCall the bank\nx = 1\n", &["--diff"]),
+    ];
+    for (name, text, flags) in cases {
+        fs::write(folder.path().join(name), text).unwrap();
+        let (said, status) = in_folder(folder.path(), &[&["fix", name], flags].concat());
+        assert_eq!((said.lines().count(), status), (1, 2), "{said}");
+        assert!(said.starts_with(&format!("ourc: cannot fix {name}: this ")), "{said}");
+        assert_eq!(fs::read_to_string(folder.path().join(name)).unwrap(), text);
+    }
+    assert_eq!(in_folder(folder.path(), &["fix", "-d", "ourc", "sizes.TOML"]).1, 0);
+    assert_eq!(fs::read_to_string(folder.path().join("sizes.TOML")).unwrap(), "width := 3;\n");
+}
+
+#[test]
+fn a_source_gets_one_report_that_points_to_grade() {
+    let folder = tempfile::tempdir().unwrap();
+    for name in ["main.cpp", "main"] {
+        fs::write(folder.path().join(name), SOURCE).unwrap();
+        for command in ["run", "check"] {
+            let (said, status) = in_folder(folder.path(), &[command, name]);
+            assert_eq!((said.matches("error[").count(), status), (1, 1), "{said}");
+            assert!(said.contains("`ourc grade main.cpp`") && !said.contains("ourc fix"), "{said}");
+        }
+        let (said, _) = in_folder(folder.path(), &["run", "--diagnostics", "short", name]);
+        assert_eq!(said.matches("error[").count(), 1, "{said}");
+    }
+}

@@ -3,7 +3,7 @@
 use std::fs;
 
 use ourc::{Dialect, Output, Session};
-use ourc_fix::{Caution, fix_file};
+use ourc_fix::{Caution, Origin, fix_file};
 use ourc_session::TestNumber;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -13,7 +13,9 @@ use serde_json::Value;
 use crate::support::{json_lines, root, run};
 
 fn fixed(script: &str, dialect: Dialect, caution: Caution) -> String {
-    let fixed = fix_file(script.as_bytes(), dialect, None, TestNumber::Auto, caution).unwrap();
+    let fixed =
+        fix_file(script.as_bytes(), Origin::Stream, dialect, None, TestNumber::Auto, caution)
+            .unwrap();
     String::from_utf8(fixed.bytes).unwrap()
 }
 
@@ -180,7 +182,7 @@ proptest! {
         // The library would supply a last `;`, and a file must have its own.
         let is_ended = dialect != Dialect::OurC || complaints(&format!("{script}\nquit"), dialect).is_empty();
         if is_ended && complaints(&script, dialect).is_empty() {
-            let fixed = fix_file(script.as_bytes(), dialect, None, TestNumber::No, Caution::Guess).unwrap();
+            let fixed = fix_file(script.as_bytes(), Origin::Stream, dialect, None, TestNumber::No, Caution::Guess).unwrap();
             prop_assert_eq!(fixed.bytes, script.as_bytes());
         }
     }

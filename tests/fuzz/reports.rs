@@ -5,7 +5,7 @@
 #![no_main]
 
 use ourc_dialect::Dialect;
-use ourc_fix::{Caution, fix_file};
+use ourc_fix::{Caution, Origin, fix_file};
 use ourc_report::Reporter;
 use ourc_session::{Depth, Ending, Event, Session, TestNumber};
 use ourc_source::{Encoding, InputError, is_hazard};
@@ -24,7 +24,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 
 fn fix(dialect: Dialect, bytes: &[u8]) {
     let caution = [Caution::SureOnly, Caution::Guess][bytes.len() % 2];
-    let fix = |bytes: &[u8]| fix_file(bytes, dialect, None, TestNumber::Auto, caution);
+    let fix = |bytes: &[u8]| fix_file(bytes, Origin::Stream, dialect, None, TestNumber::Auto, caution);
     let Ok(once) = fix(bytes) else { return };
     assert!(!once.applied.is_empty() || once.bytes == bytes);
     assert!(fix(&once.bytes).is_ok_and(|twice| twice.bytes == once.bytes));

@@ -94,6 +94,14 @@ impl<'a> Input<'a> {
         matches!(self.origin, Origin::Stream { is_file: true, .. })
     }
 
+    /// What its name and the flags say about whether it is a script.
+    pub(crate) fn provenance(&self) -> ourc_fix::Origin {
+        match self.is_file() {
+            true => ourc_fix::Origin::of_file(&self.name, self.reading.dialect.is_some()),
+            false => ourc_fix::Origin::Stream,
+        }
+    }
+
     /// The texts of `-e` have no test number, whatever is `wanted`.
     pub(crate) fn test_number(&self, wanted: TestNumber) -> TestNumber {
         if matches!(self.origin, Origin::Texts(_)) { TestNumber::No } else { wanted }

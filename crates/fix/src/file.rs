@@ -5,9 +5,8 @@ use ourc_session::{Depth, Ending, Event, Session, TestNumber};
 use ourc_source::{Encoding, InputError, SavedFile};
 
 use crate::draft::to_text;
-use crate::foreign::ForeignFile;
+use crate::foreign::{ForeignFile, Origin};
 use crate::script::{self, Applied, Caution};
-use crate::site::REACH;
 
 /// A pass meets each error with the fixes before it in place, so a second one rarely finds more.
 const MOST_PASSES: usize = 8;
@@ -27,6 +26,9 @@ pub enum FileError {
     /// It cannot be read as a script.
     #[error(transparent)]
     Input(#[from] InputError),
+    /// It is a file of another kind, which must not be written to.
+    #[error("{0}")]
+    Foreign(ForeignFile),
     /// The fixed text would not read back from its encoding.
     #[error("the fixes cannot be written in this file's encoding; save it as UTF-8 first")]
     Encoding,
@@ -35,21 +37,23 @@ pub enum FileError {
 /// Applies fixes to the script in `bytes` until none is left.
 pub fn fix_file(
     bytes: &[u8],
+    origin: Origin,
     dialect: Dialect,
     encoding: Option<Encoding>,
     test_number: TestNumber,
     caution: Caution,
 ) -> Result<FixedFile, FileError> {
     let mut fixed = FixedFile { bytes: bytes.to_vec(), applied: Vec::new() };
+    match ForeignFile::of(&SavedFile::new(bytes, encoding).decoded(), Spec::of(dialect), origin) {
+        Some(kind) if origin != Origin::Stream => return Err(FileError::Foreign(kind)),
+        None | Some(ForeignFile::Other) => {}
+        Some(_) => return Ok(fixed),
+    }
     for _ in 0..MOST_PASSES {
         let Some(code_start) = survey(&fixed.bytes, dialect, encoding, test_number)? else { break };
         let file = SavedFile::new(&fixed.bytes, encoding);
         let text = as_read(&file.decoded());
         let code_start = code_start.min(text.len());
-        let opening = &text[code_start..text.floor_char_boundary(code_start + REACH)];
-        if ForeignFile::of(opening, Spec::of(dialect).lexicon.comment()).is_some() {
-            break;
-        }
         let (edits, applied) = script::fix(&text, code_start, Spec::of(dialect), caution);
         if edits.is_empty() {
             break;

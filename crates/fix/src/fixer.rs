@@ -1,11 +1,12 @@
 //! Gives advice on each error of a run, and tells those apart that only follow from an earlier one.
 
 use ourc_parser::Layout;
-use ourc_session::{CommandError, CommandView, Event, LossKind};
+use ourc_session::{CommandError, CommandView, Event, LossKind, Session};
 
+use crate::better_dialect::BetterDialect;
 use crate::diagnostic::{Diagnostic, DiagnosticKind};
 use crate::fix::Fix;
-use crate::foreign::{BetterDialect, ForeignFile};
+use crate::foreign::{ForeignFile, Origin};
 use crate::memory::Memory;
 use crate::site::{REACH, Site, Window};
 use crate::trial::TrialError;
@@ -17,6 +18,8 @@ use crate::{masked, search};
 #[derive(Debug, Default)]
 pub struct Fixer {
     memory: Memory,
+    /// Taken when the input is judged, at its first error or warning.
+    origin: Option<Origin>,
     has_seen_error: bool,
     foreign: Option<ForeignFile>,
     last: Wake,
@@ -52,12 +55,31 @@ pub enum Cause {
 }
 
 impl Fixer {
+    /// A fixer for an input of this origin.
+    pub fn new(origin: Origin) -> Self {
+        Self { origin: Some(origin), ..Self::default() }
+    }
+
+    /// All the advice that an error or a warning of `command` gets, if the input is no script.
+    pub fn advise_if_foreign(&mut self, command: CommandView<'_>) -> Option<Advice> {
+        let Some(origin) = self.origin.take() else {
+            return self
+                .foreign
+                .map(|_| Advice { cause: Some(Cause::ForeignFile), ..Advice::default() });
+        };
+        // A text that has run without an error for longer than the window is a script.
+        let (text, offset) = command.source().held();
+        let opening = if offset == 0 { &text[..text.len().min(Session::PIECE)] } else { &[] };
+        self.foreign = ForeignFile::of(opening, command.spec(), origin);
+        self.foreign.map(|kind| Advice { foreign: Some(kind), ..Advice::default() })
+    }
+
     /// Advice on `event`, the latest of `command`.
     pub fn advise(&mut self, event: &Event, command: CommandView<'_>) -> Advice {
         let offset = command.source().offset() as usize;
         let Some(diagnostic) = Diagnostic::of(event, offset) else { return Advice::default() };
-        if self.foreign.is_some() {
-            return Advice { cause: Some(Cause::ForeignFile), ..Advice::default() };
+        if let Some(advice) = self.advise_if_foreign(command) {
+            return advice;
         }
         let is_error = matches!(event, Event::Error(_));
         if let Some(line) = self.last.absorb(&diagnostic, command) {
@@ -69,12 +91,10 @@ impl Fixer {
             (Advice::default(), Wake::new(line, command, is_error), Vec::new());
         if let Some(site) = self.site(&diagnostic, command, is_error) {
             if is_first && site.opens_input {
-                advice.foreign = ForeignFile::of(&site.text, site.spec.lexicon.comment());
-                advice.better_dialect =
-                    BetterDialect::find(&site).filter(|_| advice.foreign.is_none());
+                advice.better_dialect = BetterDialect::find(&site);
             }
             advice.cause = self.zeros.origin(&site, command).map(Cause::ReadAsZero);
-            let chains = if advice.foreign.is_none() { search::chains(&site) } else { Vec::new() };
+            let chains = search::chains(&site);
             advice.fixes = chains.iter().map(|chain| chain.to_fix(&site)).collect();
             // Whoever ends lines with `;` is writing this dialect, and a fix serves them better.
             let ends_commands =
@@ -101,7 +121,7 @@ impl Fixer {
             );
         }
         lost.into_iter().filter(|_| is_error).for_each(|name| self.memory.lose(name, line));
-        (self.foreign, self.last) = (advice.foreign, wake);
+        self.last = wake;
         advice
     }
 

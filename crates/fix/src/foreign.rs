@@ -1,145 +1,107 @@
-//! Recognises a script that is not meant for this dialect at all.
+//! Tells a script from a file of another kind, by its name and by its lines as a whole.
+//!
+//! A line counts as a command if it has the words and symbols of one, right or wrong, and stands in
+//! no block. A file is a script unless more of its lines are something else.
 
-use ourc_dialect::{ErrorKind, Spec};
-use ourc_session::{Depth, Ending, Event, Session};
+mod evidence;
+mod kind;
+mod tally;
 
-use crate::diagnostic::DiagnosticKind;
-use crate::memory::words;
-use crate::site::Site;
+use ourc_dialect::Spec;
 
-/// A kind of file that no dialect runs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ForeignFile {
-    /// What an interpreter has printed.
-    Output,
-    /// The C-like language of the course's later projects, or C itself.
-    C,
-    /// Scheme, which the course's other track implements.
-    Scheme,
-}
+pub use kind::{ForeignFile, Origin};
+use tally::Tally;
 
-/// Another dialect, in which the script gets further.
-#[derive(Clone, Copy, Debug)]
-pub struct BetterDialect {
-    /// The name that `-d` takes.
-    pub name: &'static str,
-}
+const BANNERS: [&str; 3] = ["Program starts", "Our-C running", "Welcome to OurScheme"];
+/// This many comments of another language weigh as much as one line that is no command.
+const COMMENTS_PER_LINE: usize = 5;
+/// A text that is meant as a script may have this many odd lines before they count.
+const FORGIVEN_LINES: usize = 2;
 
 impl ForeignFile {
-    /// The kind of `text`, which is the opening of a file.
-    pub(crate) fn of(text: &str, comment: &str) -> Option<Self> {
-        let code = text.lines().map(|line| line.split(comment).next().unwrap_or_default().trim());
-        let lines: Vec<_> = code.filter(|line| !line.is_empty()).collect();
-        let banners = ["Program starts", "Our-C running", "Welcome to OurScheme"];
-        let is_answer = |line: &&str| {
-            [
-                "> Program exits",
-                "> Unexpected token",
-                "> Undefined identifier",
-                "> Unrecognized token",
-            ]
-            .iter()
-            .any(|answer| line.starts_with(answer))
-        };
-        if banners.iter().any(|banner| lines.first().is_some_and(|line| line.starts_with(banner)))
-            || lines.iter().any(is_answer)
-        {
-            Some(Self::Output)
-        } else if lines.iter().any(|line| line.contains(":=")) {
-            None
-        } else if is_scheme(&lines) {
-            Some(Self::Scheme)
-        } else {
-            (is_c(&lines) || text.contains("#include")).then_some(Self::C)
+    /// What kind of file the decoded `text` is, unless it is a script.
+    pub fn of(text: &[u8], spec: &Spec, origin: Origin) -> Option<Self> {
+        if let Origin::Named(kind) = origin {
+            return Some(kind);
         }
-    }
-}
-
-/// A list that opens with one of Scheme's words, or with an operator and two operands.
-fn is_scheme(lines: &[&str]) -> bool {
-    const FORMS: &str = "define cons car cdr list quote lambda let cond if begin display eqv? pair? null? exit clean-environment";
-    let is_form = |line: &&str| {
-        let Some(list) = line.trim_start_matches('\'').strip_prefix('(') else { return false };
-        let mut items = list.split([' ', '\t', ')']).filter(|item| !item.is_empty());
-        let head = items.next().unwrap_or_default();
-        let is_operator = |item: &str| ["+", "-", "*", "/", "<", ">", "="].contains(&item);
-        let is_prefix_call =
-            is_operator(head) && items.clone().count() >= 2 && !items.any(is_operator);
-        is_prefix_call || FORMS.split(' ').any(|form| form == head)
-    };
-    let mut code = lines.iter().filter(|line| !line.starts_with(';'));
-    code.clone().any(is_form) && !code.any(|line| line.ends_with(';'))
-}
-
-/// A declaration or a `cout` alone is a habit that a fix can mend. These have no counterpart here.
-fn is_c(lines: &[&str]) -> bool {
-    const CALLS: [&str; 6] = [
-        "Done(",
-        "ListAllVariables(",
-        "ListVariable(",
-        "ListAllFunctions(",
-        "ListFunction(",
-        "intmain(",
-    ];
-    const TYPES: [&str; 6] = ["int", "float", "char", "string", "bool", "void"];
-    let opens_with_type = |line: &str| words(line).next().is_some_and(|word| TYPES.contains(&word));
-    let declares = lines
-        .iter()
-        .any(|line| opens_with_type(line) && !line.contains(['=', '(']) && line.ends_with(';'));
-    lines.iter().any(|line| {
-        let tight = line.replace([' ', '\t'], "");
-        let is_statement =
-            ["if(", "while(", "for(", "do{"].iter().any(|opening| tight.starts_with(opening));
-        let opens_block = tight.contains("){") || tight.starts_with("do{");
-        CALLS.iter().any(|call| tight.starts_with(call))
-            || (opens_block && (is_statement || opens_with_type(line)))
-            || (declares
-                && (is_statement || tight.starts_with("cin>>") || tight.starts_with("cout<<")))
-    })
-}
-
-impl BetterDialect {
-    /// The first dialect that gets past the line of the site's error, and has far fewer errors in all.
-    pub(crate) fn find(site: &Site<'_>) -> Option<Self> {
-        let error = site.diagnostic.range.start;
-        let line_end = error + site.text[error..].find('\n')?;
-        let is_about_language = matches!(
-            site.diagnostic.kind,
-            DiagnosticKind::Unrecognized
-                | DiagnosticKind::Syntax
-                | DiagnosticKind::Undefined
-                | DiagnosticKind::Constant
-        );
-        // A script with a test number was written for this dialect.
-        let own =
-            errors(site.spec, site).filter(|_| !site.has_test_number && is_about_language)?.len();
-        let others = Spec::all().filter(|spec| spec.name != site.spec.name);
-        let scores = others.filter_map(|spec| Some((spec.name, errors(spec, site)?)));
-        let better = scores.filter(|(_, errors)| {
-            errors.len() * 3 < own && errors.first().is_none_or(|&first| first > line_end)
-        });
-        better.min_by_key(|(_, errors)| errors.len()).map(|(name, _)| Self { name })
-    }
-}
-
-/// Where the site's text has errors in the dialect `spec`, other than of arithmetic.
-/// `None` if it holds no command there.
-fn errors(spec: &'static Spec, site: &Site<'_>) -> Option<Vec<usize>> {
-    let mut session = Session::for_trial(spec, Depth::Evaluate);
-    session
-        .push(site.text.as_bytes())
-        .and_then(|()| session.end(site.ending.unwrap_or(Ending::Lenient)))
-        .ok()?;
-    let (mut errors, mut has_command) = (Vec::new(), false);
-    while let Some(event) = session.next_event().ok()? {
-        has_command = true;
-        match event {
-            Event::Error(error) if matches!(error.kind, ErrorKind::Check(_)) => {
-                errors.push(session.command().source().offset() as usize + error.span.start())
+        if BANNERS.iter().any(|banner| text.trim_ascii_start().starts_with(banner.as_bytes())) {
+            return Some(Self::Output);
+        }
+        let tally = Tally::of(text, spec);
+        let Tally { commands, doubtful, others, comments, .. } = tally;
+        let against = match origin {
+            Origin::Stream => others.saturating_sub(FORGIVEN_LINES),
+            Origin::Script => {
+                others + doubtful.saturating_sub(FORGIVEN_LINES) + comments / COMMENTS_PER_LINE
             }
-            Event::Quit => break,
-            _ => {}
+            _ if commands == 0 => others + doubtful + comments,
+            _ => others + doubtful + comments / COMMENTS_PER_LINE,
+        };
+        let (kind, signs) = tally.likeliest_kind();
+        (against > commands || signs >= commands.max(2)).then_some(kind)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use ourc_dialect::Dialect;
+
+    use super::*;
+
+    fn kind(text: &str) -> Option<ForeignFile> {
+        ForeignFile::of(text.as_bytes(), Spec::of(Dialect::OurC), Origin::File)
+    }
+
+    #[test]
+    fn no_single_word_makes_a_script_foreign() {
+        for script in [
+            "",
+            "// needs no #include\nx = 1;\n",
+            "car := 1; bus := 2\n(car + bus) * 12\n",
+            "1\nx := 1;\nif (x > 1) y := 2;\n2 + $ 5;\nquit\nThe rest\nis not\nread at\nall here\n",
+            "# rent\nimport math\nr = 2\nprint(math.pi * r ** 2)\n",
+            "Work out the area\n2 * 3;\n",
+            "unit price = 1,200\nunit price * 3\n",
+        ] {
+            assert_eq!(kind(script), None, "{script}");
         }
     }
-    has_command.then_some(errors)
+
+    #[test]
+    fn no_single_word_makes_a_source_a_script() {
+        let sums = "  a = a + 1;\n".repeat(50);
+        for source in [
+            format!("int main() {{\n  puts(\":=\");\n{sums}}}\n"),
+            format!("class A\n{{\nvoid f()\n{{\n{}}}\n}}\n", sums.replace("  ", "")),
+            format!("def main():\n{}", sums.replace(';', "")),
+        ] {
+            assert_eq!(kind(&source), Some(ForeignFile::Source), "{source}");
+        }
+    }
+
+    #[test]
+    fn data_and_settings_are_no_scripts() {
+        for text in [
+            "1,200\n3,400\n",
+            "1\n2\n3\n",
+            "3.11\n",
+            "2024-01-02\n2024/03/04\n",
+            "# all is\n# commented out\n",
+            "CC := gcc\nall:\n\t$(CC) main.c\n",
+            "[user]\nname = ann\nage = 3\n",
+            "net.core.limit = 4096\n",
+            "numpy==1.26\nscipy>=1.0\n",
+            "width: 3\nheight: 4\n",
+        ] {
+            assert_eq!(kind(text), Some(ForeignFile::Other), "{text}");
+        }
+    }
+
+    #[test]
+    fn the_course_s_other_files_are_named() {
+        let later = "1\nint a ;\na = 10 ;\nif ( a > 1 ) cout << a ;\nDone() ;\n";
+        assert_eq!(kind(later), Some(ForeignFile::LaterProject));
+        assert_eq!(kind("1\n(define a 5)\n(+ a 1)\n(exit)\n"), Some(ForeignFile::Scheme));
+        assert_eq!(kind("> 5\n> Unexpected token : '*'\n"), Some(ForeignFile::Output));
+    }
 }

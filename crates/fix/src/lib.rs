@@ -7,6 +7,7 @@
 //! - `search` chains proposals until the command runs, and settles which fixes are sure.
 //! - [`Fixer`] does that for each error of a run, and [`fix_file`] applies the fixes to a file.
 
+mod better_dialect;
 mod diagnostic;
 mod draft;
 mod file;
@@ -23,12 +24,15 @@ mod script;
 mod search;
 mod site;
 mod spelling;
+#[expect(dead_code, reason = "only the lexer has a user so far")]
+mod syntax;
 mod trial;
 mod wake;
 mod zeros;
 
+pub use better_dialect::BetterDialect;
 pub use file::{FileError, FixedFile, fix_file};
 pub use fix::Fix;
 pub use fixer::{Advice, Cause, Fixer};
-pub use foreign::{BetterDialect, ForeignFile};
+pub use foreign::{ForeignFile, Origin};
 pub use script::{Applied, Caution};

@@ -19,6 +19,6 @@ mod snippet;
 pub use catalog::{CATALOG, Explanation};
 pub use code::{Category, Code};
 pub use fix::{Edit, Fix};
-pub use ourc_fix::Cause;
+pub use ourc_fix::{Cause, ForeignFile, Origin};
 pub use report::Report;
 pub use reporter::Reporter;

@@ -3,7 +3,7 @@
 use ourc_checker::CheckErrorKind;
 use ourc_dialect::{ErrorKind, Recovery};
 use ourc_eval::EvalErrorKind;
-use ourc_fix::{Fixer, ForeignFile};
+use ourc_fix::{Advice, Fixer, ForeignFile, Origin};
 use ourc_parser::NESTING_LIMIT;
 use ourc_session::{CommandError, CommandView, Event};
 use ourc_source::{Printable, Span};
@@ -17,42 +17,37 @@ use crate::{Fix, Report, fact};
 #[derive(Debug)]
 pub struct Reporter {
     file: String,
+    origin: Origin,
     fixer: Fixer,
 }
 
 impl Reporter {
-    /// A reporter for the input of this name, which may hold any bytes.
-    pub fn new(file: &[u8]) -> Self {
-        Self { file: Printable(file).to_string(), fixer: Fixer::default() }
+    /// A reporter for the typed or piped input of this name, which may hold any bytes.
+    pub fn new(name: &[u8]) -> Self {
+        Self::with_origin(name, Origin::Stream)
+    }
+
+    /// The same for any input. Its origin helps to tell whether it is a script at all.
+    pub fn with_origin(name: &[u8], origin: Origin) -> Self {
+        Self { file: Printable(name).to_string(), origin, fixer: Fixer::new(origin) }
     }
 
     /// The report of an error or a warning. Other events have none.
     pub fn describe(&mut self, event: &Event, command: CommandView<'_>) -> Option<Report> {
         let (mut report, span) = facts(event, command)?;
         let advice = self.fixer.advise(event, command);
-        report.fixes =
-            advice.fixes.into_iter().map(|fix| Fix::new(fix, command.source())).collect();
-        if let Some(foreign) = advice.foreign {
-            (report.note, report.help) = (None, Some(foreign_file(foreign).into()));
-        } else if let Some(span) =
-            span.filter(|_| report.fixes.is_empty() && advice.cause.is_none())
-        {
+        let is_bare = advice.fixes.is_empty() && advice.cause.is_none();
+        if let Some(span) = span.filter(|_| is_bare) {
             report.note = fact::about(&Scene::new(command, span)).or(report.note);
         }
-        let dialect = advice
-            .better_dialect
-            .map(|dialect| format!("the script gets further with `-d {}`", dialect.name));
-        Some(Report {
-            file: self.file.clone(),
-            cause: advice.cause,
-            help: report.help.or(dialect),
-            ..report
-        })
+        Some(self.with_advice(report, advice, command))
     }
 
-    /// The report without advice, which is much quicker to make and is enough for its one-line form.
-    pub fn describe_briefly(&self, event: &Event, command: CommandView<'_>) -> Option<Report> {
-        facts(event, command).map(|(report, _)| Report { file: self.file.clone(), ..report })
+    /// The report without fixes, which is much quicker to make and is enough for its one-line form.
+    pub fn describe_briefly(&mut self, event: &Event, command: CommandView<'_>) -> Option<Report> {
+        let (report, _) = facts(event, command)?;
+        let advice = self.fixer.advise_if_foreign(command).unwrap_or_default();
+        Some(self.with_advice(report, advice, command))
     }
 
     /// The errors that a name without a value hides in its command, which a run never gets to.
@@ -67,6 +62,41 @@ impl Reporter {
     /// Makes later errors count again after the input was found to be no script, as a prompt needs.
     pub fn forget_foreign_file(&mut self) {
         self.fixer.forget_foreign_file();
+    }
+
+    fn with_advice(&self, mut report: Report, advice: Advice, command: CommandView<'_>) -> Report {
+        if let Some(kind) = advice.foreign {
+            (report.note, report.help) = (None, Some(self.foreign_file(kind)));
+        }
+        let dialect = advice
+            .better_dialect
+            .map(|dialect| format!("the script gets further with `-d {}`", dialect.name));
+        Report {
+            file: self.file.clone(),
+            fixes: advice.fixes.into_iter().map(|fix| Fix::new(fix, command.source())).collect(),
+            cause: advice.cause,
+            help: report.help.or(dialect),
+            ..report
+        }
+    }
+
+    /// Why the input is no script, and what to do with it instead.
+    fn foreign_file(&self, kind: ForeignFile) -> String {
+        let quote = if self.file.contains(' ') { "\"" } else { "" };
+        let source = if self.origin == Origin::Named(kind) { &self.file } else { "main.cpp" };
+        match kind {
+            ForeignFile::Source => format!(
+                "{kind}; if it is an interpreter, test it with `ourc grade {quote}{source}{quote}`"
+            ),
+            ForeignFile::Output => {
+                format!("{kind}; to compare it with the right one, run `ourc diff INPUT OUTPUT`")
+            }
+            ForeignFile::LaterProject | ForeignFile::Scheme => {
+                format!("{kind}; ourc covers OurC's Project 1")
+            }
+            ForeignFile::Format => format!("{kind}; if it is one, name its dialect with `-d`"),
+            ForeignFile::Other => kind.to_string(),
+        }
     }
 }
 
@@ -104,20 +134,6 @@ fn describe_error(error: &CommandError, command: CommandView<'_>) -> Report {
     };
     let skipped = error.skipped.and_then(|span| skipped(scene, span));
     Report { message: headline(scene, error.kind), ..report.with_labels(skipped) }
-}
-
-fn foreign_file(kind: ForeignFile) -> &'static str {
-    match kind {
-        ForeignFile::Output => {
-            "this looks like an interpreter's output, not a script; to compare it with the right one, run `ourc diff INPUT OUTPUT`"
-        }
-        ForeignFile::C => {
-            "this looks like C, or input for one of the course's later projects; ourc covers Project 1"
-        }
-        ForeignFile::Scheme => {
-            "this looks like Scheme, which ourc does not run; it covers OurC's Project 1"
-        }
-    }
 }
 
 /// The classic message, and what went wrong where that message does not say.

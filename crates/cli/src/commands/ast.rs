@@ -35,8 +35,7 @@ pub(crate) fn run(args: &Args, console: &mut Console) -> Result<u8> {
     let mut session = args.presets.session(reading.dialect(file.as_deref()), depth)?;
     let input = Input::open(file.as_deref(), reading)?;
     let mut reports = Reports::new(&args.reporting, Diagnostics::Pretty);
-    reports
-        .open(&input.name, input.fix_command(&args.reporting).filter(|_| args.presets.is_empty()));
+    reports.open(&input, input.fix_command(&args.reporting).filter(|_| args.presets.is_empty()));
     let palette = Palette::new(args.reporting.coloring, &io::stdout());
     let mut printer = TreePrinter::new(console, &mut reports, args.format, palette);
     input.run(

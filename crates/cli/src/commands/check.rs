@@ -66,7 +66,7 @@ fn check(
     let input = Input::open(file, &args.reading)?;
     let (name, test_number) =
         (input.name.clone(), args.reporting.test_number.unwrap_or(TestNumber::Auto));
-    reports.open(&name, input.fix_command(&args.reporting).filter(|_| args.presets.is_empty()));
+    reports.open(&input, input.fix_command(&args.reporting).filter(|_| args.presets.is_empty()));
     let json_file = (args.format == TextOrJson::Json).then_some(name.as_str());
     input
         .run(session, test_number, &mut DiagnosticPrinter { console, reports, json_file })

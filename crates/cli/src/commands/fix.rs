@@ -5,7 +5,7 @@ use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
-use ourc_fix::{Applied, Caution, fix_file};
+use ourc_fix::{Applied, Caution, Origin, fix_file};
 use ourc_session::{Depth, Session, TestNumber};
 use ourc_source::Printable;
 
@@ -68,8 +68,14 @@ fn fix(
     let test_number = input.test_number(args.reporting.test_number.unwrap_or(TestNumber::Auto));
     let caution = if args.guess { Caution::Guess } else { Caution::SureOnly };
     let old = input.read_all()?;
-    let fixed = fix_file(&old, dialect, input.encoding, test_number, caution)
-        .with_context(|| format!("cannot fix {name}"))?;
+    let fixed =
+        match fix_file(&old, input.provenance(), dialect, input.encoding, test_number, caution) {
+            Err(error) if matches!(input.provenance(), Origin::Named(_)) => {
+                bail!("cannot fix {name}: {error}; if it is a script, name its dialect with -d")
+            }
+            fixed => fixed.with_context(|| format!("cannot fix {name}"))?,
+        };
+    reports.open(&input, None);
     let file = file.filter(|_| input.is_file());
     // This closes the file, which Windows would not replace while it is open.
     let input = input.with_bytes(fixed.bytes.clone());
@@ -86,7 +92,6 @@ fn fix(
     list(&fixed.applied, &name, args, console)?;
 
     let errors_before = reports.errors();
-    reports.open(&name, None);
     let printer = &mut DiagnosticPrinter { console, reports, json_file: None };
     input.run(&mut Session::new(dialect, Depth::Evaluate), test_number, printer)?;
     if args.reporting.diagnostics != Some(Diagnostics::None) {

@@ -82,8 +82,7 @@ fn script(args: &Args, session: &mut Session, console: &mut Console) -> Result<u
         &args.reporting,
         if is_quiet { Diagnostics::None } else { Diagnostics::Pretty },
     );
-    reports
-        .open(&input.name, input.fix_command(&args.reporting).filter(|_| args.presets.is_empty()));
+    reports.open(&input, input.fix_command(&args.reporting).filter(|_| args.presets.is_empty()));
     if format == Format::Json {
         input.run(session, test_number, &mut JsonPrinter { console, reports: &mut reports })?;
         return reports.finish(console);

@@ -25,7 +25,9 @@ pub(crate) fn unified_diff(
     let mut patch = Vec::new();
     for hunk in diff.unified_diff().iter_hunks() {
         if patch.is_empty() {
-            patch.extend(format!("--- {name}\n+++ {name}\n").bytes());
+            // `patch` takes a name to end at its first space, unless a tab ends it.
+            let end = if name.contains(' ') { "\t" } else { "" };
+            patch.extend(format!("--- {name}{end}\n+++ {name}{end}\n").bytes());
         }
         patch.extend(format!("{}\n", hunk.header()).bytes());
         for change in hunk.iter_changes() {

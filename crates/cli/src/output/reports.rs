@@ -7,6 +7,7 @@ use ourc_report::{Cause, Code, Report, Reporter};
 use ourc_session::{CommandView, Event};
 
 use crate::flags::{Diagnostics, Reporting};
+use crate::input::Input;
 use crate::output::console::Console;
 use crate::output::palette::Palette;
 
@@ -40,9 +41,15 @@ impl Reports {
         }
     }
 
-    /// Names the input that the next reports are about.
-    pub(crate) fn open(&mut self, name: &str, fix_command: Option<String>) {
-        (self.reporter, self.fix_command) = (Reporter::new(name.as_bytes()), fix_command);
+    /// Names the typed text that the next reports are about.
+    pub(crate) fn open_typed(&mut self, name: &str) {
+        (self.reporter, self.fix_command) = (Reporter::new(name.as_bytes()), None);
+    }
+
+    /// Takes the input that the next reports are about, and the command that would fix it.
+    pub(crate) fn open(&mut self, input: &Input<'_>, fix_command: Option<String>) {
+        self.reporter = Reporter::with_origin(input.name.as_bytes(), input.provenance());
+        self.fix_command = fix_command;
     }
 
     pub(crate) fn without_limit(self) -> Self {

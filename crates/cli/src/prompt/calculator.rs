@@ -58,7 +58,7 @@ impl<'a> Calculator<'a> {
     /// Reports for a text that is run apart, and whose errors say nothing about later lines.
     pub(super) fn reports_aside(&self) -> Reports {
         let mut reports = Reports::new(self.settings.reporting, Diagnostics::Pretty);
-        reports.open(INPUT_NAME, None);
+        reports.open_typed(INPUT_NAME);
         reports
     }
 
@@ -74,7 +74,7 @@ impl<'a> Calculator<'a> {
         if !self.is_ans_taken {
             self.session.clear(ANS);
         }
-        self.reports.open(&input.name, None);
+        self.reports.open(&input, None);
         let test_number = self.settings.reporting.test_number.unwrap_or(TestNumber::Auto);
         let mut printer =
             Printer::new(console, &mut self.reports, self.session.spec(), Fidelity::Plain);
@@ -158,7 +158,7 @@ impl<'a> Calculator<'a> {
 
     fn open_input(&mut self) {
         self.session.open_typed();
-        self.reports.open(INPUT_NAME, None);
+        self.reports.open_typed(INPUT_NAME);
     }
 }
 
