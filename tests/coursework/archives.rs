@@ -76,7 +76,7 @@ fn a_zip_is_a_class_a_submission_or_a_part_of_one() {
 fn big5_names_are_decoded_and_a_folder_around_the_class_is_looked_into() {
     let desk = Desk::new();
     let (first, text) = program("all/AAAAAA/");
-    let class = zip(&[(&first, &text), (&program(r"all\bo\").0, &text)]);
+    let class = zip(&[(&first, &text), (&program(r"all\bo\").0, &text), ("README.md", b"")]);
     desk.write("class.zip", replaced(class, b"AAAAAA", &big5("許功蓋")));
     let rows = rows(&desk, "class.zip");
     assert_eq!(column(&rows, "name"), ["bo", "許功蓋"]);
@@ -138,6 +138,15 @@ fn one_students_part_of_a_zipped_class_spoils_no_other() {
     let rows = rows(&desk, "class.zip");
     assert_eq!(column(&rows, "verdict"), ["cannot-run", "passed"]);
     assert_eq!(rows[0]["error"]["message"], "it unpacks to more than 256 MB");
+}
+
+#[test]
+fn a_damaged_download_is_no_students_fault_and_a_long_name_is_no_damage() {
+    let (desk, (name, text)) = (Desk::new(), program(&"長".repeat(100)));
+    let long = format!("Bo_2_assignsubmission_file_{name}");
+    let class = zip(&[("Amy_1_assignsubmission_file_main.cpp", b"int main() {}"), (&long, &text)]);
+    desk.write("class.zip", claiming(5, class));
+    assert_eq!(column(&rows(&desk, "class.zip"), "verdict"), ["not-graded", "passed"]);
 }
 
 #[test]

@@ -53,6 +53,40 @@ fn a_name_like_a_tests_is_no_bar_where_there_is_nothing_else() {
 }
 
 #[test]
+fn a_program_in_python_is_told_from_its_modules_and_its_tests() {
+    if !has_tool("python3") {
+        return;
+    }
+    let desk = Desk::with_case();
+    desk.write("hw/calc.py", "from parts import words\nprint(words.WORD)\n");
+    desk.write("hw/parts/words.py", "WORD: str = 'right'\n");
+    desk.write("hw/spare.py", "def unused() -> None:\n    print()\n");
+    desk.write("hw/check.py", "import unittest\nif __name__ == '__main__':\n    unittest.main()\n");
+    assert_has(&desk.assert_passes(&["hw"]), &["built: calc.py, parts/words.py\n"]);
+}
+
+#[test]
+fn a_main_in_a_header_counts_and_an_exact_copy_is_no_rival() {
+    let files = [("hw.cpp", "#include \"all.h\""), ("all.h", MAIN), ("make.py", "print(1)")];
+    assert_eq!(choice(&files), "hw.cpp, all.h\npassed over: make.py");
+    let twice = [("a/main.c", MAIN), ("a/x.c", ""), ("b/main.c", MAIN), ("b/x.c", "")];
+    assert_has(&choice(&twice), &["a/main.c, a/x.c\n"]);
+    assert_has(&choice(&[&twice[..3], &[("b/x.c", "int x;")]].concat()), &["several programs"]);
+}
+
+#[test]
+fn a_header_may_be_named_as_only_windows_finds_it() {
+    if !has_tool("gcc") {
+        return;
+    }
+    let desk = Desk::with_case();
+    desk.write("hw/src/main.c", CALLS_SAY);
+    desk.write("hw/src/Say.H", r#"#include "..\lib\words.h""#);
+    desk.write("hw/lib/words.h", SAYS_RIGHT);
+    desk.assert_passes(&["hw"]);
+}
+
+#[test]
 fn each_version_keeps_its_own_parts() {
     let files = [("a/main.c", MAIN), ("a/lexer.c", ""), ("b/hw.c", MAIN), ("b/lexer.c", "")];
     assert_eq!(choice(&files), "a/main.c, a/lexer.c\npassed over: b/hw.c, b/lexer.c");

@@ -1,7 +1,10 @@
 //! Java as students hand it in. These tests pass idly where no JDK is installed.
 
 use std::fs;
+use std::io::Cursor;
 use std::process::Command;
+
+use zip::ZipArchive;
 
 use super::desk::{Desk, assert_has, big5, column, has_tool, misfit, zip};
 use crate::support::Ran;
@@ -104,6 +107,10 @@ fn a_library_is_found_through_classpath_or_where_it_lies() {
     desk.write("hw/lib/course.jar", &library);
     desk.assert_passes(&["hw"]);
     desk.assert_passes(&["hw/src/Main.java"]);
+
+    desk.write("unpacked/Main.java", needs_library());
+    ZipArchive::new(Cursor::new(library)).unwrap().extract(desk.path("unpacked")).unwrap();
+    desk.assert_passes(&["unpacked"]);
 }
 
 #[test]

@@ -26,6 +26,12 @@ fn crlf_output_passes_and_a_wrong_banner_in_it_hides_no_bug() {
 }
 
 #[test]
+fn positions_in_the_input_are_counted_as_for_the_judge() {
+    let Some((desk, program)) = desk_with_program() else { return };
+    assert_eq!(desk.grade(&["--random", "4", program, "seek"]).status, 0);
+}
+
+#[test]
 fn each_crash_is_named() {
     let Some((desk, program)) = desk_with_program() else { return };
     desk.write("cases/a.in", "1\n1/0;\nquit\n");

@@ -166,6 +166,10 @@ static string command() {
 int main(int count, char **arguments) {
     for (int index = 1; index < count; index++) bugs += arguments[index] + string(" ");
     for (volatile bool loops = has("loop"); loops;) continue;
+    if (has("seek")) {  // No bug: it looks ahead, and goes back.
+        for (int count = 0; count < 3; count++) std::getchar();
+        std::fseek(stdin, std::ftell(stdin) - 3, SEEK_SET);
+    }
     read_token();
     std::puts(has("banner") ? "Program start..." : "Program starts...");
     for (;;) {

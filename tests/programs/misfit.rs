@@ -67,7 +67,7 @@ fn main() -> io::Result<()> {
         }
         // Each of these goes well past its cap, and then waits to be killed.
         ["hog"] => {
-            let hoard: Vec<_> = (0..1500).map(|_| vec![1_u8; 1 << 20]).collect();
+            let hoard: Vec<_> = (0..800).map(|_| vec![1_u8; 1 << 20]).collect();
             thread::sleep(Duration::from_secs(60));
             std::hint::black_box(hoard);
         }

@@ -11,6 +11,8 @@ use crate::{files, text};
 
 /// Those that cannot be unpacked here, and are only named.
 const OTHER_ARCHIVES: [&str; 9] = ["rar", "7z", "tar", "gz", "tgz", "bz2", "xz", "zst", "zipx"];
+/// In bytes.
+const LONGEST_NAME: usize = 255;
 const WINDOWS_DEVICES: [&str; 6] = ["con", "prn", "aux", "nul", "com", "lpt"];
 
 /// Why a zip was not unpacked.
@@ -152,7 +154,7 @@ pub(crate) fn is_other_archive(path: &Path) -> bool {
     files::has_extension(path, &OTHER_ARCHIVES)
 }
 
-/// A name that is too long, or is a file's and a folder's at once, is the zip's fault.
+/// A path that is too long, or is a file's and a folder's at once, is the zip's fault.
 fn refusal(error: io::Error) -> ArchiveError {
     use ErrorKind::{AlreadyExists, InvalidFilename, IsADirectory, NotADirectory};
     match error.kind() {
@@ -167,7 +169,13 @@ fn refusal(error: io::Error) -> ArchiveError {
 fn plain_name(name: &str) -> String {
     let is_special = |c: char| c.is_control() || (cfg!(windows) && r#"<>:"|?*"#.contains(c));
     let spell = |c: char| if is_special(c) { format!("%{:02X}", u32::from(c)) } else { c.into() };
-    let name: String = name.chars().map(spell).collect();
+    let mut name: String = name.chars().map(spell).collect();
+    if name.len() > LONGEST_NAME {
+        // The student's name is at its start, and the extension at its end.
+        let end = name.split_off(name.ceil_char_boundary(name.len() - LONGEST_NAME / 4));
+        name.truncate(name.floor_char_boundary(LONGEST_NAME / 2));
+        name = format!("{name}~{end}");
+    }
     if !cfg!(windows) {
         return name;
     }

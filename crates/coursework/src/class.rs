@@ -11,11 +11,9 @@ use tempfile::TempDir;
 pub use self::gather::ClassError;
 use self::gather::Gathered;
 use self::moodle::Label;
+use crate::archive::{self, ArchiveError};
 use crate::submission::{HandIn, Submission};
-use crate::{archive, files, jar, source};
-
-/// An assistant keeps marks in these.
-const TABLES: [&str; 4] = ["csv", "xls", "xlsx", "ods"];
+use crate::{files, jar, source};
 
 /// The students of a class.
 #[derive(Debug)]
@@ -46,7 +44,7 @@ impl Class {
     /// What is in `except` is the assistant's own, and may lie among the submissions.
     pub fn load(class: &Path, except: &[PathBuf]) -> Result<Self, ClassError> {
         let except: Vec<_> = except.iter().filter_map(|path| path.canonicalize().ok()).collect();
-        let Gathered { mut paths, faults, folders } = Gathered::from(class, &except)?;
+        let Gathered { mut paths, faults, folders } = Gathered::of(class, &except)?;
         let is_unlabelled = |path: &&PathBuf| Label::of(path).is_none();
         // Nobody should have to open a download in order to put the course's jar into it.
         let beside = class.is_file().then(|| files::entries(files::folder_of(class), 1).ok());
@@ -58,8 +56,7 @@ impl Class {
         let (unused, handed_in): (Vec<_>, Vec<_>) =
             paths.iter().partition(|path| is_nobodys(path, &paths));
         let student = |paths: Vec<&PathBuf>| {
-            let fault = paths.iter().find_map(|&path| faults.get(path));
-            let hand_in = fault.map_or_else(|| hand_in(&paths), |it| HandIn::Refused(it.clone()));
+            let hand_in = hand_in(&paths, &faults);
             Student::new(paths[0], Submission::in_class(paths[0], hand_in, &jars))
         };
         let mut students: Vec<_> = by_student(handed_in).into_iter().map(student).collect();
@@ -94,11 +91,9 @@ fn is_nobodys(path: &Path, all: &[PathBuf]) -> bool {
         let is_used =
             || source::is_header(path) && source::used_by(other).contains(&files::normal(path));
         let is_namesake = other.file_stem() == path.file_stem() && !archive::is_other_archive(path);
-        may_be_graded(other) && (is_namesake || is_used())
+        (is_namesake || is_used()) && may_be_graded(other)
     };
-    files::has_extension(path, &TABLES)
-        || path.file_stem().is_some_and(|stem| stem.eq_ignore_ascii_case("readme"))
-        || all.iter().any(goes_with)
+    gather::is_assistants(path) || all.iter().any(goes_with)
 }
 
 /// All in one folder that have the same label are one student's.
@@ -115,7 +110,12 @@ fn by_student(paths: Vec<&PathBuf>) -> Vec<Vec<&PathBuf>> {
     groups
 }
 
-fn hand_in(paths: &[&PathBuf]) -> HandIn {
+fn hand_in(paths: &[&PathBuf], faults: &BTreeMap<PathBuf, ArchiveError>) -> HandIn {
+    match paths.iter().find_map(|&path| faults.get(path)) {
+        Some(ArchiveError::Damaged(cause)) => return HandIn::Damaged(cause.clone()),
+        Some(limit) => return HandIn::TooLarge(limit.to_string()),
+        None => {}
+    }
     let piece = |&path: &&PathBuf| Some((path.clone(), Label::of(path)?.file));
     match paths {
         [only] if Label::of(only).is_none_or(|label| label.file.is_empty()) => HandIn::Whole,

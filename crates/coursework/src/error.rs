@@ -47,6 +47,14 @@ pub enum BuildError {
         /// What Java said.
         output: Vec<u8>,
     },
+    /// Our copy of it cannot be read, which says nothing of what was handed in.
+    #[error("cannot read {name}: {cause}")]
+    Unreadable {
+        /// The file or the folder.
+        name: String,
+        /// Why not.
+        cause: String,
+    },
     /// The temporary folder could not be made or written.
     #[error("cannot build in a temporary folder")]
     Workspace(#[from] io::Error),
@@ -60,6 +68,10 @@ impl BuildError {
         Self::Start { name: name.to_string(), cause: cause.to_string(), output: Vec::new() }
     }
 
+    pub(crate) fn unreadable(name: impl ToString, cause: impl ToString) -> Self {
+        Self::Unreadable { name: name.to_string(), cause: cause.to_string() }
+    }
+
     pub(crate) fn tool(fault: impl ToString, advice: impl ToString) -> Self {
         Self::Tool { fault: fault.to_string(), advice: advice.to_string(), output: Vec::new() }
     }
@@ -71,7 +83,7 @@ impl BuildError {
             | Self::Start { output, .. }
             | Self::Tool { output, .. }
             | Self::Library { output, .. } => output,
-            Self::Workspace(_) | Self::Interrupted => &[],
+            Self::Unreadable { .. } | Self::Workspace(_) | Self::Interrupted => &[],
         }
     }
 

@@ -41,6 +41,8 @@ impl Sources {
                 (units.iter().filter(is_unit).cloned().collect(), includes)
             }
         };
+        // C beside C++ is compiled as C++, as Dev-C++ does.
+        let language = units.iter().filter_map(|unit| Language::of(unit)).fold(language, Ord::min);
         Self { language, units, includes }
     }
 
@@ -71,12 +73,17 @@ pub(crate) fn used_by(path: &Path) -> Vec<PathBuf> {
     sources.iter().flat_map(Sources::files).cloned().collect()
 }
 
-/// Whether a source says that a program starts in it. One in Python may do so without saying it.
+/// Whether a program can start in a source.
 pub(crate) fn has_main(source: &Path) -> bool {
     match Language::of(source) {
         Some(Language::Java) => JavaFile::read(source).main_class.is_some(),
-        Some(Language::Python) => read(source).contains("__main__"),
-        _ => defines_main(&tokens(&read(source))),
+        Some(Language::Python) => python::does_something(&read(source)),
+        Some(language @ (Language::C | Language::Cpp)) => {
+            let sources = Sources::new(language, vec![files::normal(source)], &[]);
+            let headers = sources.includes.files.iter().filter(|file| !is_source(file));
+            sources.units.iter().chain(headers).any(|file| defines_main(&tokens(&read(file))))
+        }
+        None => false,
     }
 }
 

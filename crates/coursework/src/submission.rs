@@ -1,6 +1,7 @@
 //! What is handed in for grading, and how it becomes a program that runs.
 
 use std::ffi::{OsStr, OsString};
+use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -34,8 +35,10 @@ pub(crate) enum HandIn {
     Whole,
     /// As several, each with the name that the student gave it.
     Pieces(Vec<(PathBuf, String)>),
-    /// It was not unpacked, for this reason.
-    Refused(String),
+    /// It is past the limits of what is unpacked, as this says.
+    TooLarge(String),
+    /// Its part of the class's zip is damaged, as this says.
+    Damaged(String),
 }
 
 /// What came of building a submission.
@@ -151,7 +154,10 @@ impl Submission {
     fn project(&self, name: &str, workspace: &Path) -> Result<(Tree, Option<Project>), BuildError> {
         let language = Language::of(&self.path).filter(|_| self.path.is_file());
         let place = match (&self.hand_in, language) {
-            (Some(HandIn::Refused(cause)), _) => return Err(BuildError::start(name, cause)),
+            (Some(HandIn::TooLarge(cause)), _) => return Err(BuildError::start(name, cause)),
+            (Some(HandIn::Damaged(cause)), _) => {
+                return Err(BuildError::unreadable("its part of the class's zip", cause));
+            }
             (Some(HandIn::Pieces(pieces)), _) => put_together(pieces, workspace)?,
             (Some(HandIn::Whole), Some(language)) => {
                 let start = vec![files::normal(&self.path)];
@@ -172,7 +178,7 @@ impl Submission {
             }
             (Some(HandIn::Whole) | None, None) => self.path.clone(),
         };
-        let mut tree = Tree::of(&place).map_err(|error| BuildError::start(name, error))?;
+        let mut tree = Tree::of(&place).map_err(|error| BuildError::unreadable(name, error))?;
         let project = Project::find(&mut tree, name, workspace)?;
         Ok((tree, Some(project)))
     }
@@ -211,11 +217,13 @@ fn is_archive(path: &Path) -> bool {
 fn put_together(pieces: &[(PathBuf, String)], workspace: &Path) -> Result<PathBuf, BuildError> {
     let folder = files::folder_in(workspace)?;
     for (piece, name) in pieces {
+        let unreadable = |error| BuildError::unreadable(files::name(piece), error);
         if piece.is_file() {
+            File::open(piece).map_err(unreadable)?;
             files::copy(piece, &folder.join(if name.is_empty() { "file" } else { name }))?;
             continue;
         }
-        for file in files::all_in(piece).unwrap_or_default() {
+        for file in files::all_in(piece).map_err(unreadable)? {
             files::copy(&file, &folder.join(name).join(file.strip_prefix(piece).unwrap_or(&file)))?;
         }
     }

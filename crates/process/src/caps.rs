@@ -22,7 +22,7 @@ pub struct Caps {
 impl Default for Caps {
     /// Far above what an interpreter needs, also on the JVM or with a sanitizer.
     fn default() -> Self {
-        Self { memory: 1 << 30, files: 64 << 20 }
+        Self { memory: 512 << 20, files: 64 << 20 }
     }
 }
 

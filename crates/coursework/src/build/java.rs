@@ -3,10 +3,11 @@
 use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
-use std::{env, fs, io};
+use std::{fs, io};
 
 use ourc_process::{Folder, Program};
 
+use super::class_path::ClassPath;
 use super::site::Site;
 use super::tools::{self, JAVA, as_operand};
 use crate::error::BuildError;
@@ -41,18 +42,17 @@ pub(super) fn build(
         copies.push(copy(unit, file, index, &folder)?);
     }
     let imported: BTreeSet<_> = units.iter().flat_map(|file| &file.imported).collect();
-    let is_wanted = |jar: &Path| {
-        let mut foreign = imported.iter().filter(|&&it| units.iter().all(|own| own.package != *it));
-        foreign.any(|package| jar::has_package(jar, package))
-    };
+    let is_foreign = |package: &&str| units.iter().all(|own| own.package != *package);
+    let foreign: Vec<_> = imported.iter().map(|package| &***package).filter(is_foreign).collect();
     fs::create_dir(folder.join("classes"))?;
-    let class_path = class_path("classes".into(), is_wanted, &folder, site)?;
+    let mut class_path = ClassPath::new("classes".into(), &foreign, &folder, site)?;
+    class_path.add_unpacked(source::java_homes(sources.start()), &foreign);
 
     // An empty source path keeps `javac` from compiling the sources that a jar may hold.
     let flags =
         ["-encoding", "UTF-8", "-proc:none", "-sourcepath", "classes", "-d", "classes", "-cp"];
     let mut arguments = Vec::from(flags.map(OsString::from));
-    arguments.push(joined(&class_path)?);
+    arguments.push(class_path.below("".as_ref())?);
     arguments.extend(copies.iter().map(|copy| as_operand(copy)));
     match tools::compile(javac, &arguments, &folder, &name) {
         Err(BuildError::Compile { output, .. }) => {
@@ -83,7 +83,7 @@ pub(super) fn ready_jar(path: &Path, site: &Site<'_>) -> Result<Program, BuildEr
     let main = main.ok_or_else(|| BuildError::start(site.name, "that jar holds no program"))?;
     let folder = site.folder()?;
     // Its manifest may name libraries beside it, so it stays where it is.
-    let class_path = class_path(files::normal(path), |_| false, &folder, site)?;
+    let class_path = ClassPath::new(files::normal(path), &[], &folder, site)?;
     launcher(&main, &class_path, &folder, None, site)
 }
 
@@ -94,33 +94,6 @@ fn copy(source: &Path, file: &JavaFile, index: usize, folder: &Path) -> io::Resu
     let copy = Path::new(&format!("source-{index}")).join(name);
     fs::create_dir(files::folder_of(&folder.join(&copy)))?;
     fs::write(folder.join(&copy), source::read(source)).map(|()| copy)
-}
-
-/// `own`, the jars in and around the submission, and `CLASSPATH`, as paths from `folder`. A jar
-/// that is a program may be another student's or an old build, and is taken only if it `is_wanted`.
-fn class_path(
-    own: PathBuf,
-    is_wanted: impl Fn(&Path) -> bool,
-    folder: &Path,
-    site: &Site<'_>,
-) -> io::Result<Vec<PathBuf>> {
-    let mut class_path = vec![own];
-    for jar in site.tree.files.iter().chain(site.jars).filter(|file| jar::is_jar(file)) {
-        if jar::is_library(jar) || is_wanted(jar) {
-            // Java cannot open every path that the system can.
-            let copy = PathBuf::from(format!("library-{}.jar", class_path.len()));
-            files::copy(jar, &folder.join(&copy))?;
-            class_path.push(copy);
-        }
-    }
-    let named = env::var_os("CLASSPATH").filter(|value| !value.is_empty());
-    let named = named.iter().flat_map(env::split_paths);
-    class_path.extend(named.map(|entry| files::normal(&Path::new(".").join(entry))));
-    Ok(class_path)
-}
-
-fn joined(class_path: &[PathBuf]) -> io::Result<OsString> {
-    env::join_paths(class_path).map_err(io::Error::other)
 }
 
 fn missing_packages(javac: &Program, arguments: Vec<OsString>, folder: &Path) -> Vec<String> {
@@ -142,15 +115,14 @@ fn refusal(name: String, output: Vec<u8>, missing: &[String]) -> BuildError {
     BuildError::Compile { name, cause, output }
 }
 
-/// The first `java` that works, set to start `main`. `class_path` has paths from `folder`.
+/// The first `java` that works, set to start `main`.
 fn launcher(
     main: &str,
-    class_path: &[PathBuf],
+    class_path: &ClassPath,
     folder: &Path,
     jdk: Option<&Path>,
     site: &Site<'_>,
 ) -> Result<Program, BuildError> {
-    let class_path: Vec<_> = class_path.iter().map(|entry| folder.join(entry)).collect();
     let mut java = JAVA.first_working(jdk, site.base, |java| {
         match tools::compile(java, ["-version"], folder, "") {
             Ok(()) => Ok(Program { folder: Folder::Fresh, ..java.clone() }),
@@ -160,6 +132,6 @@ fn launcher(
     })?;
     // The user's own flags come later, and so win.
     java.arguments.splice(..0, JVM_FLAGS.map(OsString::from));
-    java.arguments.extend(["-cp".into(), joined(&class_path)?, main.into()]);
+    java.arguments.extend(["-cp".into(), class_path.below(folder)?, main.into()]);
     Ok(java)
 }

@@ -1,12 +1,12 @@
 //! Compiles C or C++ as the judge does.
 //!
 //! MinGW's assembler and linker fail on a path with Chinese in it, such as a user's folder. So the
-//! sources are copied, all paths are relative, and each object file is given a name of ours.
+//! sources are copied, all paths are relative, and the compiler is left no file to name by itself.
 
 use std::env::consts::EXE_SUFFIX;
 use std::ffi::OsString;
-use std::fs;
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 use ourc_process::Program;
 
@@ -18,11 +18,6 @@ use crate::source::{self, Language, Sources};
 
 const WINDOWS_PRELUDE: &str = "ourc-prelude.c";
 
-/// Sources in both languages are all compiled as C++, as Dev-C++ does.
-pub(super) fn is_c(sources: &Sources) -> bool {
-    sources.units.iter().all(|unit| Language::of(unit) == Some(Language::C))
-}
-
 pub(super) fn build(
     sources: &Sources,
     compiler: &Program,
@@ -30,18 +25,19 @@ pub(super) fn build(
 ) -> Result<Program, BuildError> {
     let (folder, top) = (site.folder()?, top(sources));
     let relative = |path: &PathBuf| path.strip_prefix(&top).unwrap_or(path).to_owned();
-    for file in sources.files() {
-        files::copy(file, &folder.join(relative(file)))?;
-    }
+    copy(sources, relative, &folder)?;
     let mut units: Vec<_> = sources.units.iter().map(relative).collect();
     if cfg!(windows) {
         fs::write(folder.join(WINDOWS_PRELUDE), include_str!("windows_prelude.c"))?;
         units.push(WINDOWS_PRELUDE.into());
     }
 
+    let mut compiler = compiler.clone();
+    compiler.environment.extend(["TMPDIR", "TMP", "TEMP"].map(|name| (name.into(), ".".into())));
+    let is_c = sources.language == Language::C;
     // The compiler would not know an extension such as `.Cpp`.
-    let language = if is_c(sources) { "c" } else { "c++" };
-    let mut flags = Vec::from(["-Wno-deprecated", "-x", language].map(OsString::from));
+    let language = if is_c { "c" } else { "c++" };
+    let mut flags = Vec::from(["-Wno-deprecated", "-pipe", "-x", language].map(OsString::from));
     for search in sources.includes.search.iter().map(|it| Path::new(".").join(relative(it))) {
         // With `-I`, a student's `string.h` would stand in for the system's.
         flags.extend(["-iquote".into(), search.clone().into(), "-idirafter".into(), search.into()]);
@@ -51,7 +47,7 @@ pub(super) fn build(
     for (index, unit) in units.iter().enumerate() {
         let object = OsString::from(format!("ourc-{index}.o"));
         let own = ["-c".into(), as_operand(unit), "-o".into(), object.clone()];
-        tools::compile(compiler, flags.iter().chain(&own), &folder, &name)
+        tools::compile(&compiler, flags.iter().chain(&own), &folder, &name)
             .map_err(|error| explained(error, sources, site))?;
         link.push(object);
     }
@@ -60,16 +56,35 @@ pub(super) fn build(
     // Static, because the compiler's DLLs may not be on the `PATH`.
     link.extend(cfg!(windows).then(|| "-static".into()));
     link.extend(["-o".into(), executable.clone().into()]);
-    link.extend(is_c(sources).then(|| "-lm".into()));
-    tools::compile(compiler, link, &folder, &name)
+    link.extend(is_c.then(|| "-lm".into()));
+    tools::compile(&compiler, link, &folder, &name)
         .map_err(|error| explained(error, sources, site))?;
     Ok(site.program(&folder.join(executable)))
+}
+
+fn copy(
+    sources: &Sources,
+    relative: impl Fn(&PathBuf) -> PathBuf,
+    folder: &Path,
+) -> io::Result<()> {
+    for file in sources.files() {
+        files::copy(file, &folder.join(relative(file)))?;
+    }
+    for (alias, file) in &sources.includes.aliases {
+        let (alias, file) = (relative(alias), relative(file));
+        let way = "../".repeat(alias.iter().skip(1).count());
+        fs::create_dir_all(files::folder_of(&folder.join(&alias)))?;
+        fs::write(folder.join(alias), format!("#include \"{way}{}\"\n", file.display()))?;
+    }
+    Ok(())
 }
 
 /// The deepest folder that holds all that the sources reach.
 fn top(sources: &Sources) -> PathBuf {
     let includes = &sources.includes;
-    let paths = || sources.files().chain(&includes.search).chain(&includes.climbed);
+    let aliases = || includes.aliases.iter().map(|(alias, _)| alias);
+    let paths =
+        || sources.files().chain(&includes.search).chain(&includes.climbed).chain(aliases());
     let mut folders = sources.start().ancestors().skip(1);
     folders.find(|top| paths().all(|path| path.starts_with(top))).unwrap_or(Path::new("")).into()
 }

@@ -24,7 +24,12 @@ pub(super) fn build(
     tools::compile(python, arguments, files::folder_of(start), &site.tree.name(start))?;
 
     let mut program = Program { folder: Folder::Fresh, ..python.clone() };
-    program.environment.push(("PYTHONPYCACHEPREFIX".into(), cache.into()));
     program.arguments.push(start.into());
+    with_own_cache(program, site)
+}
+
+/// Keeps Python from writing a `__pycache__` beside the student's modules.
+pub(super) fn with_own_cache(mut program: Program, site: &Site<'_>) -> Result<Program, BuildError> {
+    program.environment.push(("PYTHONPYCACHEPREFIX".into(), site.folder()?.into()));
     Ok(program)
 }

@@ -175,7 +175,6 @@ pub(super) fn compile(
     let mut compiler =
         Program { folder: Folder::Shared(folder.into()), caps: COMPILE_CAPS, ..compiler.clone() };
     compiler.arguments.extend(arguments.into_iter().map(Into::into));
-    compiler.environment.push(("TMPDIR".into(), compiler.scratch.clone().into()));
     let run = compiler.run(b"", COMPILE_LIMIT)?;
     let said = [run.stdout, run.stderr].concat();
     let output = match run.end {

@@ -32,14 +32,14 @@ pub enum ClassError {
 pub(super) struct Gathered {
     pub(super) paths: Vec<PathBuf>,
     /// Why some were not unpacked. An empty folder stands in the place of each.
-    pub(super) faults: BTreeMap<PathBuf, String>,
+    pub(super) faults: BTreeMap<PathBuf, ArchiveError>,
     /// What was unpacked lasts as long as these.
     pub(super) folders: Vec<TempDir>,
 }
 
 impl Gathered {
     /// `except` has the canonical paths of what is to be left out.
-    pub(super) fn from(class: &Path, except: &[PathBuf]) -> Result<Self, ClassError> {
+    pub(super) fn of(class: &Path, except: &[PathBuf]) -> Result<Self, ClassError> {
         if class.is_file() && archive::is_other_archive(class) {
             return Err(ClassError::OtherArchive(class.into()));
         }
@@ -89,28 +89,35 @@ impl Gathered {
             }
             match unpacked {
                 Ok(()) => {}
-                Err(error @ ArchiveError::Disk(_)) => return Err(error),
-                Err(fault) => self.set_aside(root.join(owner), &fault)?,
+                Err(error @ (ArchiveError::Disk(_) | ArchiveError::Locked)) => return Err(error),
+                Err(fault) => self.set_aside(root.join(owner), fault)?,
             }
         }
         Ok((root.clone(), wrapper.map(|wrapper| root.join(wrapper))))
     }
 
-    fn set_aside(&mut self, path: PathBuf, fault: &ArchiveError) -> Result<(), ArchiveError> {
+    fn set_aside(&mut self, path: PathBuf, fault: ArchiveError) -> Result<(), ArchiveError> {
         if !path.exists() {
             // If even this name cannot be made, the student would go without a row.
             fs::create_dir_all(&path).map_err(|it| ArchiveError::Damaged(it.to_string()))?;
         }
-        self.faults.insert(path, fault.to_string());
+        self.faults.insert(path, fault);
         Ok(())
     }
 }
 
-/// The one folder at the top of a zip, as zipping a class's folder makes it. Jars may lie beside it.
+/// Whether a file's name is that of an assistant's notes or marks.
+pub(super) fn is_assistants(path: &Path) -> bool {
+    files::has_extension(path, &["csv", "xls", "xlsx", "ods"])
+        || path.file_stem().is_some_and(|stem| stem.eq_ignore_ascii_case("readme"))
+}
+
+/// The one folder at the top of a zip, as zipping a class's folder makes it. Jars and papers of the
+/// assistant's may lie beside it.
 fn wrapper(members: &[Member]) -> Option<PathBuf> {
     let is_loose = |member: &Member| member.size.is_some() && member.path.iter().count() == 1;
-    let others =
-        || members.iter().filter(|it| !(is_loose(it) && files::has_extension(&it.path, &["jar"])));
+    let may_lie_beside = |path: &Path| files::has_extension(path, &["jar"]) || is_assistants(path);
+    let others = || members.iter().filter(|it| !(is_loose(it) && may_lie_beside(&it.path)));
     let mut tops: BTreeSet<_> = others().filter_map(|member| member.path.iter().next()).collect();
     let top = PathBuf::from(tops.pop_first()?);
     (tops.is_empty() && !others().any(is_loose) && Label::of(&top).is_none()).then_some(top)

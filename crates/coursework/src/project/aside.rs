@@ -2,13 +2,13 @@
 
 use std::path::Path;
 
-use crate::source::{read, strings, tokens};
+use crate::source::{is_source, read, strings, tokens};
 use crate::text;
 
 /// Words in the name of such a file, or of a folder above it. `temp` is also in the name of the
-/// `tempCodeRunnerFile` that VS Code leaves.
-const WORDS: [&str; 13] = [
-    "test", "tests", "unittest", "old", "bak", "backup", "backups", "copy", "tmp", "temp",
+/// `tempCodeRunnerFile` that VS Code leaves, and `cyice` is the course's library, unpacked.
+const WORDS: [&str; 14] = [
+    "cyice", "test", "tests", "unittest", "old", "bak", "backup", "backups", "copy", "tmp", "temp",
     "history", "recovery", "scratch",
 ];
 /// Windows calls a copy 複製 or 副本.
@@ -21,7 +21,7 @@ const LONGEST_TEMPLATE: usize = 80;
 /// `name`, is no part of the hand-in. They are counted, as all may lie in a folder called `test`.
 pub(super) fn signs(name: &str, path: &Path) -> usize {
     let by_name = name.split('/').filter(|name| is_telling(name)).count();
-    by_name + usize::from(crate::source::is_source(path) && is_test_or_template(&read(path)))
+    by_name + usize::from(is_source(path) && is_test_or_template(&read(path)))
 }
 
 fn is_telling(name: &str) -> bool {

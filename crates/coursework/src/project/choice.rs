@@ -18,7 +18,6 @@ struct Doubt {
     language: Option<Language>,
     is_not_called_main: bool,
     is_used_by_another: bool,
-    lacks_main: bool,
     depth: usize,
 }
 
@@ -31,7 +30,6 @@ impl Doubt {
             language: Language::of(file),
             is_not_called_main: !file.file_stem().is_some_and(|it| it.eq_ignore_ascii_case("main")),
             is_used_by_another: false,
-            lacks_main: false,
             depth: name.matches('/').count(),
         }
     }
@@ -39,11 +37,7 @@ impl Doubt {
 
 /// The sources that a program may start in.
 pub(super) fn starts(tree: &Tree) -> Vec<&PathBuf> {
-    let may_start = |file: &&PathBuf| match Language::of(file) {
-        Some(language) => language == Language::Python || source::has_main(file),
-        None => false,
-    };
-    tree.files.iter().filter(may_start).collect()
+    tree.files.iter().filter(|file| source::has_main(file)).collect()
 }
 
 /// The source to start in, if the tree has any source.
@@ -57,7 +51,6 @@ pub(super) fn source(tree: &Tree) -> Result<Option<&PathBuf>, String> {
     let doubt = |file: &PathBuf| Doubt {
         cannot_start: !starts.contains(&file),
         is_used_by_another: used.contains(file),
-        lacks_main: !source::has_main(file),
         ..Doubt::by_name(file, tree)
     };
     let likeliest = likeliest(tree.files.iter().filter(|file| source::is_source(file)), doubt);
@@ -84,11 +77,14 @@ fn likeliest<'a>(
     doubts.into_iter().filter(|&(doubt, _)| Some(doubt) == least).map(|(_, file)| file).collect()
 }
 
-/// To guess among equals could mark the wrong version. Copies of one file in one folder are no choice.
+/// To guess among equals could mark the wrong version. Exact copies leave nothing to guess.
 fn only<'a>(files: Vec<&'a PathBuf>, tree: &Tree) -> Result<Option<&'a PathBuf>, String> {
-    let are_twins = |pair: &[&PathBuf]| {
-        pair[0].parent() == pair[1].parent() && files::contents(pair[0]) == files::contents(pair[1])
+    let code = |start: &PathBuf| -> Vec<_> {
+        let is_code = |file: &&PathBuf| source::is_source(file) || source::is_header(file);
+        let around = tree.files.iter().filter(|file| file.starts_with(files::folder_of(start)));
+        [start].into_iter().chain(around.filter(is_code)).map(|it| files::contents(it)).collect()
     };
+    let are_twins = |pair: &[&PathBuf]| code(pair[0]) == code(pair[1]);
     if files.windows(2).all(are_twins) {
         return Ok(files.first().copied());
     }

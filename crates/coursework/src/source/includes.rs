@@ -13,6 +13,8 @@ pub(crate) struct Includes {
     pub(crate) search: Vec<PathBuf>,
     /// The folders that names such as `../a/b.h` climb to.
     pub(crate) climbed: Vec<PathBuf>,
+    /// Each file that is named as only Windows finds it, after the path where it is looked for.
+    pub(crate) aliases: Vec<(PathBuf, PathBuf)>,
 }
 
 impl Includes {
@@ -41,6 +43,20 @@ impl Includes {
             self.climbed.extend(folder.ancestors().nth(climbs.count()).map(Path::to_owned));
             return Some(beside);
         }
+        if let Some(found) = self.search_for(name, from, pool) {
+            return Some(found);
+        }
+        // Windows takes a backslash for a slash, and cares nothing for case.
+        let spelling = |path: &Path| path.to_string_lossy().to_lowercase().replace('\\', "/");
+        let wanted = format!("/{}", spelling(&name.path).trim_start_matches(['.', '/']));
+        let matches =
+            pool.iter().filter(|file| name.is_quoted && spelling(file).ends_with(&wanted));
+        let found = files::nearest(from, matches)?;
+        self.aliases.push((beside, found.clone()));
+        Some(found.clone())
+    }
+
+    fn search_for(&mut self, name: &Name, from: &Path, pool: &[PathBuf]) -> Option<PathBuf> {
         // `<queue>` must not be taken for a program that happens to be called so.
         name.path.extension()?;
         let found = files::nearest(from, pool.iter().filter(|file| file.ends_with(&name.path)))?;

@@ -1,4 +1,4 @@
-//! Follows the imports of Python to the student's own modules.
+//! Tells a program in Python from a module, and follows its imports to the student's own.
 
 use std::path::{Path, PathBuf};
 
@@ -18,6 +18,15 @@ pub(super) fn with_imported(mut sources: Vec<PathBuf>) -> Vec<PathBuf> {
         next += 1;
     }
     sources
+}
+
+/// Whether a module does more at its top level than define things.
+pub(super) fn does_something(code: &str) -> bool {
+    code.lines().any(|line| {
+        let (word, rest) = line.split_at(line.find([' ', '(', ':', '=']).unwrap_or(line.len()));
+        let is_call = word.starts_with(char::is_alphabetic) && rest.starts_with('(');
+        is_call || ["if", "while", "for", "try", "with"].contains(&word)
+    })
 }
 
 /// The dotted names that a line may import. In `from a import b`, `b` may be a module too.

@@ -21,9 +21,9 @@ const COMPLAINTS: [(&str, &str); 11] = [
     ("java.lang.ClassNotFoundException", NO_CLASS),
     ("java.lang.NoClassDefFoundError", NO_CLASS),
     ("public static void main(String[] args)", "that Java class has no `main` method"),
-    ("java.lang.UnsupportedClassVersionError", "it was compiled for a newer Java than this one"),
     ("can't open file", NO_FILE),
     ("Cannot find module", NO_FILE),
+    ("Non-UTF-8 code starting with", "Python cannot read its encoding; save it as UTF-8"),
     ("No module named", "a Python module that it needs is not installed"),
     ("error while loading shared libraries", "a library that it needs is not installed"),
 ];
@@ -43,6 +43,10 @@ pub(super) fn refusal(
     let (stderr, output) = (text::decode(&run.stderr), run.stderr.clone());
     let is_command = matches!(program.folder, Folder::Shared(_));
 
+    if stderr.contains("java.lang.UnsupportedClassVersionError") {
+        let (fault, advice) = ("this Java is too old for it".into(), "install a newer JDK".into());
+        return Some(BuildError::Tool { fault, advice, output });
+    }
     // Java loads a class when it is first needed, which may be after the banner.
     let cause = if let Some(class) = missing_class(&stderr) {
         if class.starts_with(COURSE_PACKAGE) {

@@ -194,7 +194,8 @@ fn code(c: char) -> String {
     c.escape_unicode().to_string()
 }
 
-fn clipped(text: &str) -> String {
+/// As much of a line as a report shows.
+pub(super) fn clipped(text: &str) -> String {
     text.char_indices()
         .nth(LONGEST_LINE)
         .map_or_else(|| text.into(), |(end, _)| format!("{}…", &text[..end]))

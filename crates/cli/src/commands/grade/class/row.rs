@@ -8,6 +8,7 @@ use ourc_source::Printable;
 
 use super::score::Marks;
 use crate::commands::grade::graded::Graded;
+use crate::commands::grade::listing::clipped;
 
 pub(super) struct Row<'a> {
     pub(super) student: &'a Student,
@@ -95,7 +96,7 @@ impl Row<'_> {
                 cause.clone()
             }
             BuildError::Compile { output, .. } => {
-                first_error(&ourc_coursework::decode(output)).into()
+                clipped(first_error(&ourc_coursework::decode(output)))
             }
             error @ BuildError::Workspace(cause) => format!("{error}: {cause}"),
             error => error.to_string(),
@@ -104,15 +105,17 @@ impl Row<'_> {
     }
 }
 
-/// Without its place, which the student's own report has. A compiler that speaks no English gets
-/// its first line shown.
+/// Without its place, which the student's own report has. Of a compiler that speaks no English, the
+/// first line with a place is taken.
 fn first_error(output: &str) -> &str {
     let from = |word| output.lines().find_map(|line| Some(&line[line.find(word)?..]));
     let by_python = || output.lines().find(|line| line.contains("Error: "));
+    let has_place = |line: &&str| line.split(':').any(|part| part.parse::<u32>().is_ok());
     from("undefined reference")
         .or_else(|| from("multiple definition"))
         .or_else(|| from("error: "))
         .or_else(by_python)
-        .or(output.lines().find(|line| !line.starts_with("Picked up ")))
+        .or_else(|| output.lines().find(has_place))
+        .or(output.lines().next())
         .unwrap_or_default()
 }
