@@ -68,10 +68,9 @@ fn an_eclipse_project_builds_with_packages_big5_a_module_and_tests() {
                 return \"成功\".equals(\"\\u6210\\u529f\") ? \"right\" : \"garbled\";\n  }\n}\n";
     desk.write("hw/src/pl/text/Says.java", big5(says));
     desk.write("hw/src/pl/Main.java", main_class("package pl;", "Helper.it()"));
-    let helper =
-        "package pl;\nimport pl.text.*;\nclass Helper { static String it() { return Says.it(); } }";
+    let helper = "package pl;\nimport pl.text.*;\nimport java.util.Stack;\nclass Helper { static String it() { return Says.it(); } }";
     desk.write("hw/src/pl/Parts.java", helper);
-    desk.write("hw/src/pl/Unfinished.java", "package pl; class Unfinished { half a thought }");
+    desk.write("hw/src/pl/Stack.java", "package pl; class Stack { half a thought }");
     desk.write("hw/src/module-info.java", "module hw { requires org.junit.jupiter.api; }");
     desk.write(
         "hw/src/pl/MainTest.java",

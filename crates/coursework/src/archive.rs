@@ -151,7 +151,7 @@ pub(crate) fn is_zip(path: &Path) -> bool {
 }
 
 pub(crate) fn is_other_archive(path: &Path) -> bool {
-    files::has_extension(path, &OTHER_ARCHIVES)
+    files::has_extension(path, &OTHER_ARCHIVES) && path.is_file()
 }
 
 /// A path that is too long, or is a file's and a folder's at once, is the zip's fault.

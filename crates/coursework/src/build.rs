@@ -8,6 +8,7 @@ mod python;
 mod site;
 mod toolchain;
 mod tools;
+mod words;
 
 use std::fs::File;
 use std::io::ErrorKind;

@@ -45,11 +45,12 @@ impl Class {
     pub fn load(class: &Path, except: &[PathBuf]) -> Result<Self, ClassError> {
         let except: Vec<_> = except.iter().filter_map(|path| path.canonicalize().ok()).collect();
         let Gathered { mut paths, faults, folders } = Gathered::of(class, &except)?;
-        let is_unlabelled = |path: &&PathBuf| Label::of(path).is_none();
+        let mut jars = paths.clone();
         // Nobody should have to open a download in order to put the course's jar into it.
-        let beside = class.is_file().then(|| files::entries(files::folder_of(class), 1).ok());
-        let jars = paths.iter().chain(beside.iter().flatten().flatten()).filter(is_unlabelled);
-        let jars: Vec<_> = jars.filter(|path| jar::is_jar(path)).cloned().collect();
+        if class.is_file() {
+            jars.extend(jar::all_at(files::folder_of(class)));
+        }
+        jars.retain(|path| Label::of(path).is_none() && jar::is_jar(path));
         let is_library = |path: &mut PathBuf| Label::of(path).is_none() && jar::is_library(path);
         let libraries = paths.extract_if(.., is_library).map(|jar| files::name(&jar)).collect();
 

@@ -1,6 +1,6 @@
 //! Looks into jars, to tell a library from a student's program.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::archive::Zip;
 use crate::files;
@@ -17,6 +17,14 @@ const LARGEST_MANIFEST: u64 = 1 << 20;
 /// A script may carry a jar behind it, and is started as a script.
 pub(crate) fn is_jar(path: &Path) -> bool {
     files::has_extension(path, &["jar"]) && path.is_file() && !files::head(path).starts_with(b"#!")
+}
+
+/// The jars at the top of `folder`.
+pub(crate) fn all_at(folder: &Path) -> Vec<PathBuf> {
+    let paths = folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
+    let mut jars: Vec<_> = paths.filter(|path| is_jar(path)).collect();
+    jars.sort();
+    jars
 }
 
 /// Whether a file is a sound jar that holds nobody's interpreter.

@@ -19,6 +19,8 @@ pub(crate) enum Project {
     /// The sets of sources that it may be made of, the likeliest first. There is at least one.
     Sources(Vec<Sources>),
     Executable(PathBuf),
+    /// What a user has named, to be run as it is.
+    Command,
 }
 
 /// Which of a submission's files are graded. The names are safe to print.
@@ -45,29 +47,37 @@ impl Inventory {
 }
 
 impl Project {
-    /// Sources are preferred, since an executable beside them may be stale or for another system.
-    /// Zips are opened into `workspace` if no program lies outside them. Errors call it `name`.
-    pub(crate) fn find(tree: &mut Tree, name: &str, workspace: &Path) -> Result<Self, BuildError> {
+    /// The files of a folder or a zip, and the program among them. Zips are opened into `workspace`
+    /// if no program lies outside them. Errors call it `name`.
+    pub(crate) fn find(
+        path: &Path,
+        name: &str,
+        workspace: &Path,
+    ) -> Result<(Tree, Self), BuildError> {
+        let mut tree = Tree::of(path).map_err(|error| BuildError::unreadable(name, error))?;
         for _ in 0..DEEPEST_ZIP {
-            let has_program = choice::starts(tree).iter().any(|start| signs(start, tree) == 0);
+            let has_program = choice::starts(&tree).iter().any(|start| signs(start, &tree) == 0);
             if has_program || !tree.open_zips(workspace)? {
                 break;
             }
         }
-        let refusal = |cause| BuildError::start(name, cause);
-        let start = choice::source(tree).map_err(refusal)?;
-        Ok(match start.and_then(|start| Some((start, Language::of(start)?))) {
-            Some((start, language)) if language.is_native() => {
-                Self::Sources(native_sets(start, language, tree))
-            }
-            Some((start, language)) => {
-                // Of two files that declare one class, the earlier is taken.
-                let mut pool = tree.files.clone();
-                pool.sort_by_cached_key(|file| signs(file, tree));
-                Self::Sources(vec![Sources::new(language, vec![start.clone()], &pool)])
-            }
-            None => Self::Executable(choice::executable(tree).map_err(refusal)?.clone()),
-        })
+        let project = Self::choose(&tree).map_err(|cause| BuildError::start(name, cause))?;
+        Ok((tree, project))
+    }
+
+    /// Sources are preferred, since an executable beside them may be stale or for another system.
+    fn choose(tree: &Tree) -> Result<Self, String> {
+        let start = choice::source(tree)?;
+        let Some((start, language)) = start.zip(start.and_then(|start| Language::of(start))) else {
+            return Ok(Self::Executable(choice::executable(tree)?.clone()));
+        };
+        if language.is_native() {
+            return Ok(Self::Sources(native_sets(start, language, tree)));
+        }
+        // Of two files that declare one class, the earlier is taken.
+        let mut pool = tree.files.clone();
+        pool.sort_by_cached_key(|file| signs(file, tree));
+        Ok(Self::Sources(vec![Sources::new(language, vec![start.clone()], &pool)]))
     }
 }
 

@@ -41,9 +41,9 @@ pub(super) fn build(
     for (index, (unit, file)) in sources.units.iter().zip(&units).enumerate() {
         copies.push(copy(unit, file, index, &folder)?);
     }
-    let imported: BTreeSet<_> = units.iter().flat_map(|file| &file.imported).collect();
+    let imported: BTreeSet<_> = units.iter().flat_map(JavaFile::imported_packages).collect();
     let is_foreign = |package: &&str| units.iter().all(|own| own.package != *package);
-    let foreign: Vec<_> = imported.iter().map(|package| &***package).filter(is_foreign).collect();
+    let foreign: Vec<_> = imported.iter().copied().filter(is_foreign).collect();
     fs::create_dir(folder.join("classes"))?;
     let mut class_path = ClassPath::new("classes".into(), &foreign, &folder, site)?;
     class_path.add_unpacked(source::java_homes(sources.start()), &foreign);
@@ -62,7 +62,7 @@ pub(super) fn build(
             }
             let mut missing = missing_packages(javac, arguments, &folder);
             // `system.out` is a slip of the pen, though it reads as a package.
-            missing.retain(|package| imported.contains(package) || package == COURSE_PACKAGE);
+            missing.retain(|package| imported.contains(&**package) || package == COURSE_PACKAGE);
             return Err(refusal(name, output.into(), &missing));
         }
         compiled => compiled?,

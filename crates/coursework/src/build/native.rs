@@ -5,7 +5,7 @@
 
 use std::env::consts::EXE_SUFFIX;
 use std::ffi::OsString;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 use std::{fs, io};
 
 use ourc_process::Program;
@@ -24,7 +24,11 @@ pub(super) fn build(
     site: &Site<'_>,
 ) -> Result<Program, BuildError> {
     let (folder, top) = (site.folder()?, top(sources));
-    let relative = |path: &PathBuf| path.strip_prefix(&top).unwrap_or(path).to_owned();
+    // Files on two drives have no folder in common, and their copies must still go into ours.
+    let relative = |path: &PathBuf| -> PathBuf {
+        let parts = path.strip_prefix(&top).unwrap_or(path).components();
+        parts.filter(|part| matches!(part, Component::Normal(_))).collect()
+    };
     copy(sources, relative, &folder)?;
     let mut units: Vec<_> = sources.units.iter().map(relative).collect();
     if cfg!(windows) {

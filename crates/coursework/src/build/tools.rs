@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use ourc_process::{Caps, End, Folder, Program};
 
+use super::words::split;
 use crate::error::BuildError;
 use crate::files;
 
@@ -114,39 +115,6 @@ fn command(value: &OsStr) -> Option<(PathBuf, Vec<OsString>)> {
     })
 }
 
-/// Cuts at spaces outside quotes. A backslash is itself, as paths on Windows need, unless it
-/// stands before a space on Unix.
-fn split(line: &str) -> Vec<String> {
-    let (mut words, mut quote) = (vec![String::new()], None);
-    let mut characters = line.chars().peekable();
-    while let Some(c) = characters.next() {
-        let literal = match (c, quote) {
-            ('"', None) => {
-                quote = Some(c);
-                continue;
-            }
-            // The apostrophe of `C:\Users\O'Neil` opens nothing.
-            ('\'', None) if characters.clone().any(|later| later == c) => {
-                quote = Some(c);
-                continue;
-            }
-            (_, Some(open)) if c == open => {
-                quote = None;
-                continue;
-            }
-            (_, None) if c.is_whitespace() => {
-                words.push(String::new());
-                continue;
-            }
-            ('\\', None) if cfg!(unix) => characters.next_if_eq(&' ').unwrap_or(c),
-            _ => c,
-        };
-        words.last_mut().into_iter().for_each(|word| word.push(literal));
-    }
-    words.retain(|word| !word.is_empty());
-    words
-}
-
 /// Each place where `name` is found. A bare one is looked for in the usual folders too.
 fn installed(name: &OsStr) -> impl Iterator<Item = PathBuf> {
     let in_folder = move |(variable, rest): (&str, &str)| {
@@ -194,15 +162,4 @@ pub(super) fn compile(
 pub(super) fn as_operand(path: &Path) -> OsString {
     let is_ambiguous = matches!(path.as_os_str().as_encoded_bytes(), [b'-' | b'@', ..]);
     if is_ambiguous { Path::new(".").join(path).into() } else { path.into() }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn quotes_keep_words_together_and_backslashes_stay() {
-        let words = split(r#" "C:\My Tools\g++.exe"  -O2 -I'a b' -DX="1 2" C:\O'Neil "#);
-        assert_eq!(words, [r"C:\My Tools\g++.exe", "-O2", "-Ia b", "-DX=1 2", r"C:\O'Neil"]);
-    }
 }

@@ -40,7 +40,7 @@ pub(super) struct Gathered {
 impl Gathered {
     /// `except` has the canonical paths of what is to be left out.
     pub(super) fn of(class: &Path, except: &[PathBuf]) -> Result<Self, ClassError> {
-        if class.is_file() && archive::is_other_archive(class) {
+        if archive::is_other_archive(class) {
             return Err(ClassError::OtherArchive(class.into()));
         }
         let mut gathered = Self::default();

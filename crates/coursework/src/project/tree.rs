@@ -19,7 +19,7 @@ pub(crate) struct Tree {
 
 impl Tree {
     /// All that is in a folder, or one file.
-    pub(crate) fn of(path: &Path) -> io::Result<Self> {
+    pub(super) fn of(path: &Path) -> io::Result<Self> {
         let path = files::normal(path);
         if path.is_dir() {
             return Ok(Self { files: files::all_in(&path)?, ..Self::empty(&path) });

@@ -19,8 +19,8 @@ pub(crate) struct JavaFile {
     pub(crate) public_class: Option<String>,
     /// As `java` wants it named, such as `pl.Main`.
     pub(crate) main_class: Option<String>,
-    /// Every start of a name that is imported: `a` and `a.b` for `a.b.C`.
-    pub(crate) imported: BTreeSet<String>,
+    /// Such as `a.b.C` and `a.b.*`.
+    imports: Vec<String>,
     outermost_classes: Vec<String>,
     words: BTreeSet<String>,
     /// Every start of any dotted name. The packages that the file uses are among these.
@@ -30,6 +30,11 @@ pub(crate) struct JavaFile {
 impl JavaFile {
     pub(crate) fn read(source: &Path) -> Self {
         Self::parse(&read(source))
+    }
+
+    /// Every start of a name that is imported: `a` and `a.b` for `a.b.C`.
+    pub(crate) fn imported_packages(&self) -> impl Iterator<Item = &str> {
+        self.imports.iter().flat_map(|name| name.match_indices('.').map(|(dot, _)| &name[..dot]))
     }
 
     fn parse(code: &str) -> Self {
@@ -44,15 +49,14 @@ impl JavaFile {
         for name in tokens.chunk_by(|&a, &b| a == "." || b == ".") {
             self.words.extend(name.iter().filter(|it| is_word(it)).map(|&word| word.into()));
             let dots = (0..name.len()).filter(|&index| name[index] == ".");
-            let qualifiers: Vec<_> = dots.map(|dot| name[..dot].concat()).collect();
+            self.qualifiers.extend(dots.map(|dot| name[..dot].concat()));
             match (keyword, name) {
                 (_, [word @ ("package" | "import")]) => keyword = word,
                 (_, [";"]) => keyword = "",
                 ("package", _) => self.package = name.concat(),
-                ("import", _) => self.imported.extend(qualifiers.iter().cloned()),
+                ("import", _) => self.imports.push(name.concat()),
                 _ => {}
             }
-            self.qualifiers.extend(qualifiers);
         }
     }
 
@@ -90,8 +94,17 @@ impl JavaFile {
         self.main_class = main.map(|class| format!("{}{dot}{class}", self.package));
     }
 
-    fn can_see(&self, other: &Self) -> bool {
-        other.package == self.package || self.qualifiers.contains(&other.package)
+    /// One that imports `java.util.Stack` has no use for a `Stack.java` beside it.
+    fn may_use(&self, package: &str, class: &String) -> bool {
+        let is_rival = |import: &String| {
+            import.rsplit_once('.').is_some_and(|(from, name)| name == class && from != package)
+        };
+        let is_visible = if self.package == package {
+            !self.imports.iter().any(is_rival)
+        } else {
+            self.qualifiers.contains(package)
+        };
+        is_visible && self.words.contains(class)
     }
 
     fn declares(&self, package: &str, class: &String) -> bool {
@@ -115,8 +128,7 @@ pub(super) fn with_used(sources: Vec<PathBuf>, pool: &[PathBuf]) -> Vec<PathBuf>
 fn most_needed(used: &[(PathBuf, JavaFile)], spare: &[(PathBuf, JavaFile)]) -> Option<usize> {
     let rank = |(index, (path, file)): (usize, &(PathBuf, JavaFile))| {
         let is_declared = |class| used.iter().any(|(_, it)| it.declares(&file.package, class));
-        let is_named =
-            |class| used.iter().any(|(_, it)| it.can_see(file) && it.words.contains(class));
+        let is_named = |class| used.iter().any(|(_, it)| it.may_use(&file.package, class));
         let classes = &file.outermost_classes;
         // A file that declares one of our classes again is another version.
         if classes.iter().any(is_declared) || !classes.iter().any(is_named) {
