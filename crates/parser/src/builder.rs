@@ -1,7 +1,6 @@
 //! Grows a tree from left to right, with a stack in place of recursion.
 
-use std::collections::TryReserveError;
-
+use allocator_api2::collections::TryReserveError;
 use ourc_lexer::Relation;
 use ourc_source::Span;
 

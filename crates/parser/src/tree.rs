@@ -1,8 +1,10 @@
 //! The typed syntax tree, with a span on every node.
 
-use std::collections::TryReserveError;
+use std::alloc::System;
 use std::ops::Index;
 
+use allocator_api2::collections::TryReserveError;
+use allocator_api2::vec::Vec;
 use ourc_lexer::Relation;
 use ourc_source::Span;
 
@@ -10,9 +12,11 @@ use ourc_source::Span;
 ///
 /// Nodes lie in post-order: children come before their parent, from left to right, and the root
 /// is last. Walking the arena from first to last thus walks the tree bottom-up, without recursion.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Tree {
-    nodes: Vec<Node>,
+    /// The system's allocator lets a huge arena grow without a copy. One that a program puts in its
+    /// place may not, and would then double the peak.
+    nodes: Vec<Node, System>,
 }
 
 /// A node's place in its [`Tree`].
@@ -123,6 +127,14 @@ impl Tree {
 
     #[inline]
     pub(crate) fn push(&mut self, kind: NodeKind, span: Span) {
+        if self.nodes.push_within_capacity(Node { kind, span }).is_err() {
+            self.grow_and_push(kind, span);
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn grow_and_push(&mut self, kind: NodeKind, span: Span) {
         self.nodes.push(Node { kind, span });
     }
 
@@ -137,6 +149,12 @@ impl Tree {
 
     pub(crate) fn clear(&mut self) {
         self.nodes.clear();
+    }
+}
+
+impl Default for Tree {
+    fn default() -> Self {
+        Self { nodes: Vec::new_in(System) }
     }
 }
 

@@ -12,6 +12,9 @@ use crate::{Excerpt, InputError, Mark, SIZE_LIMIT, Span};
 /// DOS and some Windows tools end a text file with this byte.
 const CTRL_Z: u8 = 0x1a;
 
+/// A window of this many bytes holds a line or a command that is out of the ordinary.
+const HUGE: usize = 1 << 20;
+
 /// How many consumed bytes stay in the window, for a fix that reaches back to an earlier line.
 pub const HISTORY: usize = 1024;
 
@@ -76,6 +79,11 @@ impl Source {
     pub fn push(&mut self, bytes: &[u8]) -> Result<(), InputError> {
         self.slide();
         let known = self.window.len();
+        if known > HUGE && self.window.capacity() < SIZE_LIMIT {
+            // Room that is not touched takes no memory, while growing in steps may copy the text.
+            // Where addresses are short, steps will have to do.
+            let _ = self.window.try_reserve_exact(SIZE_LIMIT);
+        }
         // No encoding makes more than three bytes of one.
         if self.window.try_reserve(3 * bytes.len()).is_err() {
             return Err(InputError::OutOfMemory(self.locate(self.open_line).line));
