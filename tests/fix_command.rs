@@ -109,6 +109,25 @@ fn many_mistakes_among_many_variables_are_all_fixed() {
     }
 }
 
+/// Large enough that comparing each slip with each name would not finish.
+#[test]
+fn a_misspelt_name_on_each_of_many_lines_is_mended() {
+    let script = |slips: [&str; 2]| -> String {
+        let uses = (0..10_000).map(|n| slips[n % 2].replace('#', &n.to_string()) + " * 2;\n");
+        (0..10_000).map(|n| format!("item{n}cost := {n};\n")).chain(uses).collect()
+    };
+    let fixed = run(&["fix", "--guess"], script(["itme#cost", "item#cots"]));
+    assert!(fixed.stdout == script(["item#cost"; 2]));
+}
+
+#[test]
+fn a_diff_ends_a_name_with_a_space_by_a_tab() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("my sum"), "1 == 1;\n").unwrap();
+    let (said, _) = in_folder(folder.path(), &["fix", "--diff", "my sum"]);
+    assert!(said.starts_with("--- my sum\t\n+++ my sum\t\n@@"), "{said}");
+}
+
 #[test]
 fn json_has_the_fixes_best_first() {
     let events = json_lines(&run(&["--format", "json"], "// 中\n(1 + 2 * 3；").stdout);

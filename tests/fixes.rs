@@ -1,9 +1,12 @@
 //! Fixes: what they make of each kind of mistake, and what holds for all of them.
 
+mod files;
+mod habits;
+
 use std::fs;
 
 use ourc::{Dialect, Output, Session};
-use ourc_fix::{Caution, Origin, fix_file};
+use ourc_fix::{Caution, Options, Origin, RULES, fix_file};
 use ourc_session::TestNumber;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -12,49 +15,117 @@ use serde_json::Value;
 
 use crate::support::{json_lines, root, run};
 
-fn fixed(script: &str, dialect: Dialect, caution: Caution) -> String {
-    let fixed =
-        fix_file(script.as_bytes(), Origin::Stream, dialect, None, TestNumber::Auto, caution)
-            .unwrap();
-    String::from_utf8(fixed.bytes).unwrap()
+fn options(dialect: Dialect, caution: Caution) -> Options {
+    Options {
+        origin: Origin::Stream,
+        dialect,
+        encoding: None,
+        test_number: TestNumber::Auto,
+        caution,
+    }
 }
 
-/// Each line of the tables under `fixes/`: its dialect, its script, its sign, and the fixed script.
-fn table() -> Vec<(Dialect, String, &'static str, String)> {
-    let mut rows = Vec::new();
-    for &dialect in Dialect::ALL {
+fn fixed(script: &str, dialect: Dialect, caution: Caution) -> String {
+    String::from_utf8(fix_file(script.as_bytes(), options(dialect, caution)).unwrap().bytes)
+        .unwrap()
+}
+
+/// A line of a table under `fixes/`, or of the comment above a rule.
+#[derive(Debug)]
+struct Example {
+    dialect: Dialect,
+    wrong: String,
+    sign: &'static str,
+    right: String,
+    /// The rule that it stands above.
+    rule: Option<String>,
+}
+
+impl Example {
+    fn new(dialect: Dialect, line: &str) -> Self {
+        let sign = [" ═> ", " ┄> ", " ═╳"].into_iter().find(|sign| line.contains(sign)).unwrap();
+        let (wrong, right) = line.split_once(sign).unwrap();
+        let [wrong, right] = [wrong, right].map(|script| script.replace('⏎', "\n") + "\n");
+        Self { dialect, wrong, sign: sign.trim(), right, rule: None }
+    }
+
+    /// What `fix` does instead, if not what the example says.
+    fn miss(&self) -> Option<String> {
+        let Self { dialect, wrong, right, .. } = self;
+        let sure = fixed(wrong, *dialect, Caution::SureOnly);
+        let guessed = fix_file(wrong.as_bytes(), options(*dialect, Caution::Guess)).unwrap();
+        let mut steps = guessed.applied.iter().flat_map(|(_, fix)| &fix.steps);
+        let uses_rule =
+            self.rule.as_ref().is_none_or(|rule| steps.any(|step| step.rule.name == rule));
+        let guessed = String::from_utf8(guessed.bytes).unwrap();
+        let holds = match self.sign {
+            "═>" => sure == *right && guessed == *right && uses_rule,
+            // A table's script may have other commands, whose fixes are sure.
+            "┄>" => {
+                guessed == *right
+                    && sure != *right
+                    && (sure == *wrong || self.rule.is_none())
+                    && uses_rule
+            }
+            _ => sure == *wrong && guessed == *wrong,
+        };
+        (!holds).then(|| format!("{self:?}, but sure {sure:?}, guessed {guessed:?}"))
+    }
+}
+
+fn examples_of_tables() -> Vec<Example> {
+    let table = |&dialect: &Dialect| {
         let text = fs::read_to_string(root().join(format!("tests/fixes/{dialect}.txt"))).unwrap();
-        for line in text.lines().filter(|line| !line.is_empty() && !line.starts_with("##")) {
-            let sign =
-                [" ═> ", " ┄> ", " ═╳"].into_iter().find(|sign| line.contains(sign)).unwrap();
-            let (wrong, right) = line.split_once(sign).unwrap();
-            let [wrong, right] = [wrong, right].map(|script| script.replace('⏎', "\n") + "\n");
-            rows.push((dialect, wrong, sign.trim(), right));
+        let lines = text.lines().filter(|line| !line.is_empty() && !line.starts_with("##"));
+        lines.map(|line| Example::new(dialect, line)).collect::<Vec<_>>()
+    };
+    Dialect::ALL.iter().flat_map(table).collect()
+}
+
+/// The lines such as `/// ourc: wrong ═> right`, each with the name of the function below it.
+fn examples_of_rules() -> Vec<Example> {
+    let mut paths: Vec<_> = fs::read_dir(root().join("crates/fix/src/rules"))
+        .unwrap()
+        .map(|it| it.unwrap().path())
+        .collect();
+    paths.sort();
+    let (mut examples, mut above) = (Vec::new(), Vec::new());
+    for line in
+        paths.iter().map(|path| fs::read_to_string(path).unwrap()).collect::<String>().lines()
+    {
+        let labelled = line.strip_prefix("/// ").and_then(|rest| rest.split_once(": "));
+        if let Some((Ok(dialect), example)) = labelled.map(|(label, rest)| (label.parse(), rest)) {
+            above.push(Example::new(dialect, example));
+        } else if let Some((_, function)) = line.split_once(" fn ") {
+            let rule = function.split('(').next().map(str::to_owned);
+            examples
+                .extend(above.drain(..).map(|example| Example { rule: rule.clone(), ..example }));
         }
     }
-    rows
+    examples
 }
 
 #[test]
-fn each_kind_of_mistake_is_fixed_as_the_tables_say() {
-    let mut misses = Vec::new();
-    for (dialect, wrong, sign, right) in table() {
-        let [sure, guessed] =
-            [Caution::SureOnly, Caution::Guess].map(|caution| fixed(&wrong, dialect, caution));
-        let holds = match sign {
-            "═>" => sure == right && guessed == right,
-            // The sure part of a guess may be applied, if an error still tells the user of the rest.
-            "┄>" => {
-                guessed == right
-                    && sure != right
-                    && (sure == wrong || !complaints(&sure, dialect).is_empty())
-            }
-            _ => sure == wrong && guessed == wrong,
-        };
-        misses.extend((!holds).then(|| {
-            format!("{dialect}: {wrong:?} {sign} {right:?}, but sure {sure:?}, guessed {guessed:?}")
-        }));
+fn each_script_is_fixed_as_the_tables_say() {
+    let misses: Vec<_> = examples_of_tables().iter().filter_map(Example::miss).collect();
+    assert!(misses.is_empty(), "{}", misses.join("\n"));
+}
+
+#[test]
+fn each_rule_has_examples_and_does_what_they_say() {
+    let examples = examples_of_rules();
+    for rule in RULES {
+        let shows_it =
+            |example: &Example| example.rule.as_deref() == Some(rule.name) && example.sign != "═╳";
+        assert!(examples.iter().any(shows_it), "{} has no example", rule.name);
+        assert_eq!(
+            RULES.iter().filter(|other| other.name == rule.name).count(),
+            1,
+            "{}",
+            rule.name
+        );
     }
+    let misses: Vec<_> = examples.iter().filter_map(Example::miss).collect();
     assert!(misses.is_empty(), "{}", misses.join("\n"));
 }
 
@@ -127,10 +198,9 @@ fn each_fix_in_a_snapshot_removes_its_error() {
 
 /// A script of the tables, right or wrong, with a few pieces of junk put in.
 fn damaged_script() -> impl Strategy<Value = (Dialect, String)> {
-    let scripts: Vec<_> = table()
-        .into_iter()
-        .flat_map(|(dialect, wrong, _, right)| [(dialect, wrong), (dialect, right)])
-        .collect();
+    let examples = examples_of_tables().into_iter().chain(examples_of_rules());
+    let scripts: Vec<_> =
+        examples.flat_map(|it| [(it.dialect, it.wrong), (it.dialect, it.right)]).collect();
     let junk = [
         "", " ", "\n", ";", "(", ")", "=", ":=", "+", "-", "*", "/", "%", "^", ",", ".", "#", "k",
         "0", "1", "（", "\"", "/*", "//", "> ",
@@ -172,9 +242,27 @@ proptest! {
     }
 
     #[test]
-    fn a_second_fix_changes_nothing((dialect, script) in damaged_script(), caution in select(vec![Caution::SureOnly, Caution::Guess])) {
-        let once = fixed(&script, dialect, caution);
-        prop_assert_eq!(fixed(&once, dialect, caution), once);
+    fn a_second_fix_changes_nothing((dialect, script) in damaged_script()) {
+        // A guess may settle what kept another command from being fixed, so this holds for sure fixes.
+        let once = fixed(&script, dialect, Caution::SureOnly);
+        prop_assert_eq!(fixed(&once, dialect, Caution::SureOnly), once);
+    }
+
+    #[test]
+    fn no_comment_is_lost(
+        (dialect, script) in damaged_script(),
+        places in prop::collection::vec((any::<prop::sample::Index>(), select(&["// _\n", "# _\n", "/* _ */"][..])), 1..4),
+    ) {
+        let (mut script, mut notes) = (script, Vec::new());
+        for (index, (place, form)) in places.into_iter().enumerate() {
+            let gaps: Vec<_> = script.match_indices([' ', '\n']).map(|(at, _)| at).chain([0]).collect();
+            notes.push(format!("remark_{index}_here"));
+            script.insert_str(*place.get(&gaps), &format!(" {}", form.replace('_', &notes[index])));
+        }
+        let fixed = fixed(&script, dialect, Caution::Guess);
+        for note in notes {
+            prop_assert_eq!(fixed.matches(&note).count(), 1, "{:?} became {:?}", script, fixed);
+        }
     }
 
     #[test]
@@ -182,7 +270,7 @@ proptest! {
         // The library would supply a last `;`, and a file must have its own.
         let is_ended = dialect != Dialect::OurC || complaints(&format!("{script}\nquit"), dialect).is_empty();
         if is_ended && complaints(&script, dialect).is_empty() {
-            let fixed = fix_file(script.as_bytes(), Origin::Stream, dialect, None, TestNumber::No, Caution::Guess).unwrap();
+            let fixed = fix_file(script.as_bytes(), Options { test_number: TestNumber::No, ..options(dialect, Caution::Guess) }).unwrap();
             prop_assert_eq!(fixed.bytes, script.as_bytes());
         }
     }

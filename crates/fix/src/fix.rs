@@ -1,122 +1,61 @@
-//! What a rule proposes, and the fix that one or more proposals become once they have been tried.
-
-use std::ops::Range;
+//! A fix, and the steps that it is made of.
 
 use ourc_source::Edit;
 
-/// Edits that have been tried, and that remove an error without bringing a new one.
-#[derive(Clone, Debug, PartialEq, Eq)]
+use crate::rules::Rule;
+
+/// Edits that have been tried, and that make a command run.
+#[derive(Clone, Debug, Default)]
 pub struct Fix {
-    /// What the edits do. A guess is worded as a question.
-    pub message: String,
+    /// What the edits do, in the order of the text.
+    pub steps: Vec<Step>,
     /// Whether every reader would mean the same.
     pub is_sure: bool,
     /// In order and apart, with offsets in the decoded input.
     pub edits: Vec<Edit>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Certainty {
-    /// Every reader would mean this, unless another rule's reading runs too.
-    Sure,
-    Guess,
-    /// A guess that counts only where no other reading runs.
-    LastResort,
-}
-
-/// One untried step toward a command that runs.
+/// One use of a rule.
 #[derive(Clone, Debug)]
-pub(crate) struct Proposal {
-    pub(crate) certainty: Certainty,
-    /// A fact about the language that makes the text wrong.
-    reason: Option<String>,
-    /// What to do, in the imperative.
-    action: String,
-    /// In order.
-    pub(crate) edits: Vec<Edit>,
+pub struct Step {
+    /// The rule.
+    pub rule: &'static Rule,
+    /// What `{0}` and `{1}` stand for in its words. Each is a piece of code.
+    pub arguments: Vec<String>,
 }
 
-impl Proposal {
-    pub(crate) fn sure(action: impl Into<String>) -> Self {
-        Self { certainty: Certainty::Sure, reason: None, action: action.into(), edits: Vec::new() }
+impl Fix {
+    /// Appends `step`, unless it only says again what another has. Says whether it did.
+    pub(crate) fn add_step(&mut self, step: Step) -> bool {
+        let is_same = |it: &Step| it.rule.name == step.rule.name && it.arguments == step.arguments;
+        let is_new = !self.steps.iter().any(is_same);
+        self.steps.extend(is_new.then_some(step));
+        is_new
     }
 
-    pub(crate) fn guess(action: impl Into<String>) -> Self {
-        Self::sure(action).sure_if(false)
+    /// Takes in edits that overlap none of its own, and makes one of those that meet.
+    pub(crate) fn add_edits(&mut self, edits: impl IntoIterator<Item = Edit>) {
+        self.edits.splice(..0, edits);
+        self.edits.sort_by_key(|edit| (edit.range.start, edit.range.end));
+        self.edits.dedup_by(|later, earlier| {
+            let meets = earlier.range.end == later.range.start;
+            if meets {
+                earlier.range.end = later.range.end;
+                earlier.text += &later.text;
+            }
+            meets
+        });
     }
 
-    pub(crate) fn last_resort(action: impl Into<String>) -> Self {
-        Self { certainty: Certainty::LastResort, ..Self::sure(action) }
-    }
-
-    /// The sure proposal to write `text` in place of `range`.
-    pub(crate) fn write(range: Range<usize>, text: &str) -> Self {
-        Self::sure(format!("write `{text}`")).replace(range, text)
-    }
-
-    pub(crate) fn sure_if(self, is_sure: bool) -> Self {
-        if is_sure {
-            self
-        } else {
-            Self { certainty: self.certainty.max(Certainty::Guess), ..self }
-        }
-    }
-
-    pub(crate) fn is_sure(&self) -> bool {
-        self.certainty == Certainty::Sure
-    }
-
-    pub(crate) fn because(self, reason: impl Into<String>) -> Self {
-        Self { reason: Some(reason.into()), ..self }
-    }
-
-    pub(crate) fn replace(mut self, range: Range<usize>, text: impl Into<String>) -> Self {
-        let place = self
-            .edits
-            .partition_point(|edit| (edit.range.start, edit.range.end) <= (range.start, range.end));
-        self.edits.insert(place, Edit { range, text: text.into() });
-        self
-    }
-
-    pub(crate) fn insert(self, offset: usize, text: impl Into<String>) -> Self {
-        self.replace(offset..offset, text)
-    }
-
-    pub(crate) fn delete(self, range: Range<usize>) -> Self {
-        self.replace(range, "")
-    }
-}
-
-/// Words a chain of proposals as one sentence, which is a question unless all are sure.
-pub(crate) fn message(steps: &[Proposal]) -> String {
-    let mut actions: Vec<&str> = Vec::new();
-    for step in steps {
-        if !actions.contains(&&*step.action) {
-            actions.push(&step.action);
-        }
-    }
-    let spellings: Option<Vec<&str>> = actions
-        .iter()
-        .map(|action| {
-            action.strip_prefix("write ").filter(|rest| {
-                rest.starts_with('`') && rest.ends_with('`') && rest.matches('`').count() == 2
-            })
-        })
-        .collect();
-    let reason = steps.first().and_then(|step| step.reason.as_deref());
-    let (pause, request) = match (steps.iter().all(Proposal::is_sure), spellings) {
-        (true, Some(spellings)) => (':', format!("write {}", list(&spellings))),
-        (true, None) => (':', list(&actions)),
-        (false, Some(spellings)) => (';', format!("did you mean {}?", list(&spellings))),
-        (false, None) => (';', format!("did you mean to {}?", list(&actions))),
-    };
-    reason.map_or(request.clone(), |reason| format!("{reason}{pause} {request}"))
-}
-
-fn list(items: &[&str]) -> String {
-    match items {
-        [first, last] if !first.contains(' ') => format!("{first} and {last}"),
-        [others @ .., last] if !others.is_empty() => format!("{}, and {last}", others.join(", ")),
-        _ => items.concat(),
+    /// One fix that does this one's work, and that of a `later` command's.
+    pub(crate) fn followed_by(&self, later: &Self) -> Self {
+        let mut both = Self {
+            steps: self.steps.clone(),
+            is_sure: self.is_sure && later.is_sure,
+            edits: later.edits.clone(),
+        };
+        later.steps.iter().for_each(|step| _ = both.add_step(step.clone()));
+        both.add_edits(self.edits.iter().cloned());
+        both
     }
 }

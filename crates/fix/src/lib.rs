@@ -1,38 +1,27 @@
-//! Finds fixes for errors and warnings. Rules propose edits, and the interpreter judges them: no
-//! fix leaves this crate unless the edited command has been run in a trial.
+//! Finds fixes for errors and warnings, and keeps their meaning by construction.
 //!
-//! - `site` copies the text around an error, and `scene` splits it into loose tokens.
-//! - `rules` read those tokens, and each proposes the edits for one kind of mistake.
-//! - `trial` runs an edited command, on just the variables that it names.
-//! - `search` chains proposals until the command runs, and settles which fixes are sure.
-//! - [`Fixer`] does that for each error of a run, and [`fix_file`] applies the fixes to a file.
+//! A failing command is read into a tree that knows other languages' ways. Rules rewrite that tree,
+//! and one printer writes it in the dialect. The interpreter then runs each reading in a trial. A fix
+//! is sure only if all readings come to the same values.
+//!
+//! Each folder is a stage, and uses only those before it:
+//!
+//! - `syntax` reads and prints, and `foreign` tells a script from a file of another kind.
+//! - `context` is what a rule may know, and `rules` has each [`Rule`] with its examples.
+//! - `engine` makes the readings of one command, tries them, and compares them.
+//! - `advise` does that for each error of a run, as a [`Fixer`], and `apply` for a file, as [`fix_file`].
 
-mod better_dialect;
-mod diagnostic;
-mod draft;
-mod file;
+mod advise;
+mod apply;
+mod context;
+mod engine;
 mod fix;
-mod fixer;
 mod foreign;
-mod loose;
-mod masked;
-mod memory;
-mod phrase;
 mod rules;
-mod scene;
-mod script;
-mod search;
-mod site;
-mod spelling;
-#[expect(dead_code, reason = "only the lexer has a user so far")]
 mod syntax;
-mod trial;
-mod wake;
-mod zeros;
 
-pub use better_dialect::BetterDialect;
-pub use file::{FileError, FixedFile, fix_file};
-pub use fix::Fix;
-pub use fixer::{Advice, Cause, Fixer};
+pub use advise::{Advice, Cause, Fixer};
+pub use apply::{Caution, FileError, FixedFile, Options, fix_file};
+pub use fix::{Fix, Step};
 pub use foreign::{ForeignFile, Origin};
-pub use script::{Applied, Caution};
+pub use rules::{RULES, Rule};

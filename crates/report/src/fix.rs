@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
+use ourc_fix::Step;
 use ourc_source::{Position, Source};
 
 use crate::preview::{self, Line};
+use crate::wording::sentence;
 
 /// Edits that have been tried, and that remove an error without bringing a new one.
 #[derive(Clone, Debug)]
@@ -13,6 +15,8 @@ pub struct Fix {
     pub message: String,
     /// Whether every reader would mean the same.
     pub is_sure: bool,
+    /// The rules that the message names, for a front end that has words of its own.
+    pub steps: Vec<Step>,
     /// In order, and apart.
     pub edits: Vec<Edit>,
     /// The lines as they would be.
@@ -41,7 +45,8 @@ impl Fix {
             Edit { positions, offsets, text }
         };
         Self {
-            message: fix.message,
+            message: sentence(&fix),
+            steps: fix.steps,
             is_sure: fix.is_sure,
             edits: fix.edits.into_iter().map(locate).collect(),
             preview,

@@ -11,7 +11,7 @@ use ourc_source::{Printable, Span};
 use crate::describe::{math, name, syntax, warning};
 use crate::report::Label;
 use crate::scene::Scene;
-use crate::{Fix, Report, fact};
+use crate::{Fix, Report, better_dialect, fact};
 
 /// Writes the reports of one input. It must see them in order, since it remembers earlier errors.
 #[derive(Debug)]
@@ -19,6 +19,7 @@ pub struct Reporter {
     file: String,
     origin: Origin,
     fixer: Fixer,
+    has_seen_error: bool,
 }
 
 impl Reporter {
@@ -29,13 +30,25 @@ impl Reporter {
 
     /// The same for any input. Its origin helps to tell whether it is a script at all.
     pub fn with_origin(name: &[u8], origin: Origin) -> Self {
-        Self { file: Printable(name).to_string(), origin, fixer: Fixer::new(origin) }
+        Self {
+            file: Printable(name).to_string(),
+            origin,
+            fixer: Fixer::new(origin),
+            has_seen_error: false,
+        }
     }
 
     /// The report of an error or a warning. Other events have none.
     pub fn describe(&mut self, event: &Event, command: CommandView<'_>) -> Option<Report> {
         let (mut report, span) = facts(event, command)?;
         let advice = self.fixer.advise(event, command);
+        if let Event::Error(error) = event
+            && !std::mem::replace(&mut self.has_seen_error, true)
+            && advice.cause.is_none()
+            && let Some(name) = better_dialect::find(error, command, !advice.fixes.is_empty())
+        {
+            report.help.get_or_insert(format!("the script gets further with `-d {name}`"));
+        }
         let is_bare = advice.fixes.is_empty() && advice.cause.is_none();
         if let Some(span) = span.filter(|_| is_bare) {
             report.note = fact::about(&Scene::new(command, span)).or(report.note);
@@ -51,9 +64,9 @@ impl Reporter {
     }
 
     /// The errors that a name without a value hides in its command, which a run never gets to.
-    pub fn masked_errors(&self, event: &Event, command: CommandView<'_>) -> Vec<Event> {
+    pub fn masked_errors(&mut self, event: &Event, command: CommandView<'_>) -> Vec<Event> {
         self.fixer
-            .masked_errors(event, command)
+            .hidden_errors(event, command)
             .into_iter()
             .map(|error| Event::Error(Box::new(error)))
             .collect()
@@ -68,14 +81,10 @@ impl Reporter {
         if let Some(kind) = advice.foreign {
             (report.note, report.help) = (None, Some(self.foreign_file(kind)));
         }
-        let dialect = advice
-            .better_dialect
-            .map(|dialect| format!("the script gets further with `-d {}`", dialect.name));
         Report {
             file: self.file.clone(),
             fixes: advice.fixes.into_iter().map(|fix| Fix::new(fix, command.source())).collect(),
             cause: advice.cause,
-            help: report.help.or(dialect),
             ..report
         }
     }

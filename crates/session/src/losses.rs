@@ -13,6 +13,9 @@ const MOST_NAMES: usize = 1024;
 const MOST_PER_FAILURE: usize = 16;
 const LONGEST_NAME: usize = 100;
 
+/// What follows a name that another language, or an input method, assigns.
+const FOREIGN_SIGNS: [&str; 8] = ["=", ":", ",", "<-", "＝", "：", "←", "≔"];
+
 /// A place where a name was meant to get a value and did not, or lost the one it had.
 #[derive(Clone, Debug)]
 pub struct Loss {
@@ -55,7 +58,7 @@ impl Losses {
     }
 
     /// Records the assignments in the first `length` bytes of the text: a failed command, and
-    /// what was dropped with it.
+    /// what was dropped with it. Those count too that are written as in another language.
     pub(crate) fn record_error(
         &mut self,
         error: &CommandError,
@@ -63,23 +66,47 @@ impl Losses {
         source: &Source,
         spec: &Spec,
     ) {
-        let tokens = spec.tokens(&source.text()[..length]).filter(|token| !token.kind.is_layout());
-        let mut in_failed_command = true;
-        let pairs = tokens.clone().zip(tokens.skip(1)).enumerate();
-        let losses = pairs.filter_map(|(index, (token, next))| {
+        let text = &source.text()[..length];
+        let mut tokens =
+            spec.tokens(text).filter(|token| token.kind != TokenKind::Comment).peekable();
+        let (mut in_failed_command, mut in_head, mut room) = (true, true, MOST_PER_FAILURE);
+        while let Some(token) = tokens.next().filter(|_| room > 0) {
             in_failed_command &= token.kind != TokenKind::Semicolon;
-            let kind = match (token.kind, next.kind) {
-                (TokenKind::Name, TokenKind::Assign) if in_failed_command => LossKind::Failed,
-                (TokenKind::Name, TokenKind::Assign) => LossKind::Skipped,
-                (TokenKind::Name, TokenKind::Equal) if index == 0 && token.span == error.span => {
-                    LossKind::Compared
-                }
-                _ => return None,
+            in_head = keeps_head(token.kind, in_head);
+            while token.kind == TokenKind::Name
+                && tokens.next_if(|next| next.kind == TokenKind::Newline).is_some()
+            {
+                in_head = true;
+            }
+            let Some(next) = tokens.peek().filter(|_| token.kind == TokenKind::Name) else {
+                continue;
             };
-            Some((kind, token.span))
-        });
-        for (kind, name) in losses.take(MOST_PER_FAILURE) {
-            self.record(kind, name, source);
+            let is_undefined = token.span == error.span;
+            let is_foreign = in_head
+                && FOREIGN_SIGNS
+                    .iter()
+                    .any(|sign| text[next.span.start()..].starts_with(sign.as_bytes()));
+            let kind = match next.kind {
+                // The first loss explains this error too, and so stays.
+                _ if is_undefined && self.get(token.span.of(text)).is_some() => continue,
+                TokenKind::Equal if is_undefined && in_head => LossKind::Compared,
+                kind if kind != TokenKind::Assign && !is_foreign => continue,
+                _ if in_failed_command => LossKind::Failed,
+                _ => LossKind::Skipped,
+            };
+            self.record(kind, token.span, source);
+            room -= 1;
         }
+    }
+}
+
+/// Whether a statement has had only words and signs of assignment, once a token of this kind is read.
+fn keeps_head(kind: TokenKind, in_head: bool) -> bool {
+    match kind {
+        TokenKind::Semicolon | TokenKind::Newline => true,
+        TokenKind::Name | TokenKind::Assign | TokenKind::Equal => in_head,
+        // The `>` of a pasted prompt.
+        TokenKind::Greater => in_head,
+        other => in_head && other.is_unrecognized(),
     }
 }

@@ -5,6 +5,7 @@ use std::ops::Range;
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
 
 use crate::decode::{Decoder, Encoding, detect, first_line_length};
+use crate::source::CTRL_Z;
 
 /// A replacement of some bytes of a text. An empty range makes it an insertion.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,6 +43,21 @@ impl<'a> SavedFile<'a> {
         let (mut decoder, mut text) = (Decoder::new(self.named), Vec::new());
         decoder.push(self.bytes, &mut text);
         decoder.finish(&mut text);
+        text
+    }
+
+    /// The same as a [`Source`](crate::Source) offers it: without a last Ctrl-Z, and with its last
+    /// line ended.
+    pub fn as_read(self) -> Vec<u8> {
+        let mut text = self.decoded();
+        match text[..] {
+            [.., CTRL_Z] => text.truncate(text.len() - 1),
+            [CTRL_Z, b'\n'] | [.., b'\n', CTRL_Z, b'\n'] => text.truncate(text.len() - 2),
+            _ => {}
+        }
+        if text.last() != Some(&b'\n') {
+            text.push(b'\n');
+        }
         text
     }
 

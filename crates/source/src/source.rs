@@ -10,7 +10,7 @@ use crate::sniff::{self, SAMPLE_SIZE};
 use crate::{Excerpt, InputError, Mark, SIZE_LIMIT, Span};
 
 /// DOS and some Windows tools end a text file with this byte.
-const CTRL_Z: u8 = 0x1a;
+pub(crate) const CTRL_Z: u8 = 0x1a;
 
 /// A window of this many bytes holds a line or a command that is out of the ordinary.
 const HUGE: usize = 1 << 20;

@@ -5,7 +5,8 @@ use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
-use ourc_fix::{Applied, Caution, Origin, fix_file};
+use ourc_fix::{Caution, Fix, Options, Origin, fix_file};
+use ourc_report::sentence;
 use ourc_session::{Depth, Session, TestNumber};
 use ourc_source::Printable;
 
@@ -68,13 +69,14 @@ fn fix(
     let test_number = input.test_number(args.reporting.test_number.unwrap_or(TestNumber::Auto));
     let caution = if args.guess { Caution::Guess } else { Caution::SureOnly };
     let old = input.read_all()?;
-    let fixed =
-        match fix_file(&old, input.provenance(), dialect, input.encoding, test_number, caution) {
-            Err(error) if matches!(input.provenance(), Origin::Named(_)) => {
-                bail!("cannot fix {name}: {error}; if it is a script, name its dialect with -d")
-            }
-            fixed => fixed.with_context(|| format!("cannot fix {name}"))?,
-        };
+    let origin = input.provenance();
+    let options = Options { origin, dialect, encoding: input.encoding, test_number, caution };
+    let fixed = match fix_file(&old, options) {
+        Err(error) if matches!(origin, Origin::Named(_)) => {
+            bail!("cannot fix {name}: {error}; if it is a script, name its dialect with -d")
+        }
+        fixed => fixed.with_context(|| format!("cannot fix {name}"))?,
+    };
     reports.open(&input, None);
     let file = file.filter(|_| input.is_file());
     // This closes the file, which Windows would not replace while it is open.
@@ -106,15 +108,15 @@ fn fix(
 }
 
 /// Says what each fix did, as far as `--max-reports` allows.
-fn list(applied: &[Applied], name: &str, args: &Args, console: &mut Console) -> Result<()> {
+fn list(applied: &[(usize, Fix)], name: &str, args: &Args, console: &mut Console) -> Result<()> {
     let most = match args.reporting.max_reports {
         _ if args.reporting.diagnostics == Some(Diagnostics::None) => 0,
         0 => usize::MAX,
         most => most,
     };
-    applied.iter().take(most).try_for_each(|Applied { line, message, is_sure }| {
-        let verb = if *is_sure { "fixed" } else { "guessed" };
-        console.eprint(&format!("{name}:{line}: {verb}: {}\n", Printable(message.as_bytes())))
+    applied.iter().take(most).try_for_each(|(line, fix)| {
+        let verb = if fix.is_sure { "fixed" } else { "guessed" };
+        console.eprint(&format!("{name}:{line}: {verb}: {}\n", Printable(sentence(fix).as_bytes())))
     })
 }
 

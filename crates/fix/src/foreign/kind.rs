@@ -12,7 +12,7 @@ const SOURCE_EXTENSIONS: &str = "c cc cpp cxx c++ h hh hpp hxx inl java py pyw p
 const FORMAT_EXTENSIONS: &str = "md markdown rst adoc org tex bib html htm xml svg css scss less \
     vue json jsonl ipynb yaml yml toml ini cfg conf config cnf env properties lock csv tsv sql \
     sh bash zsh fish bat cmd ps1 awk sed vim tcl mk mak cmake gradle bzl nix tf proto diff patch \
-    log rtf po pc mod sum dev win layout sln vcxproj csproj cbp iml pro gp plt dot";
+    log rtf po pc mod sum dev win layout sln vcxproj csproj cbp iml pro gp plt dot snap";
 
 /// A kind of file that no dialect runs. It displays as the reason why that is no script.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

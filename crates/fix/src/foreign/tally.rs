@@ -6,9 +6,8 @@ use ourc_dialect::Spec;
 
 use super::evidence::Evidence;
 use super::kind::ForeignFile::{self, LaterProject, Other, Output, Scheme, Source};
-use crate::syntax::lexer::{Lexer, Slashes};
-use crate::syntax::token::{Kind, Token};
 use crate::syntax::words::STRUCTURES;
+use crate::syntax::{Cursor, Kind, Lexer, Slashes, Token};
 
 /// A longer line is judged by its opening and its last token.
 const MOST_TOKENS: usize = 200;
@@ -65,7 +64,7 @@ impl Tally {
     fn count(&mut self, line: &[Token], spec: &Spec) {
         let (Some(first), Some(last)) = (line.first(), line.last()) else { return };
         let is_in_block = self.blocks.hold(first, last);
-        match Evidence::of(line, &self.assigned, spec) {
+        match Evidence::of(Cursor { tokens: line, index: 0 }, &self.assigned, spec) {
             Evidence::Foreign(kind) => {
                 self.others += 1;
                 self.signs.extend((kind != Other).then_some(kind));

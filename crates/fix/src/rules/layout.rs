@@ -1,197 +1,120 @@
-//! Where commands end: semicolons that are missing or astray, and broken lines.
+//! Characters, comments and the ends of commands. The lexer sees through these mistakes, and the
+//! printer writes what it saw. The rules here say so, and judge whether that is sure.
 
-use crate::diagnostic::DiagnosticKind;
-use crate::fix::Proposal;
-use crate::scene::{Scene, Token};
+use ourc_parser::Keyword;
+use ourc_session::Ending;
 
-fn indent(scene: &Scene<'_>, offset: usize) -> usize {
-    let line = &scene.text[scene.line(offset)];
-    line.len() - line.trim_start().len()
+use super::rule::Change;
+use crate::context::Context;
+use crate::syntax::characters::{is_full_width, plain};
+use crate::syntax::{Expr, Kind, Token, indentation, is_digits};
+
+/// The command's first character of a `wanted` sort, among those that are not what they look like.
+fn disguise(cx: &Context<'_>, wanted: fn(char) -> bool) -> Option<Change<()>> {
+    let tokens = cx.command.code.iter().chain(&cx.command.semicolon).chain(&cx.command.layout);
+    let mut disguises = tokens.filter_map(|token| Some((token.disguise?, token.gap_start)));
+    let (c, offset) = disguises.find(|&(c, _)| wanted(c))?;
+    Some(Change::to(()).saying(c).saying(plain(c)).at(offset).sure())
 }
 
-/// Whether `token` is an int that stands alone before all commands, as the judge's test number does.
-fn is_like_test_number(scene: &Scene<'_>, start: usize) -> bool {
-    let mut pieces = scene.pieces_from(0);
-    let is_first = pieces.next().is_some_and(|first| {
-        first.range.start == start && scene.text[first.range].parse::<u64>().is_ok()
+/// ourc: ｋ ：＝ ３。５；　／／ 註解：好 ═> k := 3.5; // 註解：好
+pub(super) fn full_width(cx: &Context<'_>, _: &[Expr]) -> Option<Change<()>> {
+    disguise(cx, is_full_width)
+}
+
+/// rb: 6 × 7 – 2 ═> 6 * 7 - 2
+/// rb: 3·5 ┄> 3*5
+pub(super) fn lookalike(cx: &Context<'_>, _: &[Expr]) -> Option<Change<()>> {
+    let change = disguise(cx, |c| !is_full_width(c) && plain(c).is_ascii_graphic())?;
+    // Between digits, a raised dot is an old decimal point too.
+    let mut dots = cx.command.start().onward().filter(|at| at.disguise == Some('·'));
+    Some(change.sure_if(!dots.any(|dot| dot.is_between_digits())))
+}
+
+/// The first space here is a no-break one.
+/// rb: 1 + 2 ═> 1 + 2
+pub(super) fn invisible(cx: &Context<'_>, _: &[Expr]) -> Option<Change<()>> {
+    disguise(cx, |c| !is_full_width(c) && !plain(c).is_ascii_graphic())
+}
+
+/// ourc: /* comment */⏎1 + /* two */ 2; 3; ═> // comment⏎1 + 2; // two⏎3;
+/// ourc: # k := 1⏎{ a note }⏎1; -- a note ═> // k := 1⏎// a note⏎1; // a note
+/// rb: k = 7 // n ┄> k = 7 # n
+pub(super) fn comment(cx: &Context<'_>, _: &[Expr]) -> Option<Change<()>> {
+    let own = cx.spec.lexicon.comment();
+    let mut foreign = cx.command.comments().filter(|it| it.text != own && it.note != it.range);
+    let first = foreign.clone().next()?;
+    let is_sure = foreign.all(|comment| match &*comment.text {
+        "#" if matches!(cx.note(comment), [b'0'..=b'9', ..] | [.., b';']) => {
+            !cx.may_be_operator(comment)
+        }
+        "{" | "--" | "%" | "'" => cx.is_prose(comment),
+        // Where `//` may divide, that is a reading of its own.
+        marker => marker != "/",
     });
-    scene.site.opens_input && scene.is_free_form() && is_first
+    Some(Change::to(()).saying(&first.text).saying(own).at(first.range.start).sure_if(is_sure))
 }
 
-/// A line, or the input, that ends without `;`, and two assignments with nothing between them.
-pub(super) fn missing_semicolon(token: Token<'_>) -> Option<Proposal> {
-    let (scene, last) = (token.scene, token.prev());
-    if !token.is_culprit() || !last.ends_value() {
-        return None;
-    }
-    let is_assignment = token.is_word()
-        && token.next().spells(scene.assign_sign()).is_some()
-        && !last.touches_next();
-    if !token.opens_line() && is_assignment && !last.opens_command() {
-        let proposal = Proposal::sure(if scene.site.has(";") {
-            "end the first command with `;`"
-        } else {
-            "start a new line"
-        });
-        let is_name = token.is_word() && scene.first().until(token).all(|word| word.is_word());
-        return (!is_name).then(|| proposal.replace(last.end()..token.start(), scene.separator()));
-    }
-    let is_missing = token.is_edge()
-        || (token.opens_line() && (token.is_past_command() || token.next().is(">")));
-    let is_foreign = scene.diagnostic.kind == DiagnosticKind::Unrecognized && token.is_any("# {");
-    if !scene.is_free_form()
-        || !is_missing
-        || is_foreign
-        || last.is_unknown_word() && last.opens_command()
-    {
-        return None;
-    }
-    // An indented line may be the rest of the sum, with its operator forgotten.
-    let is_indented = !token.is_edge()
-        && indent(scene, token.start()) > indent(scene, scene.first().start())
-        && !is_assignment;
+/// A terminal's prompt with the answer under it, and Markdown's fence.
+/// rb: ```⏎>> 1 + 1⏎=> 2⏎``` ═> # ```⏎1 + 1⏎# => 2⏎# ```
+pub(super) fn pasted(cx: &Context<'_>, _: &[Expr]) -> Option<Change<()>> {
+    let mark = cx.command.layout.iter().find(|it| it.kind == Kind::Prompt || it.text == "```")?;
+    Some(Change::to(()).saying(&mark.text).at(mark.range.start).sure())
+}
+
+/// desk: k = (1 + # one⏎  2)⏎  * 3 ═> k = (1 + 2) * 3 # one
+/// desk: k = 1 +⏎2 ┄> k = 1 + 2
+pub(super) fn broken_line(cx: &Context<'_>, _: &[Expr]) -> Option<Change<()>> {
+    let mut ends = cx.command.start().onward().filter(|&at| cx.command.breaks_after(at));
+    let first = ends.clone().next().filter(|_| !cx.is_free_form())?;
     let is_sure =
-        !(is_indented || (last.opens_command() && is_like_test_number(scene, last.start())));
-    Some(Proposal::sure("end the command with `;`").insert(last.end(), ";").sure_if(is_sure))
+        ends.all(|end| end.is("\\") || end.next().is(")") || is_indented(cx, &end.next()));
+    Some(Change::to(()).at(first.range.end).sure_if(is_sure))
 }
 
-/// `a := 5:`, `a := 5.`, and `a := 1, b := 2`.
-pub(super) fn wrong_terminator(token: Token<'_>) -> Option<Proposal> {
-    let (scene, next) = (token.scene, token.next());
-    if !token.is_any(": , .") || !token.prev().ends_value() || token.prev().is_unknown_word() {
-        return None;
-    }
-    if token.ends_line() {
-        let ending = if scene.is_free_form() { ";" } else { "" };
-        let action = if scene.is_free_form() {
-            "end the command with `;`".into()
-        } else {
-            format!("leave the `{}` out", token.text())
-        };
-        return Some(Proposal::sure(action).replace(token.range(), ending));
-    }
-    let is_assignment = next.is_word() && next.next().assign_sign().is_some();
-    let action =
-        if scene.site.has(";") { "set the commands apart with `;`" } else { "start a new line" };
-    (is_assignment && token.enclosing().is_none())
-        .then(|| Proposal::sure(action).replace(token.start()..next.start(), scene.separator()))
+fn is_indented(cx: &Context<'_>, token: &Token) -> bool {
+    indentation(cx.script.text, token) > indentation(cx.script.text, &cx.command.start())
 }
 
-/// `a := 5;;`, and any `;` where the line's end does its work.
-pub(super) fn needless_semicolon(token: Token<'_>) -> Option<Proposal> {
-    let scene = token.scene;
-    if !token.is(";") || !token.is_culprit() {
-        return None;
-    }
-    if scene.site.has(";") {
-        return token.opens_command().then(|| {
-            Proposal::sure("remove this `;`")
-                .because("a command cannot be empty")
-                .delete(token.with_space())
-        });
-    }
-    let reason = "a statement ends with its line here";
-    let rest = &scene.text[token.end()..];
-    Some(match token.ends_line() {
-        true => Proposal::sure("leave the `;` out")
-            .because(reason)
-            .delete(token.prev().end()..token.end()),
-        false => Proposal::sure("start a new line")
-            .because(reason)
-            .replace(token.prev().end()..scene.text.len() - rest.trim_start().len(), "\n"),
-    })
+/// ourc: k := 9 // the count⏎(k + 1) * 2⏎quit ═> k := 9; // the count⏎(k + 1) * 2;⏎quit
+/// ourc: k := 1⏎     2; ┄> k := 1;⏎     2;
+/// ourc: // test⏎1⏎2 + 3; ┄> // test⏎1;⏎2 + 3;
+pub(super) fn missing_semicolon(cx: &Context<'_>, statements: &[Expr]) -> Option<Change<()>> {
+    let last = cx.command.code.last().filter(|_| lacks_semicolon(cx, statements))?;
+    let Some(later) =
+        cx.script.command(cx.command.next.range.start).filter(|_| !cx.command.next.is_edge())
+    else {
+        return Some(Change::to(()).at(last.range.end).sure());
+    };
+    // The next line may be more of this command, with a sign or with its operator forgotten.
+    let may_go_on = (later.start().is_sign() && cx.survey().has_semicolon)
+        || (is_indented(cx, &later.start()) && later.targets().next().is_none());
+    let may_be_test_number = cx.command.code.len() == 1
+        && is_digits(&last.text)
+        && cx.survey().first_code == Some(cx.command.range.start);
+    Some(Change::to(()).at(last.range.end).sure_if(!may_go_on && !may_be_test_number))
 }
 
-/// A `;` that ends a command too early, so that the next line opens with an operator.
-pub(super) fn early_semicolon(token: Token<'_>) -> Option<Proposal> {
-    let scene = token.scene;
-    let proposal = Proposal::guess("leave that `;` out, and go on with the command")
-        .because("the `;` of the line before ends the command");
-    if !scene.is_free_form() || scene.diagnostic.kind != DiagnosticKind::Syntax {
-        return None;
-    }
-    if token.is(";")
-        && token.is_culprit()
-        && (token.prev().is_any("+ - * / =") || token.enclosing().is_some())
-        && token.ends_line()
-    {
-        let next = scene.pieces_from(token.end()).next()?;
-        let is_indented = indent(scene, next.range.start) > indent(scene, scene.first().start());
-        return is_indented.then(|| {
-            Proposal::guess("leave this `;` out, and go on with the command").delete(token.range())
-        });
-    }
-    let is_spaced = !token.touches_next() || indent(scene, token.start()) > 0;
-    if !token.opens_command()
-        || !token.is_any("+ - * /")
-        || (token.is_any("+ -") && !is_spaced)
-        || token.next().is(token.text())
-    {
-        return None;
-    }
-    let before: Vec<_> =
-        scene.pieces_from(0).take_while(|piece| piece.range.end <= token.start()).collect();
-    let [.., value, end] = &before[..] else { return None };
-    let is_apart = scene.text[end.range.end..token.start()].contains('\n');
-    (&scene.text[end.range.clone()] == ";"
-        && is_apart
-        && !is_like_test_number(scene, value.range.start))
-    .then(|| proposal.delete(end.range.clone()))
+/// Whether the printer is to add a `;` after `statements`.
+pub(crate) fn lacks_semicolon(cx: &Context<'_>, statements: &[Expr]) -> bool {
+    let last = statements.iter().rfind(|statement| statement.token.kind != Kind::Comment);
+    let is_needed = |last: &Expr| match cx.is_free_form() {
+        true if cx.script.ending == Ending::Lenient && cx.command.next.is_edge() => false,
+        true => cx.keyword(Keyword::Quit) != Some(&last.token.text),
+        false => cx.command.shares_line && cx.has(";"),
+    };
+    cx.command.semicolon.is_none() && last.is_some_and(is_needed)
 }
 
-/// A statement that goes on in the next line, where lines end statements, and a `\` that says so.
-pub(super) fn continued_line(token: Token<'_>) -> Option<Proposal> {
-    let scene = token.scene;
-    if scene.is_free_form() {
-        return (token.is("\\") && token.ends_line()).then(|| {
-            Proposal::sure("leave the `\\` out")
-                .because("a command goes on until its `;`")
-                .delete(token.with_space())
-        });
-    }
-    let proposal =
-        Proposal::sure("join the lines").because("a statement cannot go on in the next line");
-    if token.opens_command()
-        && token.is_any("+ * / ) ^")
-        && token.is_culprit()
-        && (!token.touches_next() || !token.is("+"))
-    {
-        let previous = scene.text[..token.start()].trim_end();
-        let line = &previous[scene.line(previous.len()).start..];
-        let is_joinable = !line.contains(scene.comment())
-            && !line.ends_with(';')
-            && scene.text[previous.len()..token.start()].matches('\n').count() == 1;
-        return (is_joinable && !line.is_empty()).then(|| {
-            proposal
-                .replace(previous.len()..token.start(), " ")
-                .sure_if(indent(scene, token.start()) > 0)
-        });
-    }
-    let is_open = token.is_any("+ - * / ^ % = ( \\") || token.next().enclosing().is_some();
-    let next = scene
-        .pieces_from(token.end())
-        .next()
-        .filter(|next| next.opens_line && is_open && !token.is_edge())?;
-    let (gap, next_line) = (
-        &scene.text[token.end()..next.range.start],
-        &scene.text[next.range.start..scene.line(next.range.start).end],
-    );
-    let is_indented = indent(scene, next.range.start) > indent(scene, token.start());
-    let is_percent = token.is("%") && token.prev().touches_next();
-    let is_statement = next_line.contains('=')
-        || (token.is("=") && token.prev() != scene.first())
-        || token.prev().spells("++").is_some()
-        || token.prev().spells("--").is_some();
-    let is_unclosed = token.ends_value() && !next_line.starts_with(['+', '-', '*', '/', ')']);
-    if is_statement || is_percent || is_unclosed || gap.matches('\n').count() > 1 {
-        return None;
-    }
-    let start = if token.is("\\") { token.prev().end() } else { token.end() };
-    let joined =
-        proposal.replace(start..next.range.start, " ").sure_if(is_indented || token.is("\\"));
-    // A comment between the halves moves to the end.
-    Some(match gap.trim() {
-        "" => joined,
-        comment => joined.insert(next.range.start + next_line.len(), format!(" {comment}")),
-    })
+/// ourc: k := 1;;⏎;⏎k; ═> k := 1;⏎⏎k;
+pub(super) fn empty_command(cx: &Context<'_>, statements: &[Expr]) -> Option<Change<()>> {
+    let is_empty = statements.is_empty() && cx.command.semicolon.is_some();
+    (is_empty && cx.is_free_form()).then(|| Change::to(()).sure())
+}
+
+/// expr: a = 1; b = 2; # two⏎c = 3 d = 4 ═> a = 1⏎b = 2 # two⏎c = 3⏎d = 4
+pub(super) fn shared_line(cx: &Context<'_>, statements: &[Expr]) -> Option<Change<()>> {
+    let is_shared = cx.command.shares_line && !statements.is_empty();
+    let is_wrong = (is_shared || cx.command.semicolon.is_some()) && !cx.has(";");
+    is_wrong.then(|| Change::to(()).at(cx.command.range.end).sure())
 }

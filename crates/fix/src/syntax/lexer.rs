@@ -1,5 +1,5 @@
 //! Splits text as a reader from any language would. A dialect's own lexer is no use for that: it
-//! cuts `薪水`, `1,200` and `/* note */` to pieces.
+//! cuts `薪水`, `1_200` and `/* note */` to pieces.
 
 use std::ops::Range;
 
@@ -7,19 +7,16 @@ use memchr::{memchr, memmem};
 use ourc_source::first_char;
 
 use super::characters::{is_invisible, lowered, plain};
-use super::operator::{LONG_SYMBOLS, Operator};
+use super::operator::Operator;
 use super::token::{Kind, Token};
+use super::words::{is_sentence, is_word};
 
-const BLOCK_COMMENTS: [(&str, &str); 6] = [
-    ("/*", "*/"),
-    ("(*", "*)"),
-    ("{", "}"),
-    ("\"\"\"", "\"\"\""),
-    ("'''", "'''"),
-    ("=begin", "=end"),
-];
+const BLOCK_COMMENTS: [(&str, &str); 5] =
+    [("/*", "*/"), ("(*", "*)"), ("{", "}"), ("\"\"\"", "\"\"\""), ("=begin", "=end")];
 /// How far the end of a block comment or of a quotation is looked for.
 const LONGEST_BLOCK: usize = 16 << 10;
+/// How many bytes of a comment are read to tell words from code.
+const SAMPLE: usize = 80;
 /// Stands for the character after the last.
 const END: char = '\u{ffff}';
 
@@ -54,7 +51,8 @@ impl<'a> Lexer<'a> {
     pub(crate) fn next_token(&mut self) -> Token {
         let gap_start = self.offset;
         let start = self.run(gap_start, |c| c == ' ');
-        let mut token = self.comment(start).unwrap_or_else(|| self.code(start));
+        let comment = self.block_comment(start).or_else(|| self.line_comment(start));
+        let mut token = comment.unwrap_or_else(|| self.code(start));
         token.gap_start = gap_start;
         let marked = if token.kind == Kind::Comment { token.note.start } else { token.range.end };
         token.disguise = first_disguise(&self.text[gap_start..marked]);
@@ -68,11 +66,6 @@ impl<'a> Lexer<'a> {
         token
     }
 
-    /// The tokens up to the line's end.
-    pub(crate) fn line(&mut self) -> impl Iterator<Item = Token> {
-        self.take_while(|token| token.kind != Kind::LineEnd)
-    }
-
     fn code(&self, start: usize) -> Token {
         let (first, after) = self.char_at(start);
         let second = self.char_at(after).0;
@@ -82,10 +75,7 @@ impl<'a> Lexer<'a> {
             '>' | 'i' if let Some(end) = self.prompt(start) => (Kind::Prompt, end),
             '0'..='9' => (Kind::Number, self.number(start)),
             '.' if second.is_ascii_digit() => (Kind::Number, self.number(start)),
-            // The `x` of `3x4` is a word of its own, and so is the `π` of `2πr`.
-            'x' | 'X' if self.follows_digit(start) && second.is_ascii_digit() => {
-                (Kind::Word, after)
-            }
+            // In `2πr`, it is a word of its own.
             'π' => (Kind::Word, after),
             '$' | '@' | '#' if second.is_ascii_alphabetic() => (Kind::Word, self.word(after)),
             _ if is_letter(first) => (Kind::Word, self.word(start)),
@@ -93,21 +83,16 @@ impl<'a> Lexer<'a> {
             _ if !first.is_ascii() && lowered(first).is_some() => {
                 (Kind::Superscript, self.run(start, |c| lowered(c).is_some()))
             }
-            _ => (Kind::Symbol, self.long_symbol(start).unwrap_or(after)),
+            _ => (Kind::Symbol, self.step(start).unwrap_or_else(|| self.symbol(start))),
         };
         Token { range: start..end, ..Token::new(kind, self.plain_text(start..end, kind)) }
     }
 
     fn prompt(&self, start: usize) -> Option<usize> {
-        if self.previous != Kind::LineEnd || self.has_prompts == Some(false) {
-            return None;
-        }
-        let end = self.run(start, |c| c.is_ascii_graphic());
-        let is_prompt = match &self.text[start..end] {
-            b">" | b">>" | b">>>" => true,
-            other => other.starts_with(b"irb") && other.ends_with(b">"),
-        };
-        is_prompt.then_some(end)
+        let may_be_prompt = self.previous == Kind::LineEnd && self.has_prompts != Some(false);
+        let end = may_be_prompt.then(|| self.run(start, |c| c.is_ascii_graphic()))?;
+        matches!(self.text[start..end], [b'>'] | [b'>', .., b'>'] | [b'i', b'r', b'b', .., b'>'])
+            .then_some(end)
     }
 
     fn number(&self, start: usize) -> usize {
@@ -119,8 +104,11 @@ impl<'a> Lexer<'a> {
             let (mark, after) = self.char_at(end);
             let more = self.digits(after);
             let joins = match mark {
-                '.' if more == after => !has_point && self.run(after, is_letter) <= after + 1,
-                '.' | ',' | '_' | '\'' => more > after,
+                // In `2.to_f`, the point is not the number's.
+                '.' if more == after && !has_point && self.run(after, is_letter) <= after + 1 => {
+                    return self.exponent(after).unwrap_or(after);
+                }
+                '.' | '_' | '\'' => more > after,
                 ' ' => more == after + 3 && !has_point,
                 _ => false,
             };
@@ -171,11 +159,19 @@ impl<'a> Lexer<'a> {
         None
     }
 
-    fn long_symbol(&self, start: usize) -> Option<usize> {
-        let before_space = |&end: &usize| self.char_at(end).0 == ' ';
-        let arrow = self.spells(start, "<-").filter(before_space);
-        let other = || LONG_SYMBOLS.iter().find_map(|symbol| self.spells(start, symbol));
-        arrow.or_else(|| self.step(start)).or_else(other)
+    /// The longest operator, or else one character. `a<-1` compares, so an arrow needs its space.
+    fn symbol(&self, start: usize) -> usize {
+        let (mut text, mut end, mut longest) = (String::new(), start, self.char_at(start).1);
+        for _ in 0..3 {
+            let (c, next) = self.char_at(end);
+            text.push(c);
+            end = next;
+            if Operator::of_symbol(&text).is_some() && (text != "<-" || self.char_at(end).0 == ' ')
+            {
+                longest = end;
+            }
+        }
+        longest
     }
 
     /// The `++` of `n++` and of `++n`. In `1--2` and `a++b`, those are two signs.
@@ -189,47 +185,45 @@ impl<'a> Lexer<'a> {
         is_step.then_some(end)
     }
 
-    fn comment(&self, start: usize) -> Option<Token> {
-        let (marker, note, end) = self.block_comment(start).or_else(|| self.line_comment(start))?;
-        Some(Token { range: start..end, note, ..Token::new(Kind::Comment, marker) })
-    }
-
-    fn block_comment(&self, start: usize) -> Option<(&'static str, Range<usize>, usize)> {
+    fn block_comment(&self, start: usize) -> Option<Token> {
         let (open, close, inside) = BLOCK_COMMENTS
             .into_iter()
             .find_map(|(open, close)| Some((open, close, self.spells(start, open)?)))?;
         let ahead = &self.text[inside..self.text.len().min(inside + LONGEST_BLOCK)];
-        let note = &ahead[..memmem::find(ahead, close.as_bytes())?];
-        let end = inside + note.len() + close.len();
-        // Braces group too, and hold blocks.
-        let is_code = open == "{" && (!is_words(note) || note.iter().any(|c| b";=".contains(c)));
-        // If another comment opens first, this one was never closed.
-        let is_unclosed = memmem::find(note, open.as_bytes()).is_some();
-        (!is_code && !is_unclosed).then_some((open, inside..inside + note.len(), end))
+        let note = inside..inside + memmem::find(ahead, close.as_bytes())?;
+        let said = String::from_utf8_lossy(&self.text[note.clone()]);
+        // Braces group too, and hold blocks. If another comment opens first, this one was never closed.
+        let is_code =
+            open == "{" && (said.contains([';', '=']) || !(is_sentence(&said) || is_word(&said)));
+        let comment =
+            Token { range: start..note.end + close.len(), note, ..Token::new(Kind::Comment, open) };
+        (!is_code && !said.contains(open)).then_some(comment)
     }
 
-    fn line_comment(&self, start: usize) -> Option<(&'static str, Range<usize>, usize)> {
-        let (marker, after) = ["#", "//", "```", "--", "%", "'", "REM", "/", "\\"]
+    fn line_comment(&self, start: usize) -> Option<Token> {
+        let (marker, after) = ["#", "//", "```", "--", "%", "'", "/"]
             .into_iter()
             .find_map(|marker| Some((marker, self.spells(start, marker)?)))?;
         let inside = self.run(after, |c| marker.ends_with(c));
-        let opening = &self.text[inside..self.text.len().min(inside + SAMPLE)];
-        let opening = &opening[..memchr(b'\n', opening).unwrap_or(opening.len())];
-        let (opens_line, is_spaced) = (self.previous == Kind::LineEnd, opening.starts_with(b" "));
+        let sample =
+            String::from_utf8_lossy(&self.text[inside..self.text.len().min(inside + SAMPLE)]);
+        let (opening, opens_line) =
+            (sample.lines().next().unwrap_or_default(), self.previous == Kind::LineEnd);
         let is_comment = match marker {
-            "#" => !opening.starts_with(b"define "),
+            "#" => !opening.starts_with("define "),
             "//" => self.slashes == Slashes::Comment || !self.follows_value || is_sentence(opening),
             "```" => opens_line,
             // The others are operators or quotes too.
-            "--" => is_spaced && !self.touches_value(start) && is_words(opening),
-            "/" | "\\" => opens_line && is_spaced && is_sentence(opening),
-            _ => opens_line && is_spaced && is_words(opening),
+            _ if !opening.starts_with(' ') || self.touches_value(start) => false,
+            _ => {
+                (opens_line || marker == "--")
+                    && (is_sentence(opening) || marker != "/" && is_word(opening))
+            }
         };
-        if !is_comment {
-            return None;
-        }
-        let end = memchr(b'\n', &self.text[inside..]).map_or(self.text.len(), |at| inside + at);
-        Some((marker, if marker == "```" { start..end } else { inside..end }, end))
+        let rest = is_comment.then(|| &self.text[inside..])?;
+        let end = inside + memchr(b'\n', rest).unwrap_or(rest.len());
+        let note = if marker == "```" { start..end } else { inside..end };
+        Some(Token { range: start..end, note, ..Token::new(Kind::Comment, marker) })
     }
 
     /// The character at `offset` as a reader sees it, and the offset after it.
@@ -277,10 +271,6 @@ impl<'a> Lexer<'a> {
         self.follows_value && start == self.offset
     }
 
-    fn follows_digit(&self, start: usize) -> bool {
-        self.previous == Kind::Number && start == self.offset
-    }
-
     fn plain_text(&self, range: Range<usize>, kind: Kind) -> String {
         let (mut text, mut offset) = (String::with_capacity(range.len()), range.start);
         while offset < range.end && kind != Kind::Edge {
@@ -310,52 +300,4 @@ fn first_disguise(written: &[u8]) -> Option<char> {
     }
     let mut chars = written.utf8_chunks().flat_map(|chunk| chunk.valid().chars());
     chars.find(|&c| !c.is_ascii() && (is_invisible(c) || plain(c).is_ascii()))
-}
-
-/// How many bytes of a comment are read to tell words from code.
-const SAMPLE: usize = 80;
-
-/// Whether `note` opens as no expression does: with two words in a row, a label, or Chinese.
-pub(crate) fn is_sentence(note: &[u8]) -> bool {
-    let opening = String::from_utf8_lossy(&note[..note.len().min(SAMPLE)]);
-    let mut words = opening.split_whitespace();
-    let (first, second) = (words.next().unwrap_or_default(), words.next().unwrap_or_default());
-    let is_foreign = |c: char| c == char::REPLACEMENT_CHARACTER || (c > '\u{2e80}' && is_letter(c));
-    let is_label = first.strip_suffix(':').is_some_and(|label| label.chars().all(is_letter));
-    let is_pair = first.trim_end_matches([',', '.']).chars().all(char::is_alphanumeric)
-        && second.starts_with(is_letter)
-        && (Operator::of_word(second).is_none() || second == "of" || second == "and");
-    first.starts_with(is_foreign) || is_label || is_pair
-}
-
-/// Whether `note` is a sentence, or one word that is too long for a typical operand.
-pub(crate) fn is_words(note: &[u8]) -> bool {
-    let word = note.trim_ascii();
-    is_sentence(note) || (word.len() >= 3 && word.iter().all(u8::is_ascii_alphabetic))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn texts(text: &str) -> Vec<String> {
-        Lexer::new(text.as_bytes(), 0, Slashes::Comment).map(|token| token.text).collect()
-    }
-
-    #[test]
-    fn other_languages_tokens_stay_whole() {
-        assert_eq!(texts("薪水 ：＝ 1,200.5e-3"), ["薪水", ":=", "1,200.5e-3"]);
-        assert_eq!(texts("Math.sqrt(0xFF)**2"), ["Math.sqrt", "(", "0xFF", ")", "**", "2"]);
-        assert_eq!(
-            texts("to\u{200b}tal \"a;b\" /* c\nd */ n++"),
-            ["total", "\"a;b\"", "/*", "n", "++"]
-        );
-    }
-
-    #[test]
-    fn what_only_touches_stays_apart() {
-        assert_eq!(texts("x²y"), ["x", "2", "y"]);
-        assert_eq!(texts("3x4 2πr"), ["3", "x", "4", "2", "π", "r"]);
-        assert_eq!(texts("a--b<-1"), ["a", "-", "-", "b", "<", "-", "1"]);
-    }
 }

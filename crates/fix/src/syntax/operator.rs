@@ -1,14 +1,6 @@
 //! The operators of all languages, with their spellings and their usual precedence.
 
 use ourc_dialect::Spec;
-use ourc_lexer::TokenKind;
-
-/// The symbols of more than one character. Longer ones come before their beginnings.
-pub(crate) const LONG_SYMBOLS: &[&str] = &[
-    "===", "!==", "=/=", ":==", "::=", "**=", "= =", "! =", "< =", "> =", "< >", ": =", "= :",
-    "+ =", "- =", "* =", "/ =", "==", "!=", "~=", "=!", "<>", "><", "<=", ">=", "=<", "=>", ":=",
-    "=:", ";=", "+=", "-=", "*=", "/=", "%=", "^=", "**", "//", "->", "<<", "&&",
-];
 
 /// An operator between two operands, however it is spelt.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,7 +58,7 @@ impl Operator {
             "+ =" | "- =" | "* =" | "/ =" => Self::Update,
             "->" | "→" => Self::Into,
             "==" | "===" | "= =" => Self::Compare("="),
-            "<>" | "!=" | "!==" | "=/=" | "~=" | "=!" | "><" | "! =" | "< >" | "≠" => {
+            "<>" | "!=" | "!==" | "=/=" | "~=" | "><" | "! =" | "< >" | "≠" => {
                 Self::Compare("<>")
             }
             "<=" | "=<" | "< =" | "≤" | "≦" | "⩽" => Self::Compare("<="),
@@ -84,8 +76,8 @@ impl Operator {
         Some(match word {
             "plus" => Self::Add,
             "minus" => Self::Subtract,
-            "x" | "X" | "times" | "of" | "multiplied by" => Self::Multiply,
-            "over" | "div" | "divided by" => Self::Divide,
+            "x" | "X" | "times" | "of" | "multiplied" => Self::Multiply,
+            "over" | "div" | "divided" => Self::Divide,
             "mod" | "MOD" => Self::Remainder,
             "and" | "AND" => Self::And,
             _ => return None,
@@ -106,31 +98,32 @@ impl Operator {
 
     /// The loosest that its left and its right operand may be, without parentheses.
     pub(crate) fn operands(self) -> (Precedence, Precedence) {
+        use Precedence::*;
         match self.precedence() {
-            Precedence::List => (Precedence::List, Precedence::Assignment),
-            Precedence::Assignment => (Precedence::Conjunction, Precedence::Assignment),
-            Precedence::Conjunction => (Precedence::Conjunction, Precedence::Comparison),
-            Precedence::Comparison => (Precedence::Comparison, Precedence::Sum),
-            Precedence::Sum => (Precedence::Sum, Precedence::Product),
-            Precedence::Product => (Precedence::Product, Precedence::Sign),
-            _ => (Precedence::Atom, Precedence::Sign),
+            List => (List, Assignment),
+            Assignment => (Conjunction, Assignment),
+            Conjunction => (Conjunction, Comparison),
+            Comparison => (Comparison, Sum),
+            Sum => (Sum, Product),
+            Product => (Product, Sign),
+            Sign | Power | Atom => (Atom, Sign),
         }
     }
 
     /// How the dialect writes it, if it has it.
     pub(crate) fn spelling(self, spec: &Spec) -> Option<&'static str> {
-        let kind = |symbol: &str| spec.kind_of(symbol.as_bytes());
-        match self {
-            Self::Add => Some("+"),
-            Self::Subtract => Some("-"),
-            Self::Multiply => Some("*"),
-            Self::Divide => Some("/"),
-            Self::Equals => Some("="),
-            Self::Assign => Some(spec.assign_sign()),
-            Self::Remainder => kind("%").map(|_| "%"),
-            Self::Power => ["^", "**"].into_iter().find(|&own| kind(own) == Some(TokenKind::Power)),
-            Self::Compare(own) => kind("<").map(|_| own),
-            Self::Comma | Self::Update | Self::Into | Self::And | Self::Implied => None,
-        }
+        let spellings: &[_] = match self {
+            Self::Add => &["+"],
+            Self::Subtract => &["-"],
+            Self::Multiply => &["*"],
+            Self::Divide => &["/"],
+            Self::Remainder => &["%"],
+            Self::Power => &["^", "**"],
+            Self::Equals => &["="],
+            Self::Assign => &[":=", "="],
+            Self::Compare(own) if spec.assign_sign() != "=" => &[own],
+            _ => &[],
+        };
+        spellings.iter().copied().find(|spelling| spec.kind_of(spelling.as_bytes()).is_some())
     }
 }

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use ourc_dialect::Spec;
+
 use super::operator::Operator;
 use super::words;
 
@@ -9,11 +11,10 @@ use super::words;
 pub(crate) enum Kind {
     /// A name in any script and any language's form: `薪水`, `_tmp`, `$x`, `Math.sqrt`.
     Word,
-    /// A number in any country's or language's form: `1,200.5`, `0xFF`, `1e-3`.
+    /// A number in any language's form: `1'200.5`, `0xFF`, `1e-3`. A comma is a token of its own.
     Number,
     /// Raised digits. The token's text has them as ordinary ones.
     Superscript,
-    /// Text in quotes.
     Quoted,
     /// An operator of any language, or any other single character.
     Symbol,
@@ -27,7 +28,7 @@ pub(crate) enum Kind {
     Edge,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Token {
     pub(crate) kind: Kind,
     /// As a reader sees it, with ASCII for each character that looks like ASCII.
@@ -42,15 +43,6 @@ pub(crate) struct Token {
     pub(crate) note: Range<usize>,
 }
 
-pub(crate) static EDGE: Token = Token {
-    kind: Kind::Edge,
-    text: String::new(),
-    range: 0..0,
-    gap_start: 0,
-    disguise: None,
-    note: 0..0,
-};
-
 impl Token {
     pub(crate) fn new(kind: Kind, text: impl Into<String>) -> Self {
         Self { kind, text: text.into(), ..Self::default() }
@@ -62,16 +54,14 @@ impl Token {
 
     /// A comment that says what is written in `range`, where no marker opens it yet.
     pub(crate) fn comment(range: Range<usize>) -> Self {
-        let gap_start = range.start;
-        Self { kind: Kind::Comment, note: range.clone(), range, gap_start, ..Self::default() }
+        Self { kind: Kind::Comment, note: range.clone(), range, ..Self::default() }
     }
 
     /// Another token for this one's place.
-    pub(crate) fn respelt(&self, kind: Kind, text: impl Into<String>) -> Self {
+    pub(crate) fn respelt(&self, kind: Kind, text: &str) -> Self {
         Self { kind, text: text.into(), ..self.clone() }
     }
 
-    /// Whether it has a place in the text.
     pub(crate) fn is_written(&self) -> bool {
         !self.range.is_empty()
     }
@@ -82,7 +72,7 @@ impl Token {
     }
 
     pub(crate) fn is(&self, text: &str) -> bool {
-        self.text == text && !self.is_layout() && self.kind != Kind::Superscript
+        self.text == text && matches!(self.kind, Kind::Word | Kind::Number | Kind::Symbol)
     }
 
     /// Whether it is one of `texts`, which are set apart by spaces.
@@ -93,6 +83,11 @@ impl Token {
     /// Whether it is a word of `list`, in any case.
     pub(crate) fn is_word_of(&self, list: &str) -> bool {
         self.is_word() && words::has(list, &self.text)
+    }
+
+    /// Whether it is a word that no language is known to give a meaning.
+    pub(crate) fn is_plain_word(&self) -> bool {
+        self.is_word() && !words::is_known(&self.text)
     }
 
     pub(crate) fn is_word(&self) -> bool {
@@ -107,35 +102,42 @@ impl Token {
         self.kind == Kind::Edge
     }
 
+    pub(crate) fn is_sign(&self) -> bool {
+        self.is("+") || self.is("-")
+    }
+
     /// Whether it is no part of any expression, wherever it stands.
     pub(crate) fn is_layout(&self) -> bool {
         matches!(self.kind, Kind::Comment | Kind::Prompt | Kind::LineEnd)
     }
 
-    pub(crate) fn is_sign(&self) -> bool {
-        self.is("+") || self.is("-")
+    /// Whether it is a line's end or a comment, just as the dialect writes those.
+    pub(crate) fn is_own_layout(&self, spec: &Spec) -> bool {
+        let is_own_comment = self.kind == Kind::Comment && self.text == spec.lexicon.comment();
+        (is_own_comment || self.kind == Kind::LineEnd) && self.disguise.is_none()
     }
 
-    pub(crate) fn is_opening(&self) -> bool {
-        self.is("(") || self.is("[") || self.is("{")
-    }
-
-    pub(crate) fn is_closing(&self) -> bool {
-        self.is(")") || self.is("]") || self.is("}")
+    /// 1 for an opening bracket of any shape, -1 for a closing one, and otherwise 0.
+    pub(crate) fn nesting(&self) -> isize {
+        match (self.kind, &*self.text) {
+            (Kind::Symbol, "(" | "[" | "{") => 1,
+            (Kind::Symbol, ")" | "]" | "}") => -1,
+            _ => 0,
+        }
     }
 
     /// Whether an operand may start with it, signs aside.
     pub(crate) fn starts_value(&self) -> bool {
         matches!(self.kind, Kind::Word | Kind::Number | Kind::Quoted)
-            || self.is_opening()
+            || self.nesting() > 0
             || self.is("√")
     }
 
     /// Whether an operand may end with it, `%` aside.
     pub(crate) fn ends_value(&self) -> bool {
-        matches!(self.kind, Kind::Word | Kind::Number | Kind::Quoted | Kind::Superscript)
-            || self.is_closing()
-            || self.is("°")
+        let is_value =
+            matches!(self.kind, Kind::Word | Kind::Number | Kind::Quoted | Kind::Superscript);
+        is_value || self.nesting() < 0 || self.is("°")
     }
 
     /// The operator that it spells, if it is a symbol. Words are operators only by their place.
@@ -146,5 +148,10 @@ impl Token {
     /// Whether it is `=`, or any language's sign for a plain assignment.
     pub(crate) fn may_assign(&self) -> bool {
         matches!(self.operator(), Some(Operator::Assign | Operator::Equals))
+    }
+
+    /// The same, or a sign such as `+=`.
+    pub(crate) fn assigns(&self) -> bool {
+        self.may_assign() || self.operator() == Some(Operator::Update)
     }
 }

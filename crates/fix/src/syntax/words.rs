@@ -28,10 +28,39 @@ pub(crate) const FUNCTIONS: &str = "sin cos tan asin acos atan arcsin arccos arc
 pub(crate) const LIST_FUNCTIONS: &str =
     "pow power sum average avg mean product mod fmod log atan atan2 min max round hypot";
 
+/// The usual names of two constants, and of a unit. These lists mind case.
+pub(crate) const PI: &str = "pi PI Pi π M_PI";
+pub(crate) const E: &str = "e E M_E";
+pub(crate) const DEGREES: &str = "° deg degree degrees";
+
+/// Whether a script may use `word` without assigning it.
+pub(crate) fn is_known(word: &str) -> bool {
+    [PRINTERS, CLEARERS, DECLARERS, FUNCTIONS, LIST_FUNCTIONS, PI, E, "list quit exit endl by"]
+        .iter()
+        .any(|list| has(list, word))
+}
+
 pub(crate) fn each(list: &str) -> impl Iterator<Item = &str> {
     list.split_ascii_whitespace()
 }
 
 pub(crate) fn has(list: &str, word: &str) -> bool {
     each(list).any(|listed| listed.eq_ignore_ascii_case(word))
+}
+
+/// Whether `note` opens as no expression does: with two words in a row, a label, or Chinese.
+pub(crate) fn is_sentence(note: &str) -> bool {
+    let mut words = note.split_whitespace();
+    let (first, second) = (words.next().unwrap_or_default(), words.next().unwrap_or_default());
+    let is_pair = first.trim_end_matches([',', '.']).chars().all(char::is_alphanumeric)
+        && second.starts_with(char::is_alphabetic)
+        && !has("x times plus minus mod div divided", second);
+    let is_chinese =
+        first.starts_with(|c: char| c > '\u{2e80}' && (c.is_alphabetic() || c == '\u{fffd}'));
+    is_pair || is_chinese || first.strip_suffix(':').is_some_and(is_word)
+}
+
+/// Whether `note` is one word, and too long for a typical operand.
+pub(crate) fn is_word(note: &str) -> bool {
+    note.trim().len() >= 3 && note.trim().chars().all(char::is_alphabetic)
 }

@@ -1,0 +1,70 @@
+//! Tries every reading of a command, and settles whether its fix is sure.
+//!
+//! A fix is sure only if each reading was made by rules that ask to be sure, each has run, and all
+//! come to the same values. A reading that fails is still a thing that the author may have meant.
+
+use std::ops::Range;
+
+use super::rewrite::{Rewritten, rewrite};
+use super::trial::{self, Outcome};
+use crate::context::{Choices, Context, Scope, Script};
+use crate::syntax::{Command, Slashes};
+
+const MOST_READINGS: usize = 32;
+const MOST_FIXES: usize = 3;
+
+/// One way to read a command, which has passed its trial.
+pub(crate) struct Reading {
+    /// The text that it is a reading of.
+    pub(crate) range: Range<usize>,
+    pub(crate) rewritten: Rewritten,
+    pub(crate) outcome: Outcome,
+}
+
+/// The readings of `command` that run, the likeliest first. No two mean the same. Each that is tried
+/// takes one from the `budget`.
+pub(crate) fn readings(
+    command: &Command,
+    script: &Script<'_>,
+    scope: &Scope<'_>,
+    budget: &mut usize,
+) -> Vec<Reading> {
+    let (mut found, mut choices, mut is_sure) = (Vec::new(), Choices::default(), false);
+    let mut all_ask = !command.has_doubtful_line;
+    for _ in 0..MOST_READINGS.min(*budget) {
+        *budget -= 1;
+        let reading =
+            read(&Context { spec: script.spec, script, scope, command, choices: &choices });
+        all_ask &= reading.as_ref().is_some_and(|reading| reading.rewritten.fix.is_sure);
+        found.extend(reading);
+        if !choices.advance() {
+            is_sure = all_ask;
+            break;
+        }
+    }
+    // Nobody writes parentheses in order that they do nothing.
+    found.sort_by_key(|reading| reading.rewritten.idle_groups);
+    let mut distinct: Vec<Reading> = Vec::new();
+    for reading in found {
+        if !distinct.iter().any(|known| known.outcome.agrees_with(&reading.outcome)) {
+            distinct.push(reading);
+        }
+    }
+    is_sure &= distinct.len() == 1;
+    distinct.truncate(MOST_FIXES);
+    distinct.iter_mut().for_each(|reading| reading.rewritten.fix.is_sure = is_sure);
+    distinct
+}
+
+/// The reading that the context's choices lead to, if it runs.
+fn read(cx: &Context<'_>) -> Option<Reading> {
+    // If `//` divides, the rest of its line is code, and the command may end elsewhere.
+    let mut slashes = cx.command.comments().filter(|comment| comment.text == "//");
+    let divides = slashes.any(|comment| cx.may_be_operator(comment)) && cx.agrees(true);
+    let divided =
+        || Command::read(cx.script.text, cx.command.range.start, cx.spec, Slashes::Division);
+    let command = if divides { &divided()? } else { cx.command };
+    let rewritten = (!command.is_cut).then(|| rewrite(&Context { command, ..*cx }))??;
+    let outcome = trial::run(&rewritten.text, cx.spec, cx.scope, cx.script.ending)?;
+    Some(Reading { range: command.range.clone(), rewritten, outcome })
+}

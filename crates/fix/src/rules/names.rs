@@ -1,0 +1,144 @@
+//! Names that have no value, and names that the dialect does not allow.
+
+use std::f64::consts;
+
+use super::rule::{Change, Effect, Spliced};
+use crate::context::{Context, Rename};
+use crate::syntax::characters::latin;
+use crate::syntax::words::{self, E, PI, STRUCTURES};
+use crate::syntax::{Cursor, Expr, Kind, Token};
+
+/// A name is written as this many tokens at most.
+const LONGEST_NAME: usize = 5;
+
+/// The word that `node` is, if it has no value and no other command gives it one, too late.
+fn stranger<'a>(cx: &Context<'_>, node: &'a Expr) -> Option<&'a str> {
+    let word = node.word().filter(|_| cx.is_unknown(&node.token))?;
+    let assignment = cx.survey().uses(word).first_assignment;
+    assignment.is_none_or(|start| start == cx.command.range.start).then_some(word)
+}
+
+/// desk: speed = 3⏎SPEED += 2π ═> speed = 3⏎speed = speed + 2 * pi
+/// ourc: R := 3; width := 1;⏎R*R - r*r;⏎widht; ┄> R := 3; width := 1;⏎R*R - R*R;⏎width;
+/// ourc: late := 1;⏎later + 1;⏎later := 2; ═╳
+pub(super) fn misspelt(cx: &Context<'_>, node: &Expr) -> Option<Change<Expr>> {
+    let word = stranger(cx, node)?;
+    let seen: String = word.chars().map(|c| latin(c).unwrap_or(c)).collect();
+    let mut aliases = words::each(PI).filter(|_| node.token.is_any(PI)).chain([&*seen]);
+    let alias = aliases.find(|alias| cx.is_variable(alias)).map(str::to_owned);
+    let meant = alias.clone().or_else(|| cx.pick(cx.scope.nearest(word)))?;
+    // Mathematics tells `R` from `r`, and so does a command that has both spellings.
+    let uses = cx.survey().uses(word);
+    let is_case = meant.eq_ignore_ascii_case(word) && meant.len() > 1 && !uses.has_twin;
+    let is_sure = (alias.is_some() || is_case) && uses.first_assignment.is_none();
+    Some(Change::to(node.respelt(Kind::Word, &meant)).saying(meant).sure_if(is_sure))
+}
+
+/// ourc: 7⏎r := 1;⏎2πr; ┄> 7⏎pi := 3.141592653589793;⏎r := 1;⏎2 * pi * r;
+/// ourc: e + 1; ═╳
+pub(super) fn missing_constant(cx: &Context<'_>, node: &Expr) -> Option<Change<Expr>> {
+    // Most uses of `e` are of a variable that has no value yet.
+    let is_scientific = || cx.command.code.iter().any(|token| token.is_any("^ ** log ln Math.log"));
+    let (names, value) = match stranger(cx, node)? {
+        _ if node.token.is_any(PI) => (PI, consts::PI),
+        _ if node.token.is_any(E) && is_scientific() => (E, consts::E),
+        _ => return None,
+    };
+    let name = [&*node.token.text]
+        .into_iter()
+        .chain(words::each(names))
+        .find(|it| cx.is_assignable(it))?;
+    if words::each(names).any(|it| cx.is_variable(it)) || cx.command.targets().any(|it| it.is(name))
+    {
+        return None;
+    }
+    let end = if cx.is_free_form() { ";" } else { "" };
+    let effect = Some(Effect::Define(format!("{name} {} {value}{end}\n", cx.spec.assign_sign())));
+    Some(Change { effect, ..Change::to(node.respelt(Kind::Word, name)).saying(name) })
+}
+
+/// ourc: a := 1; c := 2;⏎4ac^2; ┄> a := 1; c := 2;⏎4 * a * c * c;
+pub(super) fn run_together(cx: &Context<'_>, word: Cursor<'_>) -> Spliced {
+    let mut rest = Some(&*word.text).filter(|text| text.len() <= 4 && cx.is_unknown(&word))?;
+    let mut factors = Vec::new();
+    while !rest.is_empty() {
+        let mut splits = [2, 1].into_iter().filter_map(|length| rest.split_at_checked(length));
+        let (factor, after) = splits.find(|(factor, _)| cx.is_variable(factor))?;
+        factors.push(Token::new(Kind::Word, factor));
+        rest = after;
+    }
+    let is_product = word.is_plain_word() && !cx.may_be_variable(&word.text);
+    is_product.then(|| Change::replace(word, 1, factors).saying(&word.text))
+}
+
+/// A name gets a new spelling where it is first assigned.
+/// desk: _k = 1; my_rate = _k2 = 2 ═> k = 1; myrate = k2 = 2
+/// ourc: 薪水 := 獎金 := 5;⏎unit price := 1; ┄> v2 := 5; v1 := v2;⏎unit_price := 1;
+/// rb: sqrt = 3⏎sqrt(sqrt) ┄> sqrt1 = 3⏎sqrt(sqrt1)
+pub(super) fn bad_name(cx: &Context<'_>, first: Cursor<'_>) -> Spliced {
+    let name = target(cx, first)?;
+    let old = key(name);
+    let parts: Vec<_> =
+        old.split(|c: char| !c.is_ascii_alphanumeric()).filter(|it| !it.is_empty()).collect();
+    let is_free = |name: &String| {
+        let is_used = cx.survey().mentions(name) || first.tokens.iter().any(|token| token.is(name));
+        cx.is_assignable(name) && !cx.is_variable(name) && !is_used
+    };
+    let alike =
+        [parts.join("_"), parts.concat(), parts.concat() + "1", format!("v{}", parts.concat())];
+    let numbered = (1..100).map(|number| format!("v{}", cx.scope.renames().len() + number));
+    let new = alike.iter().filter(|_| !parts.is_empty()).cloned().chain(numbered).find(is_free)?;
+    // Only the marks go, and no other word of the script could end up the same.
+    let is_sure = alike[..2].contains(&new)
+        && old.chars().all(|c| c.is_ascii_alphanumeric() || "_$@".contains(c))
+        && !cx.survey().has_namesake(&old);
+
+    let (mut tokens, mut at) = (Vec::new(), first);
+    while !at.is_edge() {
+        let is_old =
+            at.rest().get(..name.len()).is_some_and(|it| key(it) == old) && !is_call(cx, at);
+        tokens.push(if is_old { at.joined(name.len(), Kind::Word, &new) } else { (*at).clone() });
+        at = at.skip(if is_old { name.len() } else { 1 });
+    }
+    let change = Change::replace(first, first.rest().len(), tokens).saying(&new).saying(&old);
+    Some(Change {
+        effect: Some(Effect::Rename(Rename { old, new, is_sure })),
+        ..change.sure_if(is_sure)
+    })
+}
+
+/// The tokens from `first` on, if they are assigned as one name and the dialect has no such name.
+fn target<'a>(cx: &Context<'_>, first: Cursor<'a>) -> Option<&'a [Token]> {
+    let is_head = first.is_first() || first.previous().is(",") || first.previous().may_assign();
+    let is_part =
+        |at: &Cursor<'_>| at.is_word() || at.is_number() || (at.is("-") && at.touches_next());
+    let length = first.onward().take_while(|at| is_head && is_part(at)).count();
+    let (name, opens_like_name) =
+        (&first.rest()[..length], first.is_word() || first.touches_next());
+    let is_bad = match name {
+        _ if !first.skip(length).may_assign() || !opens_like_name || length > LONGEST_NAME => false,
+        [word] => word.is_word() && !cx.is_assignable(&word.text),
+        _ => {
+            first.is_first() && !first.is_any(STRUCTURES) && name.iter().any(|it| cx.is_unknown(it))
+        }
+    };
+    is_bad.then_some(name)
+}
+
+/// The later uses of a name that has been given another.
+/// expr: e = 2⏎e * 3 ┄> e1 = 2⏎e1 * 3
+pub(super) fn renamed(cx: &Context<'_>, at: Cursor<'_>) -> Spliced {
+    let renames = Some(cx.scope.renames()).filter(|it| !it.is_empty() && !is_call(cx, at))?;
+    let mut names = (1..=LONGEST_NAME).rev().filter_map(|length| at.rest().get(..length));
+    let (name, rename) = names.find_map(|name| Some((name, renames.get(&key(name))?)))?;
+    let change = Change::write(at, name.len(), Kind::Word, &rename.new).sure_if(rename.is_sure);
+    Some(Change { effect: Some(Effect::Rename(rename.clone())), ..change })
+}
+
+fn is_call(cx: &Context<'_>, word: Cursor<'_>) -> bool {
+    word.next().is("(") && cx.is_function(&word.text)
+}
+
+fn key(name: &[Token]) -> String {
+    name.iter().map(|token| &*token.text).collect::<Vec<_>>().join(" ")
+}
