@@ -231,3 +231,15 @@ fn a_stray_file_has_a_row_unless_it_goes_with_a_submission() {
         assert_has(&ran.stderr, &["nobody's submission: amy.pdf, ", "README.md"]);
     }
 }
+
+#[cfg(unix)]
+#[test]
+fn a_pipe_or_a_broken_link_is_a_row_and_stops_nothing() {
+    let desk = Desk::new();
+    desk.script("class/a", &student(), "");
+    let mut shell = std::process::Command::new("sh");
+    shell.args(["-c", "mkfifo b.cpp c.zip && ln -s nowhere d"]).current_dir(desk.path("class"));
+    assert!(shell.status().unwrap().success());
+    let rows = &desk.grade_json(&["--class", "class", "--random", "1"])["submissions"];
+    assert_eq!(column(rows, "verdict"), ["passed", "not-graded", "not-graded", "not-graded"]);
+}

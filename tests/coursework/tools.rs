@@ -80,10 +80,16 @@ fn a_missing_compiler_is_named() {
 fn a_placeholder_is_this_machines_fault() {
     let desk = Desk::new();
     let placeholder = format!("'{}' refuse asked Visit the store.", misfit());
+    let idler = format!("'{}' print", misfit());
     for (source, _, variable) in SOURCES {
         desk.write(&format!("{variable}/{source}"), "");
         let alone = grade_with(&desk, &format!("{variable}/{source}"), &[(variable, &placeholder)]);
         assert_has(&alone.stderr, &["Visit the store.", "cannot build even an empty program"]);
+        // Java would need a `java` before its `javac` could be found out.
+        if variable != "JAVAC" {
+            let idle = grade_with(&desk, &format!("{variable}/{source}"), &[(variable, &idler)]);
+            assert_has(&idle.stderr, &["cannot build even an empty program"]);
+        }
         let mut grader = desk.grader(&["--class", variable, "--format", "csv"]);
         let in_class = Ran::of(grader.env(variable, &placeholder));
         assert_has(&in_class.stdout, &[&format!("{source},not graded,")]);

@@ -11,7 +11,6 @@ mod tools;
 mod words;
 
 use std::fs::File;
-use std::io::ErrorKind;
 use std::path::Path;
 
 use ourc_process::{Folder, Program};
@@ -20,7 +19,7 @@ use ourc_source::SavedFile;
 pub(crate) use self::site::Site;
 use crate::error::BuildError;
 use crate::source::{Language, Sources};
-use crate::trial::{self, Subject, Tried};
+use crate::trial::{self, Slip, Subject, Tried};
 use crate::{files, jar};
 
 /// Builds the first of `sets` that compiles, and tries it. If none does, the error is the first's.
@@ -72,7 +71,11 @@ fn with_working_tool(sources: &Sources, site: &Site<'_>) -> Result<Tried, BuildE
             let path = program.path.clone();
             try_out(program, path.as_ref(), Some(sources), site)
         });
-        if tried.as_ref().is_err_and(|error| !error.is_ours()) {
+        let is_blamed = match &tried {
+            Ok(tried) => tried.slips.iter().any(|slip| matches!(slip, Slip::IgnoresInput(_))),
+            Err(error) => !error.is_ours(),
+        };
+        if is_blamed {
             toolchain::check(sources, tool, site)?;
         }
         tried
@@ -83,15 +86,10 @@ fn with_working_tool(sources: &Sources, site: &Site<'_>) -> Result<Tried, BuildE
 fn check_readable(sources: &Sources, site: &Site<'_>) -> Result<(), BuildError> {
     for file in sources.files() {
         let name = site.tree.name(file);
-        if let Err(error) = File::open(file) {
-            // A name that the user has mistyped is no fault of this machine.
-            let is_absent = error.kind() == ErrorKind::NotFound;
-            return Err(if is_absent {
-                BuildError::start(name, error)
-            } else {
-                BuildError::unreadable(name, error)
-            });
+        if !file.is_file() {
+            return Err(BuildError::start(name, "there is no such file"));
         }
+        File::open(file).map_err(|error| BuildError::unreadable(&name, error))?;
         let is_utf16 = SavedFile::new(&files::head(file), None).is_utf16();
         if is_utf16 && sources.language != Language::Java {
             let cause = "it is saved as UTF-16, which compilers cannot read; save it as UTF-8";

@@ -39,14 +39,18 @@ pub(super) fn check(like: &Sources, compiler: &Program, site: &Site<'_>) -> Resu
         Language::Cpp => ("empty.cpp", "#include <cstdio>\nint main() {}\n"),
         Language::C => ("empty.c", "#include <stdio.h>\nint main(void) { return 0; }\n"),
         Language::Java => ("Empty.java", "class Empty { public static void main(String[] a) {} }"),
-        Language::Python => ("empty.py", ""),
+        Language::Python => ("empty.py", "raise SystemExit(7)\n"),
     };
+    // Python leaves nothing built, so only a status tells it from a tool that does nothing.
+    let code = Some(if like.language == Language::Python { 7 } else { 0 });
     let folder = site.folder()?;
     fs::write(folder.join(name), text)?;
     let empty = Sources::new(like.language, vec![folder.join(name)], &[]);
     let site = Site { tree: &Tree::empty(&folder), jars: &[], ..*site };
     let output = match compile(&empty, compiler, &site).map(|it| it.run(b"", COMPILE_LIMIT)) {
-        Ok(Ok(run)) if matches!(run.end, End::Exited(status) if status.success()) => return Ok(()),
+        Ok(Ok(run)) if matches!(run.end, End::Exited(status) if status.code() == code) => {
+            return Ok(());
+        }
         Ok(Ok(run)) => run.stderr,
         Ok(Err(RunError::Io(_, error))) => error.to_string().into(),
         Ok(Err(error)) => return Err(error.into()),

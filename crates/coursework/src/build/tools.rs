@@ -61,35 +61,35 @@ impl Tool {
         work: impl Fn(&Program) -> Result<T, BuildError>,
     ) -> Result<T, BuildError> {
         let mut first_fault = None;
-        for tool in self.find(preferred, base)? {
+        for tool in self.find(preferred, base) {
             match work(&tool) {
                 Err(fault @ BuildError::Tool { .. }) => first_fault = first_fault.or(Some(fault)),
                 done => return done,
             }
         }
-        let name = self.names[0];
-        Err(first_fault
-            .unwrap_or_else(|| BuildError::tool(format!("cannot find {name}"), self.advice())))
+        let name = self.chosen().unwrap_or(self.names[0].into());
+        Err(first_fault.unwrap_or_else(|| {
+            BuildError::tool(format!("cannot find {}", name.display()), self.advice())
+        }))
     }
 
-    fn find(&self, preferred: Option<&Path>, base: &Program) -> Result<Vec<Program>, BuildError> {
+    fn find(&self, preferred: Option<&Path>, base: &Program) -> Vec<Program> {
         let program = |path: PathBuf, flags: &[OsString]| Program {
             environment: own_folder_on_path(&path),
             path: path.into(),
             arguments: flags.iter().map(|flag| files::anchored(flag)).collect(),
             ..base.clone()
         };
-        let Self { names, variable, .. } = self;
-        if let Some(value) = env::var_os(variable).filter(|value| !value.is_empty()) {
-            let Some((path, flags)) = command(&value) else {
-                let advice = format!("correct or unset {variable}, which names it");
-                return Err(BuildError::tool(format!("cannot find {}", value.display()), advice));
-            };
-            return Ok(vec![program(path, &flags)]);
+        if let Some(value) = self.chosen() {
+            return command(&value)
+                .map(|(path, flags)| program(path, &flags))
+                .into_iter()
+                .collect();
         }
+        let names = self.names;
         let preferred = preferred.and_then(|it| files::find_command(it.join(names[0]).as_ref()));
         let paths = preferred.into_iter().chain(names.iter().flat_map(|it| installed(it.as_ref())));
-        Ok(paths.map(|path| program(path, &[])).collect())
+        paths.map(|path| program(path, &[])).collect()
     }
 
     /// The error for one that is there and fails, as the placeholders of macOS and Windows do.
@@ -99,7 +99,15 @@ impl Tool {
     }
 
     fn advice(&self) -> String {
-        format!("install {} and put it on the PATH, or name it in {}", self.package, self.variable)
+        let Self { package, variable, .. } = self;
+        match self.chosen() {
+            Some(_) => format!("install {package}, or correct or unset {variable}, which names it"),
+            None => format!("install {package} and put it on the PATH, or name it in {variable}"),
+        }
+    }
+
+    fn chosen(&self) -> Option<OsString> {
+        env::var_os(self.variable).filter(|value| !value.is_empty())
     }
 }
 

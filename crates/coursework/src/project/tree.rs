@@ -24,7 +24,10 @@ impl Tree {
         if path.is_dir() {
             return Ok(Self { files: files::all_in(&path)?, ..Self::empty(&path) });
         }
-        path.metadata()?;
+        // Opening a named pipe would wait for ever.
+        if !path.metadata()?.is_file() {
+            return Err(io::Error::other("it is no plain file"));
+        }
         Ok(Self { files: vec![path.clone()], ..Self::empty(files::folder_of(&path)) })
     }
 
