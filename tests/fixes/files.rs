@@ -53,6 +53,8 @@ fn data_and_settings_are_no_scripts() {
         "[user]\nname = ann\nage = 3\n",
         "net.core.limit = 4096\n",
         "numpy==1.26\nscipy>=1.0\n",
+        "[sizes]\nwidth = 3\nheight = 4\n",
+        "# 說明\n這是一個直譯器。\n它能計算。\n",
         "width: 3\nheight: 4\n",
     ] {
         assert_eq!(kind(text), Some(ForeignFile::Other), "{text}");

@@ -45,7 +45,7 @@ pub enum FileError {
     #[error(transparent)]
     Input(#[from] InputError),
     /// It is a file of another kind, which must not be written to.
-    #[error("{0}")]
+    #[error(transparent)]
     Foreign(ForeignFile),
     /// The fixed text would not read back from its encoding.
     #[error("the fixes cannot be written in this file's encoding; save it as UTF-8 first")]

@@ -29,13 +29,12 @@ impl ForeignFile {
         }
         let tally = Tally::of(text, spec);
         let Tally { commands, doubtful, others, comments, .. } = tally;
+        // A file of one or two lines such as `1,000` is a script if it is said to be.
+        let is_excused = origin == Origin::Script && text.iter().any(u8::is_ascii_digit);
+        let doubtful = doubtful.saturating_sub(if is_excused { FORGIVEN_LINES } else { 0 });
         let against = match origin {
             Origin::Stream => others.saturating_sub(FORGIVEN_LINES),
-            Origin::Script => {
-                others + doubtful.saturating_sub(FORGIVEN_LINES) + comments / COMMENTS_PER_LINE
-            }
-            _ if commands == 0 => others + doubtful + comments,
-            _ => others + doubtful + comments / COMMENTS_PER_LINE,
+            _ => others + doubtful + comments / if commands == 0 { 1 } else { COMMENTS_PER_LINE },
         };
         let (kind, signs) = tally.likeliest_kind();
         (against > commands || signs >= commands.max(2)).then_some(kind)

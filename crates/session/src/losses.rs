@@ -14,7 +14,7 @@ const MOST_PER_FAILURE: usize = 16;
 const LONGEST_NAME: usize = 100;
 
 /// What follows a name that another language, or an input method, assigns.
-const FOREIGN_SIGNS: [&str; 8] = ["=", ":", ",", "<-", "＝", "：", "←", "≔"];
+const FOREIGN_SIGNS: [&str; 7] = ["=", ":", "<- ", "＝", "：", "←", "≔"];
 
 /// A place where a name was meant to get a value and did not, or lost the one it had.
 #[derive(Clone, Debug)]
@@ -67,46 +67,36 @@ impl Losses {
         spec: &Spec,
     ) {
         let text = &source.text()[..length];
-        let mut tokens =
-            spec.tokens(text).filter(|token| token.kind != TokenKind::Comment).peekable();
-        let (mut in_failed_command, mut in_head, mut room) = (true, true, MOST_PER_FAILURE);
-        while let Some(token) = tokens.next().filter(|_| room > 0) {
-            in_failed_command &= token.kind != TokenKind::Semicolon;
-            in_head = keeps_head(token.kind, in_head);
-            while token.kind == TokenKind::Name
-                && tokens.next_if(|next| next.kind == TokenKind::Newline).is_some()
-            {
-                in_head = true;
+        let (mut kind, mut room) = (LossKind::Failed, MOST_PER_FAILURE);
+        // Whether the statement has had only words and signs, as before the `=` of `const x = 1`.
+        let mut is_head = true;
+        for token in spec.tokens(text) {
+            match token.kind {
+                TokenKind::Semicolon => (kind, is_head) = (LossKind::Skipped, true),
+                TokenKind::Newline => is_head = true,
+                // A `>` may be a pasted prompt.
+                TokenKind::Name | TokenKind::Assign | TokenKind::Equal | TokenKind::Greater => {}
+                other => is_head &= other.is_unrecognized(),
             }
-            let Some(next) = tokens.peek().filter(|_| token.kind == TokenKind::Name) else {
+            // If the error is this name's lack of a value, its first loss explains that too, and stays.
+            let is_culprit = token.span == error.span;
+            if token.kind != TokenKind::Name
+                || (is_culprit && self.get(token.span.of(text)).is_some())
+            {
                 continue;
-            };
-            let is_undefined = token.span == error.span;
-            let is_foreign = in_head
-                && FOREIGN_SIGNS
-                    .iter()
-                    .any(|sign| text[next.span.start()..].starts_with(sign.as_bytes()));
-            let kind = match next.kind {
-                // The first loss explains this error too, and so stays.
-                _ if is_undefined && self.get(token.span.of(text)).is_some() => continue,
-                TokenKind::Equal if is_undefined && in_head => LossKind::Compared,
-                kind if kind != TokenKind::Assign && !is_foreign => continue,
-                _ if in_failed_command => LossKind::Failed,
-                _ => LossKind::Skipped,
-            };
-            self.record(kind, token.span, source);
-            room -= 1;
+            }
+            let after = text[token.span.end()..].trim_ascii_start();
+            let follows = |sign: &str| after.starts_with(sign.as_bytes());
+            let is_own = follows(spec.assign_sign());
+            if room > 0 && (is_own || (is_head && FOREIGN_SIGNS.into_iter().any(follows))) {
+                let is_compared = is_culprit && !is_own && follows("=");
+                self.record(
+                    if is_compared { LossKind::Compared } else { kind },
+                    token.span,
+                    source,
+                );
+                room -= 1;
+            }
         }
-    }
-}
-
-/// Whether a statement has had only words and signs of assignment, once a token of this kind is read.
-fn keeps_head(kind: TokenKind, in_head: bool) -> bool {
-    match kind {
-        TokenKind::Semicolon | TokenKind::Newline => true,
-        TokenKind::Name | TokenKind::Assign | TokenKind::Equal => in_head,
-        // The `>` of a pasted prompt.
-        TokenKind::Greater => in_head,
-        other => in_head && other.is_unrecognized(),
     }
 }

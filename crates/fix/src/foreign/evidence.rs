@@ -15,7 +15,7 @@ const ANSWERS: &str = "true false Error Program Unexpected Undefined Unrecognize
 /// The commands that the course's later projects add.
 const LATER_COMMANDS: &str = "Done ListAllVariables ListVariable ListAllFunctions ListFunction";
 /// An assignment's sign comes after this many tokens at most, as in `const double rate =`.
-const LONGEST_TARGET: usize = 5;
+const LONGEST_TARGET: usize = 4;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Evidence {
@@ -68,8 +68,11 @@ impl Evidence {
         let is_phrase = |at: Cursor<'_>| {
             is_unknown(&at.next()) && (is_unknown(&at) || at.is_first() && at.is_word())
         };
+        let has_number = first.onward().any(|at| at.is_number());
         let is_alien = |at: Cursor<'_>| match at.kind {
             Kind::Quoted => !first.is_word_of(PRINTERS),
+            // Chinese has no spaces between its words, and its full stop passes for a `;`.
+            Kind::Word if !at.text.is_ascii() => is_unknown(&at) && !has_number && sign.is_none(),
             Kind::Word => is_unknown(&at) && at.text.contains(['.', ':']),
             // Tables and trees are drawn with these.
             _ => at.text.starts_with(|c| matches!(c, '─'..='╿')),

@@ -1,7 +1,5 @@
 //! The kinds of file that are no scripts, and what a file's name says about its kind.
 
-use std::fmt;
-
 use ourc_dialect::Spec;
 
 use crate::syntax::words;
@@ -15,19 +13,25 @@ const FORMAT_EXTENSIONS: &str = "md markdown rst adoc org tex bib html htm xml s
     log rtf po pc mod sum dev win layout sln vcxproj csproj cbp iml pro gp plt dot snap";
 
 /// A kind of file that no dialect runs. It displays as the reason why that is no script.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum ForeignFile {
     /// The source of a program, such as a student's interpreter.
+    #[error("this looks like a program's source, not a script")]
     Source,
     /// Input for one of the course's later projects, whose language is like C.
+    #[error("this looks like input for one of the course's later projects")]
     LaterProject,
     /// Scheme, which the course's other track implements.
+    #[error("this looks like Scheme, not a script")]
     Scheme,
     /// What an interpreter has printed.
+    #[error("this looks like an interpreter's output, not a script")]
     Output,
     /// A file that is named like some format of data, settings or text.
+    #[error("this file is named like another format, not like a script")]
     Format,
     /// Any other text that is mostly not commands.
+    #[error("this is no script, since most of its lines are not commands")]
     Other,
 }
 
@@ -64,18 +68,5 @@ impl Origin {
         } else {
             Self::File
         }
-    }
-}
-
-impl fmt::Display for ForeignFile {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Source => "this looks like a program's source, not a script",
-            Self::LaterProject => "this looks like input for one of the course's later projects",
-            Self::Scheme => "this looks like Scheme, not a script",
-            Self::Output => "this looks like an interpreter's output, not a script",
-            Self::Format => "this file is named like another format, not like a script",
-            Self::Other => "this is no script, since most of its lines are not commands",
-        })
     }
 }

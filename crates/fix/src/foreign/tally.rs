@@ -30,11 +30,11 @@ pub(super) struct Tally {
 impl Tally {
     pub(super) fn of(text: &[u8], spec: &Spec) -> Self {
         let (mut tally, mut line) = (Self::default(), Vec::new());
+        let is_directive = |it: &Token| text[it.range.clone()].starts_with(b"#include");
         for token in Lexer::new(text, 0, Slashes::Comment) {
             match token.kind {
-                Kind::Comment => {
-                    tally.comments += usize::from(token.text != spec.lexicon.comment())
-                }
+                Kind::Comment if is_directive(&token) => tally.signs.push(Source),
+                Kind::Comment => tally.comments += usize::from(!token.is_own_layout(spec)),
                 // What follows a script's `quit` is never read, and may be anything.
                 Kind::LineEnd if is_quit(&line) && tally.commands > tally.others => break,
                 Kind::LineEnd => tally.count(&std::mem::take(&mut line), spec),
@@ -62,18 +62,14 @@ impl Tally {
     }
 
     fn count(&mut self, line: &[Token], spec: &Spec) {
-        let (Some(first), Some(last)) = (line.first(), line.last()) else { return };
+        let (first, Some(last)) = (Cursor { tokens: line, index: 0 }, line.last()) else { return };
         let is_in_block = self.blocks.hold(first, last);
-        match Evidence::of(Cursor { tokens: line, index: 0 }, &self.assigned, spec) {
+        match Evidence::of(first, &self.assigned, spec) {
             Evidence::Foreign(kind) => {
                 self.others += 1;
                 self.signs.extend((kind != Other).then_some(kind));
             }
-            Evidence::Command if is_in_block => {
-                self.others += 1;
-                self.signs.extend(self.signs.last().copied().filter(|&sign| sign == Source));
-            }
-            _ if is_in_block => self.others += 1,
+            _ if is_in_block => self.doubtful += 1,
             Evidence::Command => {
                 self.commands += 1;
                 let targets = line.split_inclusive(|token| token.is(";")).filter_map(|command| {
@@ -98,14 +94,16 @@ struct Blocks {
     open_braces: usize,
     /// The indentation of the line that heads an indented block.
     heading: Option<usize>,
+    /// Whether a `[section]` of settings has begun.
+    has_section: bool,
 }
 
 impl Blocks {
     /// Whether the next line, which runs from `first` to `last`, is in a block.
-    fn hold(&mut self, first: &Token, last: &Token) -> bool {
+    fn hold(&mut self, first: Cursor<'_>, last: &Token) -> bool {
         let indentation = first.range.start - first.gap_start;
         self.heading = self.heading.filter(|&heading| indentation > heading);
-        let is_inside = self.open_braces > 0 || self.heading.is_some();
+        let is_inside = self.open_braces > 0 || self.heading.is_some() || self.has_section;
         if first.is("}") || last.is("}") {
             self.open_braces = self.open_braces.saturating_sub(1);
         }
@@ -113,6 +111,8 @@ impl Blocks {
         if first.is_any(STRUCTURES) && !last.is(";") {
             self.heading.get_or_insert(indentation);
         }
+        self.has_section |=
+            first.is("[") && first.onward().skip(1).all(|it| it.is_word() || it.is("]"));
         is_inside
     }
 }

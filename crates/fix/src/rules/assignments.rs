@@ -42,8 +42,7 @@ pub(super) fn equals(cx: &Context<'_>, statement: &Expr) -> Option<Change<Vec<Ex
     } else {
         return None;
     };
-    let token = statement.token.respelt(Kind::Symbol, ":=");
-    let assignment = Expr::new(Form::Binary(Assign), token, statement.parts.clone());
+    let assignment = Expr { form: Form::Binary(Assign), ..statement.respelt(Kind::Symbol, ":=") };
     Some(Change::to(vec![assignment]).sure_if(is_sure))
 }
 
@@ -51,10 +50,12 @@ pub(super) fn equals(cx: &Context<'_>, statement: &Expr) -> Option<Change<Vec<Ex
 /// ourc: k := 1;⏎k <- k; ┄> k := 1;⏎k := k;
 pub(super) fn assignment_sign(cx: &Context<'_>, node: &Expr) -> Option<Change<Expr>> {
     let ((name, _), sign, own) = (node.assignment()?, &node.token, cx.spec.assign_sign());
-    let is_foreign = node.form == Form::Binary(Assign) && sign.is_written() && !sign.is(own);
-    let may_compare = || cx.has("<") && cx.is_variable(name) && !cx.has_foreign_assignment(name);
-    is_foreign
-        .then(|| Change::to(node.clone()).saying(own).sure_if(!sign.is("<-") || !may_compare()))
+    if node.form != Form::Binary(Assign) || sign.is_edge() || sign.is(own) {
+        return None;
+    }
+    let may_compare = sign.is("<-") && cx.has("<") && cx.is_variable(name);
+    let is_sure = !may_compare || cx.has_foreign_assignment(name);
+    Some(Change::to(node.respelt(Kind::Symbol, own)).saying(own).sure_if(is_sure))
 }
 
 /// What is no sign of assignment anywhere, after a name that has no value yet.
@@ -68,12 +69,12 @@ pub(super) fn missing_sign(cx: &Context<'_>, sign: Cursor<'_>) -> Spliced {
     let is_read = || cx.survey().uses(&name.text).last_read > Some(cx.command.range.start);
     let has_minus = sign.next().is("-") && sign.touches_next();
     let length = match &*sign.text {
-        ":" | "is" => 1,
+        ":" | "is" | "equals" => 1,
         "==" if own == "=" => 1,
         "<" if has_minus => 2,
         _ => (sign.is_number() && name.is_plain_word() && is_read()).then_some(0)?,
     };
-    let is_sure = sign.is(":") && !has_minus && is_read();
+    let is_sure = sign.is(":") && name.touches_next() && !has_minus && is_read();
     Some(Change::replace(sign, length, [Token::symbol(own)]).saying(own).sure_if(is_sure))
 }
 
@@ -157,7 +158,7 @@ pub(super) fn declaration(cx: &Context<'_>, first: Cursor<'_>) -> Spliced {
     let is_declarer =
         |it: &Cursor<'_>| it.next().is_word() && it.is_word_of(DECLARERS) && !is_half(it);
     let name = first.onward().take_while(|_| first.is_first()).find(|word| !is_declarer(word))?;
-    let has_type = name.next().is_any(": as As") && name.skip(2).is_word();
+    let has_type = name.next().is_any(": as As") && name.skip(2).is_word_of(DECLARERS);
     let (sign, own) = (name.skip(if has_type { 3 } else { 1 }), cx.spec.assign_sign());
     let is_macro = first.is("#define") && !name.touches_next() && !sign.may_assign();
     if !name.is_word() || (name.is_first() && !has_type) || !(sign.may_assign() || is_macro) {
@@ -165,10 +166,8 @@ pub(super) fn declaration(cx: &Context<'_>, first: Cursor<'_>) -> Spliced {
     }
     let as_own =
         |it: &Token| if it.may_assign() { it.respelt(Kind::Symbol, own) } else { it.clone() };
-    let mut tokens = vec![(*name).clone()];
-    tokens.extend(
-        is_macro.then(|| Token::symbol(own)).into_iter().chain(sign.rest().iter().map(as_own)),
-    );
+    let mut tokens: Vec<_> = name.rest()[..1].iter().chain(sign.rest()).map(as_own).collect();
+    tokens.splice(1..1, is_macro.then(|| Token::symbol(own)));
     let is_integer = first.rest()[..sign.index].iter().any(|word| word.is_word_of(INTEGERS));
     let may_be_cut = is_integer && !sign.onward().all(|at| keeps_whole(cx, at));
     let may_be_new_name = first.is_word_of(ADJECTIVES) && cx.is_variable(&name.text);

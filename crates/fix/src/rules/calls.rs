@@ -24,8 +24,7 @@ const OTHER_FUNCTIONS: &str =
 
 /// The same call of another function.
 fn calling(function: &str, call: &Expr) -> Change<Expr> {
-    let token = call.token.respelt(Kind::Word, function);
-    Change::to(Expr { token, ..call.clone() }).saying(function)
+    Change::to(call.respelt(Kind::Word, function)).saying(function)
 }
 
 /// rb: Math::PI * std::sqrt(4) * PI() ═> PI * sqrt(4) * PI

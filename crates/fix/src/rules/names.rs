@@ -44,17 +44,13 @@ pub(super) fn missing_constant(cx: &Context<'_>, node: &Expr) -> Option<Change<E
         _ if node.token.is_any(E) && is_scientific() => (E, consts::E),
         _ => return None,
     };
-    let name = [&*node.token.text]
-        .into_iter()
-        .chain(words::each(names))
-        .find(|it| cx.is_assignable(it))?;
-    if words::each(names).any(|it| cx.is_variable(it)) || cx.command.targets().any(|it| it.is(name))
-    {
-        return None;
-    }
+    let mut spellings = std::iter::once(&*node.token.text).chain(words::each(names));
+    let name = spellings.clone().find(|name| cx.is_assignable(name))?;
+    let is_own = spellings.any(|it| cx.is_variable(it) || cx.command.targets().any(|at| at.is(it)));
     let end = if cx.is_free_form() { ";" } else { "" };
-    let effect = Some(Effect::Define(format!("{name} {} {value}{end}\n", cx.spec.assign_sign())));
-    Some(Change { effect, ..Change::to(node.respelt(Kind::Word, name)).saying(name) })
+    let line = format!("{name} {} {value}{end}\n", cx.spec.assign_sign());
+    let change = Change::to(node.respelt(Kind::Word, name)).saying(name);
+    (!is_own).then(|| change.with(Effect::Define(line)))
 }
 
 /// ourc: a := 1; c := 2;⏎4ac^2; ┄> a := 1; c := 2;⏎4 * a * c * c;
@@ -76,35 +72,32 @@ pub(super) fn run_together(cx: &Context<'_>, word: Cursor<'_>) -> Spliced {
 /// ourc: 薪水 := 獎金 := 5;⏎unit price := 1; ┄> v2 := 5; v1 := v2;⏎unit_price := 1;
 /// rb: sqrt = 3⏎sqrt(sqrt) ┄> sqrt1 = 3⏎sqrt(sqrt1)
 pub(super) fn bad_name(cx: &Context<'_>, first: Cursor<'_>) -> Spliced {
-    let name = target(cx, first)?;
-    let old = key(name);
-    let parts: Vec<_> =
-        old.split(|c: char| !c.is_ascii_alphanumeric()).filter(|it| !it.is_empty()).collect();
-    let is_free = |name: &String| {
-        let is_used = cx.survey().mentions(name) || first.tokens.iter().any(|token| token.is(name));
-        cx.is_assignable(name) && !cx.is_variable(name) && !is_used
-    };
-    let alike =
-        [parts.join("_"), parts.concat(), parts.concat() + "1", format!("v{}", parts.concat())];
-    let numbered = (1..100).map(|number| format!("v{}", cx.scope.renames().len() + number));
-    let new = alike.iter().filter(|_| !parts.is_empty()).cloned().chain(numbered).find(is_free)?;
-    // Only the marks go, and no other word of the script could end up the same.
-    let is_sure = alike[..2].contains(&new)
-        && old.chars().all(|c| c.is_ascii_alphanumeric() || "_$@".contains(c))
-        && !cx.survey().has_namesake(&old);
-
+    let (length, old) = target(cx, first).map(|name| (name.len(), key(name)))?;
+    let (new, is_sure) = new_name(cx, &old, first.tokens)?;
     let (mut tokens, mut at) = (Vec::new(), first);
     while !at.is_edge() {
-        let is_old =
-            at.rest().get(..name.len()).is_some_and(|it| key(it) == old) && !is_call(cx, at);
-        tokens.push(if is_old { at.joined(name.len(), Kind::Word, &new) } else { (*at).clone() });
-        at = at.skip(if is_old { name.len() } else { 1 });
+        let is_old = at.rest().get(..length).is_some_and(|it| key(it) == old) && !is_call(cx, at);
+        tokens.push(if is_old { at.joined(length, Kind::Word, &new) } else { (*at).clone() });
+        at = at.skip(if is_old { length } else { 1 });
     }
     let change = Change::replace(first, first.rest().len(), tokens).saying(&new).saying(&old);
-    Some(Change {
-        effect: Some(Effect::Rename(Rename { old, new, is_sure })),
-        ..change.sure_if(is_sure)
-    })
+    Some(change.sure_if(is_sure).with(Effect::Rename(Rename { old, new, is_sure })))
+}
+
+/// A name like `old` that neither the script nor the `command` uses. It is sure if only marks go, and
+/// no other word of the script could end up the same.
+fn new_name(cx: &Context<'_>, old: &str, command: &[Token]) -> Option<(String, bool)> {
+    let parts = old.split(|c: char| !c.is_ascii_alphanumeric()).filter(|part| !part.is_empty());
+    let (spaced, plain) = (parts.clone().collect::<Vec<_>>().join("_"), parts.collect::<String>());
+    let alike = [spaced, plain.clone(), format!("{plain}1"), format!("v{plain}")];
+    let numbered = (1..100).map(|number| format!("v{}", cx.scope.renames().len() + number));
+    let new = alike.iter().filter(|_| !plain.is_empty()).cloned().chain(numbered).find(|name| {
+        let is_used = cx.survey().mentions(name) || command.iter().any(|token| token.is(name));
+        cx.is_assignable(name) && !cx.is_variable(name) && !is_used
+    })?;
+    let keeps_letters =
+        alike[..2].contains(&new) && old.is_ascii() && !old.contains([' ', '.', ':']);
+    Some((new, keeps_letters && !cx.survey().has_namesake(old)))
 }
 
 /// The tokens from `first` on, if they are assigned as one name and the dialect has no such name.
@@ -113,14 +106,11 @@ fn target<'a>(cx: &Context<'_>, first: Cursor<'a>) -> Option<&'a [Token]> {
     let is_part =
         |at: &Cursor<'_>| at.is_word() || at.is_number() || (at.is("-") && at.touches_next());
     let length = first.onward().take_while(|at| is_head && is_part(at)).count();
-    let (name, opens_like_name) =
-        (&first.rest()[..length], first.is_word() || first.touches_next());
+    let name = Some(&first.rest()[..length]).filter(|_| first.skip(length).may_assign())?;
     let is_bad = match name {
-        _ if !first.skip(length).may_assign() || !opens_like_name || length > LONGEST_NAME => false,
         [word] => word.is_word() && !cx.is_assignable(&word.text),
-        _ => {
-            first.is_first() && !first.is_any(STRUCTURES) && name.iter().any(|it| cx.is_unknown(it))
-        }
+        _ if !first.is_first() || first.is_any(STRUCTURES) || length > LONGEST_NAME => false,
+        _ => (first.is_word() || first.touches_next()) && name.iter().any(|it| cx.is_unknown(it)),
     };
     is_bad.then_some(name)
 }
@@ -132,7 +122,7 @@ pub(super) fn renamed(cx: &Context<'_>, at: Cursor<'_>) -> Spliced {
     let mut names = (1..=LONGEST_NAME).rev().filter_map(|length| at.rest().get(..length));
     let (name, rename) = names.find_map(|name| Some((name, renames.get(&key(name))?)))?;
     let change = Change::write(at, name.len(), Kind::Word, &rename.new).sure_if(rename.is_sure);
-    Some(Change { effect: Some(Effect::Rename(rename.clone())), ..change })
+    Some(change.with(Effect::Rename(rename.clone())))
 }
 
 fn is_call(cx: &Context<'_>, word: Cursor<'_>) -> bool {

@@ -2,8 +2,9 @@
 
 use super::rule::{Change, Spliced};
 use crate::context::Context;
+use crate::syntax::Operator::{Add, Divide, Multiply, Subtract};
 use crate::syntax::words::{DEGREES, LIST_FUNCTIONS, PI, PRINTERS};
-use crate::syntax::{Cursor, Expr, Form, Kind, Numeral, Operator, Token, is_digits, shifted};
+use crate::syntax::{Cursor, Expr, Form, Kind, Numeral, Token, is_digits, shifted};
 
 /// These words multiply a number, so that it cannot do without them.
 const SCALES: &str =
@@ -114,11 +115,8 @@ pub(super) fn unit(cx: &Context<'_>, word: Cursor<'_>) -> Spliced {
     let is_rate = next.is("/") && word.touches_next() && cx.is_unknown(&next.next());
     let length = if is_rate { 3 } else { 1 + usize::from(next.kind == Kind::Superscript) };
     let change = Change::remove(word, length).saying(&word.text);
-    Some(if is_suffix && length == 1 && number.touches_next() {
-        change.sure()
-    } else {
-        change.wild()
-    })
+    let is_sure = is_suffix && length == 1 && number.touches_next();
+    Some(if is_sure { change.sure() } else { change.wild() })
 }
 
 /// ourc: 80 / 12.5% * (1 + 5%) - 20% of 50; ═> 80 / 0.125 * (1 + 0.05) - 0.2 * 50;
@@ -126,9 +124,8 @@ pub(super) fn unit(cx: &Context<'_>, word: Cursor<'_>) -> Spliced {
 /// ourc: 80 % 7;⏎80%7; ═╳
 pub(super) fn percent(cx: &Context<'_>, node: &Expr) -> Option<Change<Expr>> {
     let (amount, sign) = (node.affixed(Form::Postfix, "%")?, &node.token);
-    let Some(fraction) = shifted(&amount.token.text, -2).filter(|_| amount.token.is_number())
-    else {
-        return Some(Change::to(amount.join(Operator::Divide, &Expr::number(100))).saying("/ 100"));
+    let Some(fraction) = shifted(&amount.token.text, -2).filter(|_| amount.parts.is_empty()) else {
+        return Some(Change::to(amount.join(Divide, &Expr::number(100))).saying("/ 100"));
     };
     // A remainder may have lost its divisor, or have one with a sign.
     let is_signed = |pair: &[Token]| pair[0].range == sign.range && pair[1].is_sign();
@@ -140,11 +137,8 @@ pub(super) fn percent(cx: &Context<'_>, node: &Expr) -> Option<Change<Expr>> {
 /// On a pocket calculator, `price + 5%` adds five per cent of the price.
 /// ourc: 70 + 10 - 10%; ┄> (70 + 10) * (1 - 0.1);
 pub(super) fn share(cx: &Context<'_>, node: &Expr) -> Option<Change<Expr>> {
-    let (Form::Binary(sign @ (Operator::Add | Operator::Subtract)), [amount, share]) =
-        (node.form, &node.parts[..])
-    else {
-        return None;
-    };
+    let Form::Binary(sign @ (Add | Subtract)) = node.form else { return None };
+    let (amount, share) = (&node.parts[0], &node.parts[1]);
     share.affixed(Form::Postfix, "%").filter(|_| !amount.token.is_any("1 %") && cx.agrees(true))?;
-    Some(Change::to(amount.join(Operator::Multiply, &Expr::number(1).join(sign, share))))
+    Some(Change::to(amount.join(Multiply, &Expr::number(1).join(sign, share))))
 }

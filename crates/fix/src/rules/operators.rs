@@ -19,7 +19,7 @@ pub(super) fn operator(cx: &Context<'_>, node: &Expr) -> Option<Change<Expr>> {
     let (Form::Binary(operator), symbol) = (node.form, &node.token) else { return None };
     let own = operator.spelling(cx.spec).filter(|_| operator != Assign && symbol.is_written())?;
     let is_sure = match &*symbol.text {
-        text if text == own || text == "//" || text == "div" => return None,
+        _ if symbol.is(own) => return None,
         // As in `1:30`, which is a time.
         ":" if symbol.touches(node.parts[1].first()) => return None,
         ":" | "\\" | "over" => false,
@@ -29,7 +29,8 @@ pub(super) fn operator(cx: &Context<'_>, node: &Expr) -> Option<Change<Expr>> {
         "of" => node.parts[0].parts.is_empty(),
         word => !cx.is_variable(word),
     };
-    Some(Change::to(node.clone()).saying(own).saying(&symbol.text).sure_if(is_sure))
+    let change = Change::to(node.respelt(Kind::Symbol, own));
+    Some(change.saying(own).saying(&symbol.text).sure_if(is_sure))
 }
 
 /// Whether `expr` has no minus, no call and no variable below zero.
@@ -44,7 +45,7 @@ pub(super) fn is_never_negative(cx: &Context<'_>, expr: &Expr) -> bool {
 /// rb: s = 90⏎m = s // 60; r = s - m * 60 ┄> s = 90⏎m = s / 60; r = s - m * 60
 pub(super) fn floor_division(_: &Context<'_>, node: &Expr) -> Option<Change<Expr>> {
     let is_floor = node.form == Form::Binary(Divide) && node.token.is_any("// div");
-    is_floor.then(|| Change::to(node.clone()).saying(&node.token.text))
+    is_floor.then(|| Change::to(node.respelt(Kind::Symbol, "/")).saying(&node.token.text))
 }
 
 /// The `x4` of `3x4`, which is one word to the lexer.

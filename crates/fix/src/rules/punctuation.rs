@@ -78,6 +78,8 @@ pub(super) fn missing_operator(cx: &Context<'_>, right: Cursor<'_>) -> Spliced {
     {
         return None;
     }
+    // Nor is one missing in `1 1/2`, which is a mixed fraction.
+    let right = Some(right).filter(|it| !(it.next().is("/") && it.next().is_between_digits()))?;
     let is_sum = right.is_number() && !left.previous().is("*") && !right.next().is("*");
     let operator = if cx.agrees(is_sum) { "+" } else { "*" };
     Some(Change::replace(right, 0, [Token::symbol(operator)]).saying(operator).wild())

@@ -86,6 +86,10 @@ impl<T> Change<T> {
         Self { certainty: Certainty::Wild, ..self }
     }
 
+    pub(crate) fn with(self, effect: Effect) -> Self {
+        Self { effect: Some(effect), ..self }
+    }
+
     pub(crate) fn at(self, offset: usize) -> Self {
         Self { offset: Some(offset), ..self }
     }

@@ -4,8 +4,9 @@ use ourc_parser::{Keyword, Word};
 
 use super::rule::{Change, Spliced};
 use crate::context::Context;
+use crate::syntax::Operator::{Add, And, Assign, Compare, Equals};
 use crate::syntax::words::{CLEARERS, DECLARERS, IMPORTERS, PRINTERS};
-use crate::syntax::{Cursor, Expr, Form, Kind, Operator, Token};
+use crate::syntax::{Cursor, Expr, Form, Kind, Token};
 
 /// Makes a comment of the whole command, if no line's end or comment is in it.
 fn comment_out(cx: &Context<'_>, first: Cursor<'_>) -> Spliced {
@@ -63,11 +64,18 @@ pub(super) fn keyword(cx: &Context<'_>, word: Cursor<'_>) -> Spliced {
 /// A label stays, as a comment.
 /// ourc: print(1 + 2) * 3;⏎printf("%d\n", 4); ═> (1 + 2) * 3;⏎4;
 /// ourc: std::cout << "sum: " << 1 << 2 << std::endl; ═> 1; 2; // "sum: "
+/// ourc: System.out.println("sum: " + 2 * 3); ═> 2 * 3; // "sum: "
 /// rb: puts "hello" ┄> # "hello"
 pub(super) fn print(_: &Context<'_>, statement: &Expr) -> Option<Change<Vec<Expr>>> {
     let (verb, object) = (&statement.token, statement.only(Form::Verb)?);
+    let is_text = |item: &Expr| item.token.kind == Kind::Quoted;
+    // Java joins a label to its value with `+`.
+    let unjoined = |item: &Expr| match item.only(Form::Binary(Add)) {
+        Some(label) if is_text(label) => item.parts.clone(),
+        _ => vec![item.clone()],
+    };
     let (texts, mut statements): (Vec<_>, Vec<_>) =
-        object.items().into_iter().cloned().partition(|it| it.token.kind == Kind::Quoted);
+        object.items().into_iter().flat_map(unjoined).partition(is_text);
     statements.retain(|item| !item.token.is_any("endl std::endl"));
     // `p(2)` may be a product with a variable that has no value yet.
     let may_multiply = verb.is_word_of("p output") && verb.touches(object.first());
@@ -108,7 +116,7 @@ pub(super) fn comma(_: &Context<'_>, statement: &Expr) -> Option<Change<Vec<Expr
     if values.clone().any(|value| names.clone().any(|name| value.mentions(&name.token.text))) {
         return None;
     }
-    change(names.zip(values).map(|(name, value)| name.join(Operator::Assign, value)).collect())
+    change(names.zip(values).map(|(name, value)| name.join(Assign, value)).collect())
 }
 
 /// ourc: (1 < 2); ═> 1 < 2;
@@ -116,15 +124,12 @@ pub(super) fn comma(_: &Context<'_>, statement: &Expr) -> Option<Change<Vec<Expr
 pub(super) fn comparisons(_: &Context<'_>, statement: &Expr) -> Option<Change<Vec<Expr>>> {
     let parts = match (statement.form, &statement.parts[..]) {
         (Form::Group, _) => vec![statement.ungrouped().clone()],
-        (Form::Binary(Operator::And), both) => {
-            both.iter().map(|it| it.ungrouped().clone()).collect()
-        }
-        (Form::Binary(second @ Operator::Compare(_)), [left, right]) => {
+        (Form::Binary(And), both) => both.iter().map(|it| it.ungrouped().clone()).collect(),
+        (Form::Binary(second @ Compare(_)), [left, right]) => {
             vec![left.clone(), left.parts.get(1)?.join(second, right)]
         }
         _ => return None,
     };
-    let compares =
-        |it: &Expr| matches!(it.form, Form::Binary(Operator::Compare(_) | Operator::Equals));
+    let compares = |it: &Expr| matches!(it.form, Form::Binary(Compare(_) | Equals));
     parts.iter().all(compares).then(|| Change::to(parts).sure_if(statement.form == Form::Group))
 }

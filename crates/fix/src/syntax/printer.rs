@@ -60,16 +60,12 @@ pub(crate) fn print(
     printer.finish(command, has_semicolons)
 }
 
-/// What has been printed last.
+/// What has been printed last. A token has its `end` in the source, if it has a place there.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Last {
     LineEnd,
     Comment,
-    /// A token, with its end in the source if it has a place there, and whether a space is due.
-    Token {
-        end: Option<usize>,
-        wants_space: bool,
-    },
+    Token { end: Option<usize>, wants_space: bool },
 }
 
 struct Printer<'a> {
@@ -118,13 +114,15 @@ impl<'a> Printer<'a> {
         }
     }
 
-    /// An operator that was written without spaces stays so.
+    /// One that is still spelt as in another language has found no rule, and so is not understood.
     fn operator(&mut self, operator: Operator, symbol: &Token) -> Option<()> {
+        let own = operator.spelling(self.spec).filter(|own| symbol.is_edge() || symbol.is(own))?;
+        // One that was written without spaces stays so.
         let is_usual = !symbol.is_written() && operator != Operator::Power;
         let before = symbol.gap_start < symbol.range.start
             || self.source[..symbol.gap_start].ends_with(b"\n");
         let after = symbol.is_written() && opens_with_space(&self.source[symbol.range.end..]);
-        self.token(symbol, operator.spelling(self.spec)?, before || is_usual, after || is_usual);
+        self.token(symbol, own, before || is_usual, after || is_usual);
         Some(())
     }
 
@@ -188,11 +186,8 @@ impl<'a> Printer<'a> {
     /// Prints the comments that wait, and then a line's end: the `written` one, or else a new one.
     fn end_line(&mut self, written: Range<usize>) {
         self.print_comments();
-        if written.is_empty() {
-            self.patch.write("\n")
-        } else {
-            self.patch.keep(written)
-        }
+        self.patch.write(if written.is_empty() { "\n" } else { "" });
+        self.patch.keep(written);
         self.last = Last::LineEnd;
     }
 

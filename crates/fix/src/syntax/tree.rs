@@ -52,9 +52,9 @@ impl Expr {
         Self::new(Form::Call, Token::new(Kind::Word, function), [argument.clone()])
     }
 
-    /// An atom for this one's place.
+    /// The same, with another token in the place of its own.
     pub(crate) fn respelt(&self, kind: Kind, text: &str) -> Self {
-        Self::atom(self.token.respelt(kind, text))
+        Self::new(self.form, self.token.respelt(kind, text), self.parts.clone())
     }
 
     /// `self operator right`

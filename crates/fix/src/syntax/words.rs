@@ -11,7 +11,7 @@ pub(crate) const CLEARERS: &str = "clear del delete unset";
 /// They stand before a variable's first assignment.
 pub(crate) const DECLARERS: &str = "int integer long short unsigned float double real decimal \
     number num const constant constexpr final static auto var val let mut set dim my local def \
-    define #define";
+    define #define f32 f64 i32 i64";
 
 /// They open a line that loads a library.
 pub(crate) const IMPORTERS: &str = "import from require include using";
@@ -40,7 +40,7 @@ pub(crate) fn is_known(word: &str) -> bool {
         .any(|list| has(list, word))
 }
 
-pub(crate) fn each(list: &str) -> impl Iterator<Item = &str> {
+pub(crate) fn each(list: &str) -> impl Iterator<Item = &str> + Clone {
     list.split_ascii_whitespace()
 }
 
