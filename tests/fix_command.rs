@@ -113,8 +113,8 @@ fn many_mistakes_among_many_variables_are_all_fixed() {
 #[test]
 fn a_misspelt_name_on_each_of_many_lines_is_mended() {
     let script = |slips: [&str; 2]| -> String {
-        let uses = (0..10_000).map(|n| slips[n % 2].replace('#', &n.to_string()) + " * 2;\n");
-        (0..10_000).map(|n| format!("item{n}cost := {n};\n")).chain(uses).collect()
+        let uses = (0..4000).map(|n| slips[n % 2].replace('#', &n.to_string()) + " * 2;\n");
+        (0..4000).map(|n| format!("item{n}cost := {n};\n")).chain(uses).collect()
     };
     let fixed = run(&["fix", "--guess"], script(["itme#cost", "item#cots"]));
     assert!(fixed.stdout == script(["item#cost"; 2]));

@@ -18,10 +18,9 @@ use crate::context::{Memory, Scope, Script, Survey};
 use crate::fix::Fix;
 use crate::foreign::{ForeignFile, Origin};
 
-/// A run may try this many readings, and earns a few back with each error. So thousands of errors that
-/// are hard to fix take little longer than easy ones.
+/// A run may try this many readings, and earns one back with each error. So thousands of errors that
+/// have many readings take little longer than plain ones.
 const BUDGET: usize = 5000;
-const EARNED_PER_ERROR: usize = 2;
 
 /// Follows the errors and warnings of one input, in order.
 #[derive(Debug, Default)]
@@ -159,7 +158,7 @@ impl Fixer {
             ending: command.ending().unwrap_or(Ending::Strict),
             survey: &self.survey.0,
         };
-        self.budget = BUDGET.min(self.budget + EARNED_PER_ERROR);
+        self.budget = BUDGET.min(self.budget + 1);
         let mut scope = scope(command, &mut self.memory);
         // A command with a warning has run, and may have assigned the name since.
         if let ProblemKind::Undefined(name) = problem.kind {

@@ -8,7 +8,11 @@ use ourc_source::{Span, first_char};
 use crate::scene::Scene;
 
 pub(crate) fn about(scene: &Scene<'_>) -> Option<String> {
-    symbol(scene).map(str::to_owned).or_else(|| function(scene)).or_else(|| word(scene))
+    symbol(scene)
+        .or_else(|| habit(scene))
+        .map(str::to_owned)
+        .or_else(|| function(scene))
+        .or_else(|| word(scene))
 }
 
 fn symbol(scene: &Scene<'_>) -> Option<&'static str> {
@@ -30,6 +34,30 @@ fn symbol(scene: &Scene<'_>) -> Option<&'static str> {
         b"true" | b"false" | b"True" | b"False" => "a variable holds only a number",
         other if first_char(other).is_some_and(|c| c.is_alphabetic() && !c.is_ascii()) => {
             "a name is written in ASCII, and other text belongs in a comment"
+        }
+        _ => return None,
+    })
+}
+
+/// Another language's way, in a command that has no fix since something else is wrong with it too.
+fn habit(scene: &Scene<'_>) -> Option<&'static str> {
+    let first = scene.command.first_token();
+    let before = scene.command.text()[..scene.span.start()].last();
+    let compares = scene.spec.assign_sign() != "=";
+    Some(match (before, scene.from(scene.span)) {
+        (Some(b'+' | b'-' | b'*' | b'/'), [b'=', ..]) => "an operator and `=` make no assignment",
+        (Some(b'='), [b'=', ..]) if compares => "equality is tested with one `=`",
+        (_, [b'!', b'=', ..]) if compares => "inequality is tested with `<>`",
+        _ if scene.span == first
+            && scene.next.kind == TokenKind::Equal
+            && scene.token.kind == TokenKind::Name =>
+        {
+            "`=` compares, and an assignment is written `:=`"
+        }
+        _ if matches!(scene.bytes(first), b"print" | b"printf" | b"puts" | b"cout")
+            && scene.command.session().get(scene.bytes(first)).is_none() =>
+        {
+            "no word is needed to print: every result is printed"
         }
         _ => return None,
     })

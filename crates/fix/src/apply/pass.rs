@@ -3,7 +3,6 @@
 //! The real interpreter runs each command first, and one that it accepts stays as it is. Another is
 //! fixed whole, or left. Either way, the next command meets the variables that it was meant to.
 
-use ourc_dialect::ErrorKind;
 use ourc_eval::Value;
 use ourc_lexer::{Lexer, TokenKind};
 use ourc_parser::Layout;
@@ -52,8 +51,8 @@ impl Pass<'_> {
     /// Deals with the first command from `offset` on, and says where the next one is to be looked for.
     fn step(&mut self, offset: usize) -> Option<usize> {
         let (event, start, end) = self.run(offset)?;
-        let is_well_formed =
-            matches!(&event, Some(Event::Error(error)) if matches!(error.kind, ErrorKind::Eval(_)));
+        // A command that fails only in its arithmetic has no other reading to look for.
+        let is_well_formed = matches!(&event, Some(Event::Error(it)) if it.operation.is_some());
         let has_run = match event {
             Some(Event::Quit) => return None,
             None | Some(Event::Error(_)) => false,

@@ -29,16 +29,16 @@ pub(crate) fn readings(
     scope: &Scope<'_>,
     budget: &mut usize,
 ) -> Vec<Reading> {
-    let (mut found, mut choices, mut is_sure) = (Vec::new(), Choices::default(), false);
-    let mut all_ask = !command.has_doubtful_line;
+    let (mut found, mut choices) = (Vec::new(), Choices::default());
+    let (mut all_are_sure, mut are_all_tried) = (!command.has_doubtful_line, false);
     for _ in 0..MOST_READINGS.min(*budget) {
         *budget -= 1;
         let reading =
             read(&Context { spec: script.spec, script, scope, command, choices: &choices });
-        all_ask &= reading.as_ref().is_some_and(|reading| reading.rewritten.fix.is_sure);
+        all_are_sure &= reading.as_ref().is_some_and(|reading| reading.rewritten.fix.is_sure);
         found.extend(reading);
-        if !choices.advance() {
-            is_sure = all_ask;
+        are_all_tried = !choices.advance();
+        if are_all_tried {
             break;
         }
     }
@@ -50,7 +50,7 @@ pub(crate) fn readings(
             distinct.push(reading);
         }
     }
-    is_sure &= distinct.len() == 1;
+    let is_sure = are_all_tried && all_are_sure && distinct.len() == 1;
     distinct.truncate(MOST_FIXES);
     distinct.iter_mut().for_each(|reading| reading.rewritten.fix.is_sure = is_sure);
     distinct

@@ -67,6 +67,8 @@ impl Tally {
         match Evidence::of(first, &self.assigned, spec) {
             Evidence::Foreign(kind) => {
                 self.others += 1;
+                // An interpreter for a later project has that project's words in its functions.
+                let kind = if kind == LaterProject && is_in_block { Source } else { kind };
                 self.signs.extend((kind != Other).then_some(kind));
             }
             _ if is_in_block => self.doubtful += 1,

@@ -129,7 +129,8 @@ pub(super) fn unopened(cx: &Context<'_>, close: Cursor<'_>) -> Spliced {
 /// ourc: 2 * (3 + 4)); ═> 2 * (3 + 4);
 /// ourc: 15)0; ═╳
 pub(super) fn spare_parenthesis(_: &Context<'_>, close: Cursor<'_>) -> Spliced {
-    is_unmatched(close).then(|| Change::remove(close, 1).sure_if(!close.next().starts_value()))
+    let is_sure = close.previous().ends_value() && !close.next().starts_value();
+    is_unmatched(close).then(|| Change::remove(close, 1).sure_if(is_sure))
 }
 
 /// Whether this is a `)` without a `(`. Before digits, it is likelier a slip for another key.

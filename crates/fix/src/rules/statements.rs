@@ -41,7 +41,7 @@ pub(super) fn prose(cx: &Context<'_>, first: Cursor<'_>) -> Spliced {
         && (cx.is_unknown(&first) && first.is_plain_word())
         && cx.command.semicolon.is_none()
         && !tokens.iter().any(|token| token.assigns() || token.is_any("+ * / < >"));
-    comment_out(cx, first).filter(|_| is_ruler || is_declaration || is_words).map(Change::wild)
+    (is_ruler || is_declaration || is_words).then(|| comment_out(cx, first))?.map(Change::wild)
 }
 
 /// rb: LIST⏎list()⏎exit(0) ═> list⏎list⏎quit

@@ -97,6 +97,6 @@ impl Deref for Cursor<'_> {
     type Target = Token;
 
     fn deref(&self) -> &Token {
-        self.tokens.get(self.index).unwrap_or(&EDGE)
+        self.tokens.get(self.index).unwrap_or_else(|| &EDGE)
     }
 }

@@ -51,8 +51,9 @@ impl<'a> Lexer<'a> {
     pub(crate) fn next_token(&mut self) -> Token {
         let gap_start = self.offset;
         let start = self.run(gap_start, |c| c == ' ');
-        let comment = self.block_comment(start).or_else(|| self.line_comment(start));
-        let mut token = comment.unwrap_or_else(|| self.code(start));
+        let may_be_marker = b"#/`-%'({\"=".map(char::from).contains(&self.char_at(start).0);
+        let comment = || self.block_comment(start).or_else(|| self.line_comment(start));
+        let mut token = may_be_marker.then(comment).flatten().unwrap_or_else(|| self.code(start));
         token.gap_start = gap_start;
         let marked = if token.kind == Kind::Comment { token.note.start } else { token.range.end };
         token.disguise = first_disguise(&self.text[gap_start..marked]);
@@ -212,7 +213,9 @@ impl<'a> Lexer<'a> {
         let is_comment = match marker {
             "#" => !opening.starts_with("define "),
             "//" => self.slashes == Slashes::Comment || !self.follows_value || is_sentence(opening),
-            "```" => opens_line,
+            "```" => {
+                opens_line && opening.trim_end().chars().all(|c| c.is_alphabetic() || c == '+')
+            }
             // The others are operators or quotes too.
             _ if !opening.starts_with(' ') || self.touches_value(start) => false,
             _ => {

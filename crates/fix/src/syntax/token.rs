@@ -77,7 +77,8 @@ impl Token {
 
     /// Whether it is one of `texts`, which are set apart by spaces.
     pub(crate) fn is_any(&self, texts: &str) -> bool {
-        words::each(texts).any(|text| self.is(text))
+        let is_possible = self.text.bytes().next().is_some_and(|it| texts.as_bytes().contains(&it));
+        is_possible && words::each(texts).any(|text| self.is(text))
     }
 
     /// Whether it is a word of `list`, in any case.
