@@ -1,4 +1,5 @@
-//! Grades the interpreter in `student/` with each of its bugs, and with pairs of them.
+//! Grades the interpreter in `student/` with each of its bugs, and with pairs of them. It shares no
+//! code with the misinterpreter. Also grades correct programs on many seeds.
 //!
 //! These take minutes, so only `just mutants` runs them.
 #![expect(clippy::print_stdout, reason = "the figures are what these runs are for")]
@@ -7,51 +8,102 @@ use std::process::Command;
 
 use serde_json::Value;
 
-use crate::support::{run, student};
+use crate::grade::OTHER_SIDES;
+use crate::support::{example, run, student};
 
-/// Each line has the rules that may be named, and switches. `{a,b}` stands for one with each.
+/// Each line has the mistakes that would be true to name, and switches. `{a,b}` stands for one with
+/// each. A failure that names none is never wrong.
 const MUTANTS: &str = "
-transcript: banner no-banner byte-order-mark farewell prompt hard-space no-test-number echo
-transcript: no-prompt no-prompt@{Error,Undefined,farewell} padding@{true,Error,Unexpected} blank-line@{Error,banner}
-line-end: crlf no-line-end@{Error,true}
-layout: no-tabs eats-next@{<,>,/,:=}
-comment: no-comments comment-ends-at-semicolon
-name-form: no-underscore no-digits-in-names no-capitals no-z
-name-case: ignores-case
-like-quit: quit-prefix quit-in-any-case
-number-form: octal no-leading-point trailing-point-is-int
-longest-match: many-points two-points numbers-take-letters
-unrecognized: flood underscore-starts-names skips-junk skips-junk@{:,#}
-valid-command: no-symbol@{<>,<=,>=} forgotten@{+,-,*,/}@{name,other,inner} forgotten@{=,<>,<=,>}@{name,other}
-valid-command: one-operator@{name,other,inner}
-sign: no-plus-sign no-plus-sign@{other,inner} unsigned-floats unsigned-floats@{other,inner}
-sign-place: signed-names signed-names@{other,inner} signed-parentheses@{other,inner}
-grouping: right-grouping right-grouping@{name,other,inner} right-product right-product@{name,other,inner}
-precedence: no-precedence no-precedence@{name,other,inner} no-precedence@{+,-}@name
-arithmetic: swapped@{-,/}@{name,other,inner} ignores-operand@{+,*}@{name,other,inner}
-float-operand: left-type right-type whole-is-int {left,right}-type@{+,-,*,/}@{name,other,inner}
-int-arithmetic: always-float@{+,-,*}@{name,other,inner} exponent
-quotient: float-division float-division@{name,other,inner}
-fraction: int-division int-division@{name,other,inner}
-zero-divisor: crash {no-zero-check,no-float-zero-check,small-is-zero}{,@name,@other,@inner}
-parentheses: parentheses-lose-type@{other,inner}
-float-format: truncates rounds-negatives-up two-decimals
-tolerance: {no,wide}-tolerance{,@name,@other} {no,wide}-tolerance@{=,<>,<,<=,>,>=}@{name,other}
-comparison: wrong-if-equal@{=,<>,<,<=,>,>=}{,@name,@other} reversed@{<,<=,>,>=}@{name,other}
-comparison: no-abs@{=,<>}@{name,other} compares-ints compares-ints@{name,other}
-assignment: stores-ints variables-are-floats variables-are-floats@{name,inner}
-reassignment: sticky-type keeps-first-value
-failed-assignment: early-assignment lookup-defines error-wipes-variables error-wipes-variables@{Error,Undefined}
-unexpected: message retypes-token hang any-end@{name,other,assignment,comparison} optional-close@{other,inner}
-one-comparison: chained-comparison chained-comparison@{name,other}
-empty-command: empty-command
-undefined: undefined-is-zero undefined-is-zero@{name,inner}
-opening-name: eager-undefined
-dropped-line: keeps-line keeps-line@{Error,Unrecognized,Unexpected,Undefined} drops-to-semicolon keeps-depth
-dropped-line: swallows-token swallows-token@Undefined
-size: commands=100 line=256 name=32 variables=100 depth=50 significant={8,31}
-repeatable: crashes-at-random
+wrong-banner: banner no-banner byte-order-mark
+wrong-farewell: farewell
+wrong-prompt: prompt hard-space no-prompt no-prompt@{Error,Undefined,farewell}
+test-number-unread: no-test-number
+other-output: echo
+padding: padding@{true,Error,Unexpected}
+blank-line: blank-line@{Error,banner}
+carriage-return: crlf
+no-line-end: no-line-end@{Error,true}
+misworded: message
+tab-unrecognized: no-tabs
+white-space-deleted: deletes-tabs
+character-lost: eats-next@{<,>,/,:=}
+no-comments: no-comments
+comment-ends-at-semicolon: comment-ends-at-semicolon
+underscore-ends-name: no-underscore
+digit-ends-name: no-digits-in-names
+reserved-word: reserves@{true,int}
+name-as-number: strtod
+case-ignored: ignores-case
+quit-prefix: quit-prefix
+quit-in-any-case: quit-in-any-case
+octal: octal
+leading-point-refused: no-leading-point
+trailing-point-is-int: trailing-point-is-int
+many-points: many-points
+number-takes-letters: numbers-take-letters
+underscore-starts-name: underscore-starts-names
+stray-skipped: skips-junk skips-junk@{:,#}
+error-loops: flood
+symbol-split: no-symbol@{<>,<=,>=}
+operator-refused: forgotten@{+,-,*,/}@{name,other,inner} forgotten@{=,<>,<=,>}@{name,other}
+one-operator: one-operator@{name,other,inner}
+sign-refused: no-plus-sign no-plus-sign@{other,inner}
+sign-ignored: unsigned-floats unsigned-floats@{other,inner}
+signed-name: signed-names signed-names@{other,inner}
+signed-parenthesis: signed-parentheses@{other,inner}
+right-grouping: {right-grouping,right-product}{,@name,@other,@inner}
+no-precedence: no-precedence no-precedence@{name,other,inner} no-precedence@{+,-}@name
+operands-swapped: swapped@{-,/}@{name,other,inner}
+operand-ignored: ignores-operand@{+,*}@{name,other,inner}
+left-type: left-type left-type@{+,-,*,/}@{name,other,inner}
+right-type: right-type right-type@{+,-,*,/}@{name,other,inner}
+whole-result-is-int: whole-is-int
+result-is-float quotient-is-float: always-float@{+,-,*}@{name,other,inner} float-division{,@name,@other,@inner}
+large-int-exponent: exponent
+int-quotient-cut: int-division int-division@{name,other,inner}
+quotient-cut: cuts-quotients
+error-crashes: crash
+zero-divisor-unchecked: {no-zero-check,no-float-zero-check}{,@name,@other,@inner}
+small-divisor-is-zero: small-is-zero{,@name,@other,@inner} tiny-is-zero
+parentheses-lose-type: parentheses-lose-type@{other,inner}
+decimals-cut: truncates
+negative-rounding: rounds-negatives-up
+other-decimals: two-decimals
+general-format: cout
+no-tolerance: no-tolerance{,@name,@other} no-tolerance@{=,<>,<,<=,>,>=}@{name,other}
+wide-tolerance: wide-tolerance{,@name,@other} wide-tolerance@{=,<>,<,<=,>,>=}@{name,other}
+wrong-if-equal: wrong-if-equal@{=,<>,<,<=,>,>=}{,@name,@other}
+relation-reversed: reversed@{<,<=,>,>=}@{name,other}
+one-sided-equality: no-abs@{=,<>}@{name,other}
+compared-as-ints: compares-ints compares-ints@{name,other}
+compared-variable-is-zero: loses-left-side
+variables-cut: stores-ints
+variables-are-floats: variables-are-floats variables-are-floats@{name,inner}
+type-kept: sticky-type
+first-value-kept: keeps-first-value
+early-assignment: early-assignment
+lookup-defines: lookup-defines
+error-wipes-variables: error-wipes-variables error-wipes-variables@{Error,Undefined}
+token-respelt: retypes-token
+semicolon-unchecked: any-end@{name,other,assignment,comparison}
+close-optional: optional-close@{other,inner}
+chained-comparison: chained-comparison chained-comparison@{name,other}
+empty-command-skipped: empty-command
+undefined-is-zero: undefined-is-zero undefined-is-zero@{name,inner}
+opening-name-too-early: eager-undefined
+line-kept: keeps-line keeps-line@{Error,Unrecognized,Unexpected,Undefined}
+drops-to-semicolon: drops-to-semicolon
+token-swallowed next-line-dropped: swallows-token swallows-token@Undefined
+none: no-capitals no-z two-points hang keeps-depth halves-negative-variables
+none: commands=100 line=256 name=32 variables=100 depth=50 significant={8,31} crashes-at-random
 ";
+
+/// The words that a title has for each copy of the fixture's rules.
+const PLACES: [(&str, &[&str]); 3] = [
+    ("name", &["that opens with a name", "after a name that opens"]),
+    ("other", &["that does not open with a name"]),
+    ("inner", &["in what follows an operator"]),
+];
 
 fn expand(pattern: &str) -> Vec<String> {
     let Some((before, rest)) = pattern.split_once('{') else { return vec![pattern.into()] };
@@ -59,13 +111,13 @@ fn expand(pattern: &str) -> Vec<String> {
     choices.split(',').flat_map(|choice| expand(&format!("{before}{choice}{after}"))).collect()
 }
 
-/// Each switch, and the rules that it breaks.
+/// Each switch, and the mistakes that it makes.
 fn mutants() -> Vec<(String, &'static str)> {
     let lines = MUTANTS.lines().filter_map(|line| line.split_once(": "));
-    let with_rules = |(rules, patterns): (&'static str, &'static str)| {
-        patterns.split(' ').flat_map(expand).map(move |switch| (switch, rules))
+    let with_mistakes = |(mistakes, patterns): (&'static str, &'static str)| {
+        patterns.split(' ').flat_map(expand).map(move |switch| (switch, mistakes))
     };
-    lines.flat_map(with_rules).collect()
+    lines.flat_map(with_mistakes).collect()
 }
 
 fn failures(switches: &[&str]) -> Vec<Value> {
@@ -74,10 +126,26 @@ fn failures(switches: &[&str]) -> Vec<Value> {
     report["failures"].as_array().unwrap().clone()
 }
 
-/// Whether the program with just this bug fails on the input of `failure`.
+/// Whether `title` names the copy of the rules that `switch` is in, and no other.
+fn has_right_place(title: &str, switch: &str) -> bool {
+    let is_said = |words: &[&str]| words.iter().any(|words| title.contains(words));
+    PLACES.iter().all(|(copy, words)| is_said(words) == switch.ends_with(&format!("@{copy}")))
+}
+
+/// Whether `failure` names a mistake that none of these mutants makes.
+fn is_misnamed(failure: &Value, mutants: &[&(String, &str)]) -> bool {
+    let is_made =
+        |name| mutants.iter().any(|(_, mistakes)| mistakes.split(' ').any(|it| it == name));
+    failure["mistake"].as_str().is_some_and(|name| !is_made(name))
+}
+
+/// Whether the program with just this bug fails on an input of `failure`.
 fn shows(failure: &Value, switch: &str) -> bool {
     let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("a.in"), failure["input"].as_str().unwrap()).unwrap();
+    let inputs = failure["also_failing"].as_array().unwrap().iter().chain([&failure["input"]]);
+    for (index, input) in inputs.enumerate() {
+        std::fs::write(folder.path().join(format!("{index}.in")), input.as_str().unwrap()).unwrap();
+    }
     let mut command = Command::new(crate::support::OURC);
     command.args(["grade", "--timeout", "0.3", "--cases"]).arg(folder.path());
     !command.args(["--", &student(), switch]).output().unwrap().status.success()
@@ -85,40 +153,44 @@ fn shows(failure: &Value, switch: &str) -> bool {
 
 #[test]
 #[ignore = "takes minutes"]
-fn every_mutant_is_killed_and_named_with_few_failures() {
-    let (mutants, mut survivors, mut total, mut misnamed) = (mutants(), 0, 0, 0);
-    for (switch, rules) in &mutants {
+fn every_mutant_is_killed_with_few_failures_and_none_is_misnamed() {
+    let (mutants, mut survivors, mut total, mut named, mut misnamed) = (mutants(), 0, 0, 0, 0);
+    for mutant @ (switch, mistakes) in &mutants {
         let failures = failures(&[switch]);
-        let is_misnamed = |failure: &&Value| !rules.split(' ').any(|rule| failure["rule"] == rule);
-        let wrong = failures.iter().filter(is_misnamed).count();
-        (survivors, total, misnamed) = (
-            survivors + usize::from(failures.is_empty()),
-            total + failures.len(),
-            misnamed + wrong,
+        let has_name = |failure: &&Value| !failure["mistake"].is_null();
+        let is_wrong = |it: &&Value| {
+            is_misnamed(it, &[mutant]) || !has_right_place(it["title"].as_str().unwrap(), switch)
+        };
+        let (names, wrong) = (
+            failures.iter().filter(has_name).count(),
+            failures.iter().filter(has_name).filter(is_wrong).count(),
         );
-        if failures.len() != 1 || wrong > 0 {
-            println!("{switch}: {} failures", failures.len());
+        (survivors, total) = (survivors + usize::from(failures.is_empty()), total + failures.len());
+        (named, misnamed) = (named + usize::from(names > 0), misnamed + wrong);
+        if failures.len() != 1 || wrong > 0 || (names == 0 && *mistakes != "none") {
+            println!("{switch}: {} failures, {wrong} misnamed", failures.len());
             failures
                 .iter()
-                .for_each(|it| println!("    {} {} {}", it["rule"], it["title"], it["input"]));
+                .for_each(|it| println!("    {} {} {}", it["mistake"], it["title"], it["input"]));
         }
     }
+    let count = mutants.len();
     println!(
-        "{} mutants, {survivors} alive, {total} failures, {misnamed} under another rule",
-        mutants.len()
+        "{count} mutants, {survivors} alive, {named} named, {total} failures, {misnamed} misnamed"
     );
-    assert!(survivors == 0 && total * 10 <= mutants.len() * 13);
+    assert!(survivors == 0 && misnamed == 0 && total * 10 <= count * 13);
 }
 
 #[test]
 #[ignore = "takes minutes"]
-fn both_of_two_bugs_are_shown() {
+fn both_of_two_bugs_are_shown_and_neither_is_misnamed() {
     const PAIRS: usize = 60;
     let mut mutants = mutants();
-    mutants.retain(|&(_, rules)| rules != "repeatable");
-    let mut hidden = 0;
+    mutants.retain(|(switch, _)| switch != "crashes-at-random");
+    let (mut hidden, mut misnamed) = (0, 0);
     for pair in 0..PAIRS {
-        let switches = [pair * 7, pair * 53 + 101].map(|index| &*mutants[index % mutants.len()].0);
+        let both = [pair * 7, pair * 53 + 101].map(|index| &mutants[index % mutants.len()]);
+        let switches = both.map(|(switch, _)| &**switch);
         let failures = failures(&switches);
         for switch in
             switches.iter().filter(|it| !failures.iter().any(|failure| shows(failure, it)))
@@ -126,7 +198,67 @@ fn both_of_two_bugs_are_shown() {
             println!("{switches:?}: {switch} is hidden");
             hidden += 1;
         }
+        for failure in failures.iter().filter(|failure| is_misnamed(failure, &both)) {
+            println!("{switches:?}: {} is misnamed", failure["title"]);
+            misnamed += 1;
+        }
     }
-    println!("{PAIRS} pairs, {hidden} bugs hidden");
-    assert!(hidden * 10 <= PAIRS);
+    println!("{PAIRS} pairs, {hidden} bugs hidden, {misnamed} misnamed");
+    assert!(hidden * 10 <= PAIRS && misnamed == 0);
+}
+
+#[test]
+#[ignore = "takes minutes"]
+fn one_run_of_the_suite_shows_nearly_every_mutant() {
+    let folder = tempfile::tempdir().unwrap();
+    let (input, output) = (folder.path().join("in"), folder.path().join("out"));
+    std::fs::write(&input, run(&["gen", "--suite"], "").stdout).unwrap();
+    let mut mutants = mutants();
+    mutants.retain(|(switch, _)| !switch.contains('=') || switch.contains('@'));
+    // These never end, or only sometimes fail.
+    let is_left_out = |it: &str| {
+        ["hang", "flood", "swallows", "crashes-at"].iter().any(|stem| it.starts_with(stem))
+    };
+    mutants.retain(|(switch, _)| !is_left_out(switch));
+    let (mut shown, mut named, mut misnamed) = (0, 0, 0);
+    for (switch, mistakes) in &mutants {
+        let ran = Command::new(student())
+            .arg(switch)
+            .stdin(std::fs::File::open(&input).unwrap())
+            .output();
+        std::fs::write(&output, ran.unwrap().stdout).unwrap();
+        let diff = run(&["diff", input.to_str().unwrap(), output.to_str().unwrap()], "");
+        let names: Vec<_> = diff
+            .stdout
+            .split("`ourc explain ")
+            .skip(1)
+            .filter_map(|it| it.split('`').next())
+            .collect();
+        let is_untrue = names.iter().any(|name| !mistakes.split(' ').any(|it| it == *name));
+        if diff.status != 1 || is_untrue || (names.is_empty() && *mistakes != "none") {
+            println!("{switch}: status {}, {names:?}", diff.status);
+        }
+        shown += usize::from(diff.status == 1);
+        (named, misnamed) =
+            (named + usize::from(!names.is_empty()), misnamed + usize::from(is_untrue));
+    }
+    println!(
+        "{} mutants, {shown} shown by one run, {named} named, {misnamed} misnamed",
+        mutants.len()
+    );
+    assert!(shown * 100 >= mutants.len() * 95 && misnamed == 0);
+}
+
+#[test]
+#[ignore = "takes minutes"]
+fn correct_programs_of_each_shape_pass_on_fifty_seeds() {
+    let trees = OTHER_SIDES.iter().map(|&side| vec![example("tree"), side.into()]);
+    for program in trees.chain([vec![example("tree")], vec![student()]]) {
+        let program: Vec<_> = program.iter().map(String::as_str).collect();
+        assert_eq!(run(&[&["grade", "--"], &program[..]].concat(), "").status, 0, "{program:?}");
+        for seed in (1..=50).map(|seed| seed.to_string()) {
+            let flags = ["grade", "--random", "96", "--seed", &seed, "--"];
+            assert_eq!(run(&[&flags[..], &program].concat(), "").status, 0, "{program:?} {seed}");
+        }
+    }
 }

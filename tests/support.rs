@@ -75,9 +75,14 @@ pub(crate) fn json_lines(text: &str) -> Vec<serde_json::Value> {
     text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
 }
 
-/// The fixture in `tests/student`, which `cargo test` builds as an example.
+/// The interpreter in `tests/student`.
 pub(crate) fn student() -> String {
-    let path = Path::new(OURC).with_file_name("examples").join(format!("student{EXE_SUFFIX}"));
+    example("student")
+}
+
+/// A fixture that `cargo test` builds as an example.
+pub(crate) fn example(name: &str) -> String {
+    let path = Path::new(OURC).with_file_name("examples").join(format!("{name}{EXE_SUFFIX}"));
     assert!(path.exists(), "run `cargo build --examples` first, or `cargo test` without a target");
     path.to_str().unwrap().to_owned()
 }

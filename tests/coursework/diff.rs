@@ -1,7 +1,10 @@
 //! `ourc diff`.
 
+use std::fs::File;
+use std::process::Command;
+
 use super::desk::{Desk, assert_has, transcript, utf16};
-use crate::support::Ran;
+use crate::support::{Ran, example, run, student};
 
 const INPUT: &str = "1\na := 9;\n\na - 2 - 3;\n1 < 2;\n$ 4;\n5;\n6;\nquit\n";
 const ANSWERS: [&str; 6] = ["9", "4", "true", "Unrecognized token with first char : '$'", "5", "6"];
@@ -28,20 +31,27 @@ fn a_right_output_passes_however_both_were_saved() {
 }
 
 #[test]
-fn the_first_wrong_command_is_shown_and_the_rest_are_counted() {
+fn the_first_wrong_answer_of_each_kind_is_shown_and_the_rest_are_counted() {
     let ran = diff(INPUT, transcript(&["9", "10", "false", ANSWERS[3], "5", "7"]), &[]);
     assert_eq!(ran.status, 1);
     assert_has(
         &ran.stdout,
-        &["測試 1.in:4: ", "4 │ a - 2 - 3;", "expected  >·4⏎", "actual    >·10⏎", "  rule  "],
+        &["測試 1.in:4: ", "4 │ a - 2 - 3;", "expected  >·4⏎", "actual    >·10⏎"],
     );
-    assert!(ran.stdout.ends_with("2 more lines differ (6 commands compared)\n"), "{}", ran.stdout);
+    assert!(ran.stdout.ends_with("1 more line differs (6 commands compared)\n"), "{}", ran.stdout);
 }
 
 #[test]
 fn a_missing_or_extra_line_counts_once() {
     let extra = transcript(&["9", "4", "true", ANSWERS[3], "4", "5", "6"]);
-    assert_has(&diff(INPUT, extra, &[]).stdout, &["actual    >·4⏎", "no other line differs"]);
+    assert_has(
+        &diff(INPUT, extra, &[]).stdout,
+        &[
+            "測試 1.in:6: an extra line follows",
+            "extra     >·4⏎    line 6 of the output",
+            "no other line differs",
+        ],
+    );
     let without_banner =
         transcript(&ANSWERS).replace("Program starts...\n", "").replace("true", "1");
     let report = diff(INPUT, without_banner, &[]).stdout;
@@ -64,5 +74,91 @@ fn bad_files_get_their_cause() {
 #[test]
 fn a_missing_banner_does_not_put_wrong_answers_out_of_step() {
     let report = diff("1\n7 / 2;\n9 / 2;\nquit\n", "> 3\n> 4\n> Program exits...\n", &[]).stdout;
-    assert_has(&report, &["expected  >·3.500⏎\n  actual    >·3⏎", "keeps its fraction"]);
+    assert_has(&report, &["expected  >·3.500⏎\n  actual    >·3⏎", "may be right"]);
+}
+
+#[test]
+fn a_mistake_is_named_only_if_it_alone_predicts_several_answers() {
+    let input = "1\n9 - 2 - 3;\n8 - 2;\n20 - 10 - 1 - 1;\nquit\n";
+    let named = diff(input, transcript(&["10", "6", "10"]), &[]).stdout;
+    assert_has(
+        &named,
+        &["測試 1.in:2: Operators of the same precedence group to the right (2 lines)"],
+    );
+    for answers in [["10", "6", "8"], ["10", "6", "77"]] {
+        let unnamed = diff(input, transcript(&answers), &[]).stdout;
+        assert!(
+            unnamed.contains("this command differs") && !unnamed.contains("  rule  "),
+            "{unnamed}"
+        );
+    }
+}
+
+#[test]
+fn a_difference_on_a_chosen_rule_is_called_so() {
+    let report = |answer| diff("1\n31.0625;\nquit\n", transcript(&[answer]), &[]).stdout;
+    assert_has(&report("31.062"), &["An exact tie", "the program may be right"]);
+    assert!(!report("31.5").contains("may be right"));
+}
+
+#[test]
+fn an_input_without_a_test_number_may_be_read_either_way() {
+    for answer in ["15", "Unexpected token : '*'"] {
+        let ran = diff("5 * 3;\n", transcript(&[answer]), &[]);
+        assert_eq!(ran.status, 0, "{}", ran.stdout);
+        assert_has(&ran.stderr, &["no test number", "ourc grade main.cpp"]);
+    }
+    let unread = diff("1\n5 * 3;\nquit\n", transcript(&["Unexpected token : '5'"]), &[]);
+    assert_has(&unread.stdout, &["The test number is not read"]);
+}
+
+#[test]
+fn a_copy_of_the_console_is_compared_by_its_answers() {
+    let copy = |answer: &str| {
+        let copy = format!(
+            "C:\\hw>main\r\n1\r\nProgram starts...\r\n> 2 + 3;\r\n{answer}\r\n> quit\r\nProgram exits...\r\n\r\n\
+             --------------------------------\r\nProcess exited after 4.2 seconds with return value 0\r\n請按任意鍵繼續 . . ."
+        );
+        diff("1\n2 + 3;\nquit\n", copy, &[])
+    };
+    assert_eq!(copy("5").status, 0);
+    assert_has(&copy("5").stderr, &["a copy of the console"]);
+    assert_has(
+        &copy("6").stdout,
+        &["actual    >·6⏎    line 5 of the output", "no other line differs"],
+    );
+}
+
+/// What `ourc diff` says of one run of `program` on the suite.
+fn diff_of_suite(program: &str, arguments: &[&str]) -> Ran {
+    let (desk, suite) = (Desk::new(), run(&["gen", "--suite"], "").stdout);
+    desk.write("suite.txt", &suite);
+    let input = File::open(desk.path("suite.txt")).unwrap();
+    diff(suite, Command::new(program).args(arguments).stdin(input).output().unwrap().stdout, &[])
+}
+
+#[test]
+fn one_run_of_the_suite_names_rare_mistakes_and_passes_a_correct_program() {
+    let ran = diff_of_suite(&student(), &["forgotten@<=@name", "keeps-line@Undefined"]);
+    let titles = [
+        "`<=` is refused where the grammar allows it",
+        "is not dropped after `Undefined identifier`",
+    ];
+    assert_has(&ran.stdout, &[&titles[..], &["no other line differs"]].concat());
+    for program in [student(), example("tree")] {
+        assert_eq!(diff_of_suite(&program, &[]).status, 0);
+    }
+}
+
+#[test]
+fn a_last_line_that_is_cut_off_is_where_the_output_stops() {
+    let report = diff(INPUT, "Program starts...\n> 9\n> 4\n> true\n> Unrecogn", &[]).stdout;
+    assert_has(&report, &["測試 1.in:6: the output stops here, with 3 commands unanswered"]);
+    assert!(!report.contains("  rule  "), "{report}");
+}
+
+#[test]
+fn a_crash_late_in_the_suite_hides_no_earlier_mistake() {
+    let ran = diff_of_suite(&student(), &["crash", "no-tolerance"]);
+    assert_has(&ran.stdout, &["without the tolerance", "the output stops here"]);
 }

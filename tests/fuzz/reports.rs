@@ -1,4 +1,4 @@
-//! Any bytes, in every dialect, through to rendered reports and through `fix`.
+//! Any bytes, in every dialect, through to rendered reports, through `fix`, and through `diff`.
 //!
 //! Nothing may panic, no report may hold a raw control or be huge, and it may not matter to the
 //! results how the input is cut. `fix` may change nothing that it does not list.
@@ -6,6 +6,7 @@
 
 use ourc_dialect::Dialect;
 use ourc_fix::{Caution, Options, Origin, fix_file};
+use ourc_grade::Case;
 use ourc_report::Reporter;
 use ourc_session::{Depth, Ending, Event, Session, TestNumber};
 use ourc_source::{Encoding, InputError, is_hazard};
@@ -20,7 +21,25 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         }
         fix(dialect, bytes);
     }
+    diff(bytes);
 });
+
+/// The first half of `bytes` is an input. Its output is the second half, and then its own.
+fn diff(bytes: &[u8]) {
+    let (input, output) = bytes.split_at(bytes.len() / 2);
+    let Ok(case) = Case::from_files(String::new(), input, None) else { return };
+    let right = case.expected();
+    let spliced = [&right[..right.len() / 2], output, &right[right.len() / 2..]].concat();
+    for output in [output, &spliced] {
+        let Ok(diff) = ourc_grade::diff(input, output, None) else { continue };
+        let commands = diff.findings.iter().filter_map(|finding| finding.command.clone());
+        commands.for_each(|command| assert!(diff.input.get(command).is_some()));
+    }
+    if input.is_ascii() && !right.iter().any(|&byte| byte != b'\n' && byte.is_ascii_control()) {
+        let findings = ourc_grade::diff(input, &right, None).map(|diff| diff.findings);
+        assert!(findings.as_ref().is_ok_and(Vec::is_empty), "{findings:?}");
+    }
+}
 
 fn fix(dialect: Dialect, bytes: &[u8]) {
     let caution = [Caution::SureOnly, Caution::Guess][bytes.len() % 2];

@@ -1,46 +1,68 @@
-//! Each bug gives one failure, under the rule that it breaks, beside the nearest input that passes.
+//! Each bug gives one failure, named if a mistake predicts it, beside the nearest input that passes.
+//!
+//! The interpreter in `student/` shares no code with the misinterpreter.
 
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::graded::{column, grade, sorted};
 
-/// A bug of the fixture, a topic that reaches it, and the rule that it breaks. The mutation run in
+/// A bug of the fixture, a topic that reaches it, and its mistake. The mutation run in
 /// `mutation.rs` has many more, on all topics.
 const BUGS: &[(&str, &str, &str)] = &[
-    ("no-tabs", "layout", "layout"),
-    ("comment-ends-at-semicolon", "layout", "comment"),
-    ("no-capitals", "quit", "name-form"),
-    ("ignores-case", "variables", "name-case"),
-    ("octal", "tokens", "number-form"),
-    ("two-points", "tokens", "longest-match"),
-    ("no-plus-sign", "signs", "sign"),
-    ("signed-names", "signs", "sign-place"),
-    ("right-grouping", "precedence", "grouping"),
-    ("no-precedence@-@name", "precedence", "precedence"),
-    ("left-type@*@inner", "numbers", "float-operand"),
-    ("rounds-negatives-up", "signs", "float-format"),
-    ("sticky-type", "variables", "reassignment"),
-    ("int-division", "division", "fraction"),
-    ("no-zero-check", "recovery", "zero-divisor"),
-    ("wide-tolerance@=@name", "comparisons", "tolerance"),
-    ("wrong-if-equal@<=@name", "comparisons", "comparison"),
-    ("message", "quit", "unexpected"),
-    ("undefined-is-zero", "variables", "undefined"),
-    ("eager-undefined", "error-order", "opening-name"),
-    ("early-assignment", "recovery", "failed-assignment"),
-    ("lookup-defines", "variables", "failed-assignment"),
-    ("retypes-token", "tokens", "unexpected"),
-    ("keeps-line", "recovery", "dropped-line"),
-    ("quit-prefix", "quit", "like-quit"),
+    ("no-tabs", "layout", "tab-unrecognized"),
+    ("deletes-tabs", "layout", "white-space-deleted"),
+    ("reserves@true", "tokens", "reserved-word"),
+    ("strtod", "tokens", "name-as-number"),
+    ("ignores-case", "variables", "case-ignored"),
+    ("octal", "tokens", "octal"),
+    ("no-plus-sign", "signs", "sign-refused"),
+    ("signed-names", "signs", "signed-name"),
+    ("right-grouping", "precedence", "right-grouping"),
+    ("left-type@*@inner", "numbers", "left-type"),
+    ("rounds-negatives-up", "signs", "negative-rounding"),
+    ("sticky-type", "variables", "type-kept"),
+    ("int-division", "division", "int-quotient-cut"),
+    ("tiny-is-zero", "division", "small-divisor-is-zero"),
+    ("no-zero-check", "recovery", "zero-divisor-unchecked"),
+    ("wrong-if-equal@<=@name", "comparisons", "wrong-if-equal"),
+    ("message", "quit", "misworded"),
+    ("undefined-is-zero", "variables", "undefined-is-zero"),
+    ("eager-undefined", "error-order", "opening-name-too-early"),
+    ("early-assignment", "recovery", "early-assignment"),
+    ("retypes-token", "tokens", "token-respelt"),
+    ("keeps-line", "recovery", "line-kept"),
+    ("quit-prefix", "quit", "quit-prefix"),
 ];
 
 #[test]
 fn each_bug_is_caught_shrunk_and_named() {
-    for &(bug, topic, rule) in BUGS {
+    for &(bug, topic, mistake) in BUGS {
         let report = grade(&["--topic", topic], &[bug]);
         let inputs = column(&report, "input");
-        assert_eq!(column(&report, "rule"), [rule], "{bug}: {inputs:?}");
+        assert_eq!(column(&report, "mistake"), [mistake], "{bug}: {inputs:?}");
         assert!(inputs[0].len() <= 30, "{bug}: {inputs:?}");
+    }
+}
+
+#[test]
+fn a_title_is_a_sentence_with_a_place_only_if_the_mistake_is_only_there() {
+    let titles = [
+        ("cuts-quotients", "division", "Every quotient is cut to an int"),
+        (
+            "loses-left-side",
+            "comparisons",
+            "A variable alone on the left of a comparison counts as 0",
+        ),
+        ("cout", "signs", "Numbers are printed as `%g` does, not with three decimals"),
+        ("no-tolerance", "comparisons", "Numbers are compared exactly, without the tolerance"),
+        (
+            "no-tolerance@<=@name",
+            "comparisons",
+            "Numbers are compared exactly, without the tolerance, by `<=`, in a command that opens with a name",
+        ),
+    ];
+    for (bug, topic, title) in titles {
+        assert_eq!(column(&grade(&["--topic", topic], &[bug]), "title"), [title]);
     }
 }
 
@@ -48,18 +70,36 @@ fn each_bug_is_caught_shrunk_and_named() {
 fn the_example_is_a_valid_command_beside_one_that_passes() {
     let report = grade(&["--topic", "division", "--topic", "error-order"], &["forgotten@/@name"]);
     assert_eq!(column(&report, "input"), ["1\na:=1;\na/1;\nquit\n"]);
-    assert_eq!(column(&report, "title"), ["`/`, in a command that opens with a name"]);
     assert_eq!(report["failures"][0]["passing"][0], "1\n1/1;\nquit\n");
 }
 
 #[test]
-fn two_bugs_under_one_rule_are_both_shown() {
+fn one_mistake_is_one_failure_however_many_relations_show_it() {
     let report = grade(&["--topic", "comparisons"], &["wrong-if-equal@<", "wrong-if-equal@>="]);
-    assert_eq!(sorted(&report, "input"), ["1\n1<1;\nquit\n", "1\n1>=1;\nquit\n"]);
+    assert_eq!(column(&report, "title"), ["`<` or `>=` gives the wrong answer for equal numbers"]);
+    assert_eq!(column(&report, "input"), ["1\n1<1;\nquit\n"]);
+    assert_eq!(report["failures"][0]["also_failing"], json!(["1\n1>=1;\nquit\n"]));
 }
 
 #[test]
-fn a_hang_and_a_wrong_answer_under_one_rule_are_both_shown() {
+fn what_no_mistake_predicts_is_shown_and_not_named() {
+    // Half of `a` times 2 is `a`, as if the operand were ignored. Only new inputs show otherwise.
+    let report = grade(&["--topic", "signs"], &["halves-negative-variables"]);
+    assert_eq!(column(&report, "title"), ["Passes when the variable is replaced by its value"]);
+    assert_eq!(column(&report, "rule"), ["unexplained"]);
+    assert_eq!(report["failures"][0]["mistake"], Value::Null);
+}
+
+#[test]
+fn one_unexplained_failure_does_not_swallow_another() {
+    let report =
+        grade(&["--topic", "signs", "--topic", "tokens"], &["halves-negative-variables", "no-z"]);
+    let inputs = sorted(&report, "input").concat();
+    assert!(inputs.contains("a:=-") && inputs.contains('z'), "{inputs}");
+}
+
+#[test]
+fn a_hang_and_a_wrong_answer_are_both_shown() {
     let flags = ["--topic", "tokens", "--topic", "errors", "--timeout", "1"];
     let report = grade(&flags, &["hang", "retypes-token"]);
     assert_eq!(sorted(&report, "verdict"), ["timeout", "wrong-output"]);

@@ -33,11 +33,34 @@ fn a_program_that_never_ends_gets_one_failure() {
 }
 
 #[test]
-fn a_swallowed_quit_is_explained() {
+fn a_program_that_hangs_once_it_has_swallowed_quit_is_shown_the_swallowing() {
     let flags = ["--topic", "variables", "--timeout", "2"];
     let report = grade(&flags, &["swallows-token"]);
     assert_eq!(column(&report, "rule"), ["dropped-line"]);
-    assert!(notes(&report).contains("reads past `quit`"), "{report}");
+    assert_eq!(column(&report, "verdict"), ["ended-early"]);
+}
+
+#[test]
+fn a_program_with_five_bugs_is_started_seldom() {
+    let folder = tempfile::tempdir().unwrap();
+    let log = folder.path().join("starts");
+    let counter = format!("counts-starts={}", log.display());
+    let bugs = [
+        "no-tolerance",
+        "left-type",
+        "crash",
+        "keeps-line@Undefined",
+        "forgotten@/@name",
+        &counter,
+    ];
+    assert_eq!(column(&grade(&[], &bugs), "mistake").iter().filter(|it| **it != "null").count(), 5);
+    assert!(std::fs::read(log).unwrap().len() <= 350);
+}
+
+#[test]
+fn a_program_that_hangs_gets_the_same_report_each_time() {
+    let report = || grade(&["--topic", "errors", "--timeout", "1"], &["hang", "octal"]);
+    assert_eq!(report(), report());
 }
 
 #[test]

@@ -7,15 +7,15 @@ const RECOVERY: [&str; 4] = ["--topic", "recovery", "--random", "12"];
 #[test]
 fn each_flaw_is_named_and_forgiven() {
     let flaws = [
-        ("banner", "the first line is not `Program starts...`"),
-        ("no-banner", "the first line is not `Program starts...`"),
-        ("farewell", "the last line is not `> Program exits...`"),
-        ("no-test-number", "the test number is not read"),
-        ("prompt", "a wrong or missing prompt"),
-        ("no-prompt@Error", "a wrong or missing prompt before `Error`"),
-        ("padding@Undefined", "white space at the end of the line after `Undefined identifier`"),
-        ("no-line-end@Error", "no line end after `Error`"),
-        ("echo", "an echo or other output besides the answers"),
+        ("banner", "The first line is not `Program starts...`"),
+        ("no-banner", "The first line is not `Program starts...`"),
+        ("farewell", "The last line is not `> Program exits...`"),
+        ("no-test-number", "The test number is not read"),
+        ("prompt", "The prompt `> ` is wrong or missing"),
+        ("no-prompt@Error", "The prompt `> ` is wrong or missing before `Error`"),
+        ("padding@Undefined", "The line ends with white space after `Undefined identifier`"),
+        ("no-line-end@Error", "The line is not ended after `Error`"),
+        ("echo", "An echo or other output is printed besides the answers"),
     ];
     for (bug, title) in flaws {
         let report = grade(&RECOVERY, &[bug]);
@@ -33,6 +33,12 @@ fn a_bug_is_found_behind_each_frame() {
         let cases = report["cases"].as_array().unwrap();
         assert!(cases.iter().any(|case| case["passes_forgiven"] == false), "{frame}");
     }
+}
+
+#[test]
+fn a_flaw_and_a_wrong_answer_at_the_same_error_are_two_failures() {
+    let report = grade(&RECOVERY[..2], &["no-prompt@Error", "keeps-line@Error"]);
+    assert_eq!(sorted(&report, "mistake"), ["line-kept", "wrong-prompt"]);
 }
 
 #[test]

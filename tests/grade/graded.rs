@@ -21,7 +21,7 @@ pub(super) fn grade(flags: &[&str], bugs: &[&str]) -> Value {
 
 pub(super) fn column<'a>(report: &'a Value, key: &str) -> Vec<&'a str> {
     let failures = report["failures"].as_array().unwrap();
-    failures.iter().map(|failure| failure[key].as_str().unwrap()).collect()
+    failures.iter().map(|failure| failure[key].as_str().unwrap_or("null")).collect()
 }
 
 pub(super) fn sorted<'a>(report: &'a Value, key: &str) -> Vec<&'a str> {

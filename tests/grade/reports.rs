@@ -49,7 +49,7 @@ fn a_crash_shows_its_standard_error_as_lines() {
 #[test]
 fn the_costliest_failure_is_named_at_the_end() {
     let text = report(&["--topic", "variables"], &["sticky-type", "banner"]);
-    let advice = "Fix failure 1 first, which the most cases show: the first line is not";
+    let advice = "Fix failure 1 first, which the most cases show: The first line is not";
     assert!(text.lines().last().unwrap().starts_with(advice), "{text}");
 }
 
@@ -81,4 +81,17 @@ fn a_rule_is_explained_by_its_name() {
         assert!(run(&["explain", name], "").stdout.contains(sentence.trim()), "{name}");
     }
     assert_eq!(run(&["explain", "no-such-rule"], "").status, 2);
+}
+
+#[test]
+fn a_mistake_is_explained_by_its_name() {
+    let text = run(&["explain", "general-format"], "").stdout;
+    assert!(
+        text.contains("`cout`") && text.contains("> 2.500\n") && text.contains("> 2.5\n"),
+        "{text}"
+    );
+    let list = run(&["explain", "--mistakes"], "").stdout;
+    for (name, title) in list.lines().step_by(10).map(|line| line.split_once(' ').unwrap()) {
+        assert!(run(&["explain", name], "").stdout.contains(title.trim()), "{name}");
+    }
 }

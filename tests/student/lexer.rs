@@ -6,6 +6,7 @@ use crate::bugs::{fill, has, has_at};
 pub(crate) enum Token {
     Name(String),
     Number(String),
+    Keyword(String),
     Symbol(&'static str),
     Unknown(char),
     End,
@@ -18,7 +19,7 @@ pub(crate) struct Lexer<'a> {
 impl Token {
     pub(crate) fn text(&self) -> String {
         match self {
-            Self::Name(text) | Self::Number(text) => text.clone(),
+            Self::Name(text) | Self::Number(text) | Self::Keyword(text) => text.clone(),
             Self::Symbol(text) => text.to_string(),
             Self::Unknown(c) => c.to_string(),
             Self::End => String::new(),
@@ -58,6 +59,12 @@ impl<'a> Lexer<'a> {
                     c.is_ascii_alphabetic() || is_other
                 });
                 fill("name", name.len());
+                if has_at("reserves", &[&name]) {
+                    return Token::Keyword(name);
+                }
+                if has("strtod") && name.parse::<f32>().is_ok() {
+                    return Token::Number(name);
+                }
                 Token::Name(name)
             }
             Some(c) if c.is_ascii_digit() || (c == '.' && !has("no-leading-point")) => {

@@ -22,11 +22,15 @@ fn main() -> io::Result<()> {
     if setting("slow-once").is_some_and(|mark| File::create_new(mark).is_ok()) || has("sleeps") {
         std::thread::sleep(Duration::from_secs(600));
     }
+    if let Some(log) = setting("counts-starts") {
+        File::options().create(true).append(true).open(log)?.write_all(b"x")?;
+    }
     if let Some(text) = setting("only-prints") {
         return write!(io::stdout(), "{text}");
     }
     let mut input = String::new();
     io::stdin().read_to_string(&mut input)?;
+    input.retain(|c| c != '\t' || !has("deletes-tabs"));
     let mut lexer = Lexer::new(&input);
     if !has("no-test-number") {
         lexer.next();

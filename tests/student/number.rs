@@ -22,7 +22,9 @@ pub(crate) fn apply(left: Number, operator: &str, right: Number, copy: &str) -> 
     let has = |bug| has_at(bug, &[operator, copy]);
     let (a, b) = if has("swapped") { (right.value, left.value) } else { (left.value, right.value) };
     let is_float = (left.is_float && !has("right-type")) || (right.is_float && !has("left-type"));
-    let is_zero = b == 0.0 || (b.abs() < 1.0 && has("small-is-zero"));
+    let is_zero = b == 0.0
+        || (b.abs() < 1.0 && has("small-is-zero"))
+        || (b.abs() < 0.0001 && has("tiny-is-zero"));
     let value = match operator {
         _ if has("ignores-operand") => a,
         "+" => a + b,
@@ -38,7 +40,7 @@ pub(crate) fn apply(left: Number, operator: &str, right: Number, copy: &str) -> 
         {
             return None;
         }
-        _ if !is_float && has("int-division") => (a / b).trunc(),
+        _ if has("cuts-quotients") || (!is_float && has("int-division")) => (a / b).trunc(),
         _ => a / b,
     };
     let is_float = is_float || has("always-float") || (operator == "/" && has("float-division"));
@@ -61,9 +63,24 @@ pub(crate) fn compare(left: f32, relation: &str, right: f32, copy: &str) -> bool
     }
 }
 
+/// Six significant digits, as `cout` prints by default.
+fn general(value: f32) -> String {
+    let scientific = format!("{value:.5e}");
+    let (digits, exponent) = scientific.split_once('e').unwrap_or_default();
+    let trimmed = |text: &str| match text.contains('.') {
+        true => text.trim_end_matches('0').trim_end_matches('.').to_owned(),
+        false => text.to_owned(),
+    };
+    match exponent.parse::<i32>().unwrap_or_default() {
+        exponent @ -4..6 => trimmed(&format!("{value:.*}", (5 - exponent) as usize)),
+        exponent => format!("{}e{exponent:+03}", trimmed(digits)),
+    }
+}
+
 pub(crate) fn show(Number { value, is_float }: Number) -> String {
     let thousandths = f64::from(value) * 1000.0;
     match is_float {
+        _ if has("cout") => general(value),
         true if has("truncates") => {
             format!("{:.3}", (thousandths + 0.01 * thousandths.signum()).trunc() / 1000.0)
         }

@@ -65,7 +65,12 @@ impl<'a> Parser<'a> {
         if !may_follow && !has("eager-undefined") {
             return Err(self.unexpected());
         }
-        let first = self.variable(&name, NAME)?;
+        let mut first = self.variable(&name, NAME)?;
+        if has("loses-left-side")
+            && RELATIONS.iter().any(|it| self.ahead == Some(Token::Symbol(it)))
+        {
+            first.value = 0.0;
+        }
         self.sum_or_comparison(Some(first), NAME)
     }
 
@@ -175,6 +180,8 @@ impl<'a> Parser<'a> {
         let mut number = (number.or(has_at("undefined-is-zero", &[copy]).then_some(zero)))
             .ok_or_else(|| Stop::Error(format!("Undefined identifier : '{name}'")))?;
         number.is_float |= has_at("variables-are-floats", &[copy]);
+        number.value /=
+            if number.value < 0.0 && has("halves-negative-variables") { 2.0 } else { 1.0 };
         Ok(number)
     }
 

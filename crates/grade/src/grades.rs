@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use ourc_process::crash;
 
+use crate::mistakes::Mistake;
 use crate::rule::Rule;
 
 /// What grading found.
@@ -41,7 +42,8 @@ pub struct CaseResult {
 pub enum Outcome {
     /// It did.
     Passed,
-    /// It shows the failure with this index, and perhaps others.
+    /// It shows the failure with this index, and perhaps others. A case that a named mistake is
+    /// sure to cut short has not been run.
     Failed(usize),
     /// It was not run, because the program hangs on too many.
     Skipped,
@@ -69,11 +71,13 @@ pub enum Verdict {
 /// A bug, shown on the smallest input that was found for it.
 #[derive(Debug)]
 pub struct Failure {
-    /// A few words, which are the same for the same bug in another program.
+    /// A sentence: the mistake and its place, or else only what was seen.
     pub title: String,
+    /// The mistake that predicts the program's answers, if one does.
+    pub mistake: Option<Mistake>,
     /// How the run went wrong.
     pub verdict: Verdict,
-    /// The rule that it breaks.
+    /// The rule that it breaks, as far as that is known.
     pub rule: Rule,
     /// The input.
     pub input: Vec<u8>,
@@ -95,7 +99,7 @@ pub struct Failure {
     pub stderr: Vec<u8>,
     /// The inputs nearest to this one that the program answers rightly.
     pub passing: Vec<Vec<u8>>,
-    /// Other inputs that fail, and seem to have the same cause.
+    /// Other inputs that fail in the same way.
     pub also_failing: Vec<Vec<u8>>,
     /// The size at which the program breaks, if size is the cause.
     pub limit: Option<Limit>,
@@ -135,11 +139,6 @@ impl Verdict {
             Self::MemoryLimit => "memory-limit",
             Self::FileLimit => "file-limit",
         }
-    }
-
-    /// Whether the program ran to an orderly end, so that all its output is there.
-    pub(crate) fn is_orderly(self) -> bool {
-        matches!(self, Self::Wrong | Self::EndedEarly)
     }
 }
 

@@ -1,42 +1,40 @@
 //! Finds the bugs in someone's OurC interpreter. Knows nothing of flags or of how results look.
 //!
-//! Scripts are generated, or taken from files, and become [`Case`]s. The [`Program`] runs them, and
-//! its output is compared with the reference's. A failure is shrunk, and then varied in one thing
-//! at a time, which shows what it needs, which [`Rule`] it breaks, and which others share its
-//! cause. Every script on the way passes the same test of fairness.
+//! [`grade`] runs a [`Program`] on [`Case`]s that every correct interpreter agrees on. It names a
+//! [`Mistake`] only if an interpreter that makes it on purpose prints the very same answers, on new
+//! inputs too. What no mistake predicts is shrunk, and shown beside the nearest input that passes.
+//! [`diff`] does the naming for one saved output, with no program at hand.
 //!
-//! Only `grader` starts processes or threads, or reads a clock.
+//! | Folder | Stage |
+//! |---|---|
+//! | `cases` | Makes the inputs, and keeps them fair |
+//! | `run` | Runs them in batches. Nothing else starts a process or a thread |
+//! | `compare` | Takes the frame off an output, and finds where its answers differ |
+//! | `mistakes` | The table of mistakes, the misinterpreter, and the fit |
+//! | `shrink` | Makes a failing input smaller |
+//! | `explain` | Turns wrong answers into a few failures |
 
-mod answer;
-mod batch;
-mod case;
-mod cause;
-mod deduce;
+mod cases;
+mod compare;
 mod diff;
-mod difference;
-mod edit;
-mod fairness;
-mod feature;
-mod frame;
-mod generate;
+mod example;
+mod explain;
 mod grader;
 mod grades;
-mod inspect;
-mod nearest;
-mod reading;
-mod reference;
+mod mistakes;
 mod rule;
+mod run;
+mod script;
 mod shrink;
-mod size;
-mod variation;
+mod survey;
+mod transcript;
 
-pub use case::Case;
-pub use diff::{Diff, DiffError, decode, diff};
-pub use difference::{Difference, differences};
-pub use fairness::Scope;
-pub use frame::is_invisible;
-pub use generate::{Generator, Topic, named_case, random_cases, suite};
+pub use cases::{Case, Generator, Scope, Topic, named_case, random_cases, suite, suite_input};
+pub use compare::is_invisible;
+pub use diff::{Diff, DiffError, Finding, Subject, decode, diff};
+pub use example::Example;
 pub use grader::grade;
 pub use grades::{CaseResult, Failure, Grades, Limit, Outcome, Progress, Verdict};
+pub use mistakes::{Diagnosis, Limitation, Mistake, Place};
 pub use ourc_process::{Program, RunError};
 pub use rule::Rule;

@@ -1,7 +1,5 @@
 //! The rules of OurC, as reports name them.
 
-use crate::answer::{Kind, Symptom};
-
 macro_rules! rules {
     ($($variant:ident $name:literal $sentence:literal $(=> $example:literal)?)*) => {
         /// A rule of OurC that a program can break.
@@ -119,35 +117,15 @@ rules! {
         => "1.5;\n1 < 2;\n1;"
     Size "size" "Nothing limits the number of commands or variables, or the length of a line, a name or a command."
     Repeatable "repeatable" "The same input always gives the same output; look for a variable with no first value, or an index past an array's end."
-    Unexplained "unexplained" "The experiments singled out no rule."
+    Unexplained "unexplained" "No known mistake predicts these answers, so no rule is named."
     LineEnd "line-end" "Each line of output ends with LF alone, and has no CR before it."
     Transcript "transcript" "Skip the test number; print `Program starts...`, `> ` before each answer, and `> Program exits...`; then exit."
         => "1 + 2;"
 }
 
 impl Rule {
-    /// The rule that is broken, where the symptom alone tells that.
-    pub(crate) fn shown_by(symptom: Symptom) -> Option<Self> {
-        match symptom {
-            Symptom::Glued => Some(Self::LongestMatch),
-            Symptom::Respelt => Some(Self::Unexpected),
-            _ => None,
-        }
-    }
-
     /// Whether this is a rule of the language, and not a remark on a case.
     pub fn is_of_the_language(self) -> bool {
         !matches!(self, Self::OwnOutput | Self::Unsettled | Self::Unexplained)
-    }
-
-    /// The rule that calls for an error of this kind.
-    pub(crate) fn of(error: Kind) -> Option<Self> {
-        match error {
-            Kind::Unrecognized => Some(Self::Unrecognized),
-            Kind::Unexpected => Some(Self::Unexpected),
-            Kind::Undefined => Some(Self::Undefined),
-            Kind::Error => Some(Self::ZeroDivisor),
-            Kind::Int | Kind::Float | Kind::Truth => None,
-        }
     }
 }

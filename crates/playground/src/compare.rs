@@ -1,6 +1,6 @@
 //! A student's own output against the reference's, as `ourc diff` holds them.
 
-use ourc_grade::{Difference, diff};
+use ourc_grade::{Finding, diff};
 use ourc_source::Printable;
 use serde::Serialize;
 
@@ -54,7 +54,7 @@ pub(crate) fn compare(script: &Script, output: &Text) -> Option<Comparison> {
         let text = Printable(line.strip_suffix(b"\n").unwrap_or(line)).to_string();
         (!line.is_empty()).then(|| clipped(text, LONGEST_LINE))
     };
-    let shown = |difference: &Difference| Shown {
+    let shown = |difference: &Finding| Shown {
         command: difference.command.clone().map(|range| {
             let text = String::from_utf8_lossy(&diff.input[range.clone()]).into_owned();
             let start = script.code_start();
@@ -66,9 +66,15 @@ pub(crate) fn compare(script: &Script, output: &Text) -> Option<Comparison> {
         expected: line(&difference.expected_line),
         actual: line(&difference.actual_line),
         rule: difference
-            .rule
+            .diagnosis
+            .as_ref()
+            .map(|diagnosis| diagnosis.mistake.rule())
             .map(|rule| StatedRule { name: rule.name(), english: rule.sentence() }),
     };
-    let first: Vec<_> = diff.first().into_iter().map(shown).collect();
-    Some(Comparison { commands: diff.commands, more: diff.differences.len() - first.len(), first })
+    let first: Vec<_> = diff.findings.iter().map(shown).collect();
+    Some(Comparison {
+        commands: diff.commands,
+        more: diff.wrong_lines.saturating_sub(first.len()),
+        first,
+    })
 }

@@ -1,18 +1,18 @@
 //! `ourc diff`.
 
-use std::fmt::Write;
+use std::fmt::{Display, Write};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, ensure};
-use ourc_grade::{Diff, DiffError, Difference};
+use ourc_grade::{Diff, DiffError, Finding, Subject};
 use ourc_source::{Encoding, Printable};
 
-use crate::commands::grade::listing::{contrast, listing};
+use crate::commands::grade::listing::{CONTEXT_LINES, contrast, excerpt};
 use crate::commands::grade::notes::{count, deliver};
 use crate::flags::{Coloring, parse_encoding};
 use crate::output::console::Console;
-use crate::output::palette::{BAD, BOLD, GOOD, Palette};
+use crate::output::palette::{BAD, BOLD, DIM, GOOD, Palette};
 
 #[derive(clap::Args)]
 #[command(
@@ -44,11 +44,8 @@ pub(crate) fn run(args: &Args, console: &mut Console) -> Result<u8> {
         anyhow!(cause).context(format!("cannot read {}", path.display()))
     })?;
     let report = report(&diff, &args.input, Palette::new(args.coloring, &io::stdout()))?;
-    let note = diff
-        .has_output_for_input()
-        .then(|| "the first file looks like an output; the order is INPUT OUTPUT".into());
-    deliver(&report, note.as_slice(), console)?;
-    Ok(u8::from(!diff.differences.is_empty()))
+    deliver(&report, &notes(&diff), console)?;
+    Ok(u8::from(!diff.findings.is_empty()))
 }
 
 fn read(path: &Path) -> Result<Vec<u8>> {
@@ -61,14 +58,43 @@ fn read(path: &Path) -> Result<Vec<u8>> {
     bytes.with_context(|| format!("cannot read {}", path.display()))
 }
 
+fn notes(diff: &Diff) -> Vec<String> {
+    let is_right = diff.findings.is_empty();
+    let notes = [
+        (
+            diff.has_output_for_input(),
+            "the first file looks like an output; the order is INPUT OUTPUT",
+        ),
+        (
+            diff.is_console_copy,
+            "this is a copy of the console, so what was typed and what the shell printed were left out, and spaces at the ends of lines were not checked",
+        ),
+        (
+            diff.lacks_test_number && !diff.has_output_for_input(),
+            "the input has no test number on its first line, as the judge's has",
+        ),
+        (
+            is_right && diff.is_suite,
+            "the suite has every rule in every place, but no large or random input; `ourc grade main.cpp` tries those too",
+        ),
+        (
+            is_right && !diff.is_suite,
+            "that covers only these commands; `ourc grade main.cpp` tries every rule in every place, and so does the input that `ourc gen --suite` prints",
+        ),
+    ];
+    notes.into_iter().filter(|&(applies, _)| applies).map(|(_, note)| note.into()).collect()
+}
+
 fn report(diff: &Diff, input: &Path, palette: Palette) -> Result<String> {
-    let (shown, commands) = (diff.first(), count(diff.commands, "command"));
-    let mut text = String::new();
-    for difference in &shown {
-        describe(diff, difference, input, palette, &mut text)?;
+    let (commands, mut text) = (count(diff.commands, "command"), String::new());
+    for finding in &diff.findings {
+        describe(diff, finding, input, palette, &mut text)?;
     }
-    let summary = match diff.differences.len() - shown.len() {
-        _ if shown.is_empty() => palette.paint(GOOD, format!("the output is right for {commands}")),
+    let shown: usize = diff.findings.iter().map(|finding| finding.lines).sum();
+    let summary = match diff.wrong_lines.saturating_sub(shown) {
+        _ if diff.findings.is_empty() => {
+            palette.paint(GOOD, format!("the output is right for {commands}"))
+        }
         0 => palette.paint(BAD, format!("no other line differs ({commands} compared)")),
         1 => palette.paint(BAD, format!("1 more line differs ({commands} compared)")),
         more => palette.paint(BAD, format!("{more} more lines differ ({commands} compared)")),
@@ -79,23 +105,70 @@ fn report(diff: &Diff, input: &Path, palette: Palette) -> Result<String> {
 
 fn describe(
     diff: &Diff,
-    difference: &Difference,
+    finding: &Finding,
     input: &Path,
     palette: Palette,
     text: &mut String,
 ) -> Result<()> {
-    if let Some(line) = diff.line(difference) {
+    let place = diff.line(finding).map(|line| {
         let place = format!("{}:{line}", Printable(input.as_os_str().as_encoded_bytes()));
-        writeln!(text, "{}: the answer to this command differs", palette.paint(BOLD, place))?;
-        *text += &listing(&diff.input, difference.command.clone(), palette)?;
-    } else {
-        writeln!(text, "{}", palette.paint(BOLD, "a line that answers no command differs"))?;
+        format!("{}: ", palette.paint(BOLD, place))
+    });
+    writeln!(text, "{}{}", place.unwrap_or_default(), headline(finding))?;
+    if finding.command.is_some() {
+        let context = if diff.findings.len() > 1 { 2 } else { CONTEXT_LINES };
+        *text += &excerpt(&diff.input, finding.command.clone(), context, palette)?;
     }
-    let [expected, actual] = contrast(&difference.expected_line, &difference.actual_line);
-    writeln!(text, "  expected  {}", palette.paint(GOOD, expected))?;
-    writeln!(text, "  actual    {}", palette.paint(BAD, actual))?;
-    if let Some(rule) = difference.rule {
-        writeln!(text, "  rule      {}", rule.sentence())?;
+    let mut row = |label: &str, value: &dyn Display| writeln!(text, "  {label:9} {value}");
+    let [expected, actual] = contrast(&finding.expected_line, &finding.actual_line);
+    let number = finding.output_line.map(|number| format!("    line {number} of the output"));
+    let number = palette.paint(DIM, number.unwrap_or_default());
+    match finding.subject {
+        Subject::ExtraLine if finding.actual_line.is_empty() => {}
+        Subject::ExtraLine => {
+            row("extra", &format_args!("{}{number}", palette.paint(BAD, actual)))?
+        }
+        Subject::MissingAnswer => row("missing", &palette.paint(GOOD, expected))?,
+        _ => {
+            row("expected", &palette.paint(GOOD, expected))?;
+            row("actual", &format_args!("{}{number}", palette.paint(BAD, actual)))?;
+        }
+    }
+    if let Some(mistake) = finding.diagnosis.as_ref().map(|diagnosis| diagnosis.mistake) {
+        row("rule", &mistake.rule().sentence())?;
+        row("help", &format_args!("`ourc explain {}` tells the usual cause", mistake.name()))?;
+    }
+    if finding.may_be_right {
+        row(
+            "note",
+            &"The course leaves this open, and ourc chose one way, so the program may be right.",
+        )?;
+    }
+    if finding.subject == Subject::Stops {
+        row(
+            "note",
+            &"A program that crashes loses what it has not flushed, so the cause may lie further on. Flush after each answer, as `endl` does, and run it again.",
+        )?;
     }
     Ok(writeln!(text)?)
+}
+
+fn headline(finding: &Finding) -> String {
+    match (&finding.diagnosis, finding.subject) {
+        (Some(diagnosis), _) if finding.lines > 1 => {
+            format!("{} ({} lines)", diagnosis.title(), finding.lines)
+        }
+        (Some(diagnosis), _) => diagnosis.title(),
+        (None, Subject::MissingAnswer) => "this command has no answer".into(),
+        (None, Subject::ExtraLine) if finding.command.is_none() => {
+            "an extra line comes before the first answer".into()
+        }
+        (None, Subject::ExtraLine) => "an extra line follows the answer to this command".into(),
+        (None, Subject::Stops) => {
+            format!("the output stops here, with {} unanswered", count(finding.lines, "command"))
+        }
+        (None, Subject::WrongAnswer | Subject::Frame) => {
+            "the answer to this command differs".into()
+        }
+    }
 }

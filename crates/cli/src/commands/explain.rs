@@ -1,7 +1,7 @@
 //! `ourc explain`.
 
 use anyhow::Result;
-use ourc_grade::Rule;
+use ourc_grade::{Mistake, Rule};
 use ourc_report::CATALOG;
 
 use crate::output::console::Console;
@@ -17,7 +17,7 @@ Each report has a code, which keeps its meaning in every release. `ourc explain 
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// A code such as E0301, or a rule that `ourc grade` names; without one, the codes are listed
+    /// A code such as E0301, or a rule or mistake that `ourc grade` names; without one, the codes are listed
     code: Option<String>,
     /// Explain every code, in Markdown
     #[arg(long, conflicts_with = "code")]
@@ -25,6 +25,9 @@ pub(crate) struct Args {
     /// List the rules that `ourc grade` names
     #[arg(long, conflicts_with_all = ["code", "all"])]
     rules: bool,
+    /// List the mistakes that `ourc grade` names
+    #[arg(long, conflicts_with_all = ["code", "all", "rules"])]
+    mistakes: bool,
 }
 
 pub(crate) fn run(args: &Args, console: &mut Console) -> Result<u8> {
@@ -35,6 +38,10 @@ pub(crate) fn run(args: &Args, console: &mut Console) -> Result<u8> {
         let mut rules = Rule::ALL.iter();
         rules
             .try_for_each(|it| console.line(format_args!("{:18} {}", it.name(), it.sentence())))?;
+    } else if args.mistakes {
+        let mut mistakes = Mistake::ALL.iter();
+        mistakes
+            .try_for_each(|it| console.line(format_args!("{:26} {}", it.name(), it.title())))?;
     } else if args.all {
         console.print(MANUAL_HEAD)?;
         catalog.try_for_each(|entry| {

@@ -4,7 +4,7 @@ use std::hash::{BuildHasher, RandomState};
 
 use anyhow::Result;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use ourc_grade::{Generator, Scope, Topic};
+use ourc_grade::{Generator, Scope, Topic, suite_input};
 
 use crate::output::console::Console;
 
@@ -13,6 +13,9 @@ pub(crate) struct Args {
     /// How many commands come before `quit`
     #[arg(long, value_name = "N", default_value_t = 30)]
     commands: usize,
+    /// Print the systematic cases of `ourc grade` as one input, for `ourc diff`
+    #[arg(long, conflicts_with_all = ["commands", "seed", "topics", "all_rules"])]
+    suite: bool,
     #[command(flatten)]
     recipe: Recipe,
 }
@@ -31,7 +34,10 @@ pub(crate) struct Recipe {
     all_rules: bool,
 }
 
-pub(crate) fn run(Args { commands, recipe }: &Args, console: &mut Console) -> Result<u8> {
+pub(crate) fn run(Args { commands, suite, recipe }: &Args, console: &mut Console) -> Result<u8> {
+    if *suite {
+        return console.print(&suite_input()).map(|()| 0);
+    }
     let seed = recipe.seed.unwrap_or_else(new_seed);
     Generator::new(seed, *commands, &recipe.topics, recipe.scope())
         .try_for_each(|lines| console.print(&lines))?;

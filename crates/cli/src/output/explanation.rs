@@ -1,13 +1,16 @@
-//! The text that explains a code, or a rule that `ourc grade` names.
+//! The text that explains a code, or a rule or a mistake that `ourc grade` names.
 
 use anyhow::{Context, Result};
-use ourc_grade::{Case, Rule};
+use ourc_grade::{Example, Mistake, Rule};
 use ourc_report::{CATALOG, Explanation};
 
 pub(crate) fn of_name(wanted: &str) -> Result<String> {
     let name = wanted.trim_matches(['[', ']']).replace([' ', '_'], "-");
     if let Some(&rule) = Rule::ALL.iter().find(|rule| rule.name().eq_ignore_ascii_case(&name)) {
         return Ok(of_rule(rule));
+    }
+    if let Some(&mistake) = Mistake::ALL.iter().find(|it| it.name().eq_ignore_ascii_case(&name)) {
+        return Ok(of_mistake(mistake));
     }
     // `E0301`, `e301` and `301` are all one.
     let (letter, digits) = name
@@ -17,8 +20,10 @@ pub(crate) fn of_name(wanted: &str) -> Result<String> {
     let entry = CATALOG
         .iter()
         .find(|entry| entry.code.as_str().eq_ignore_ascii_case(&format!("{letter}{digits:0>4}")));
-    let lists = "`ourc explain` lists the codes, and `ourc explain --rules` the rules";
-    entry.map(of_code).with_context(|| format!("there is no code or rule {wanted}; {lists}"))
+    let lists = "`ourc explain` lists the codes, and its `--rules` and `--mistakes` the rest";
+    entry
+        .map(of_code)
+        .with_context(|| format!("there is no code, rule or mistake {wanted}; {lists}"))
 }
 
 /// Reads well both at a terminal and as Markdown.
@@ -32,11 +37,31 @@ pub(crate) fn of_code(
 }
 
 fn of_rule(rule: Rule) -> String {
-    let mut text = format!("{}: {}\n", rule.name(), rule.sentence());
-    if let Some(case) = Case::example_of(rule) {
-        let [input, output] = [case.input(), &case.expected()]
-            .map(|text| String::from_utf8_lossy(text).trim_end().replace('\n', "\n    "));
-        text += &format!("\nThis input:\n\n    {input}\n\nprints:\n\n    {output}\n");
-    }
-    text
+    let example = Example::of_rule(rule).as_ref().map(of_example).unwrap_or_default();
+    format!("{}: {}\n{example}", rule.name(), rule.sentence())
+}
+
+fn of_mistake(mistake: Mistake) -> String {
+    let standing = match mistake.is_chosen() {
+        true => "The course leaves this open, so it is a fault only with `--all-rules`.\n",
+        false => "",
+    };
+    format!(
+        "{}: {}.\n{standing}\nThe usual cause: {}\n\nThe rule: {}\n{}",
+        mistake.name(),
+        mistake.title(),
+        mistake.cause(),
+        mistake.rule().sentence(),
+        Example::of_mistake(mistake).as_ref().map(of_example).unwrap_or_default(),
+    )
+}
+
+fn of_example(example: &Example) -> String {
+    let block = |lead: &str, text: &str| {
+        format!("\n{lead}\n\n    {}\n", text.trim_end().replace('\n', "\n    "))
+    };
+    let mistaken = example.mistaken_output.as_ref().map(|it| block("and with the mistake:", it));
+    block("This input:", &example.input)
+        + &block("prints:", &example.output)
+        + &mistaken.unwrap_or_default()
 }

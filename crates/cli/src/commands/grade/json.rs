@@ -1,6 +1,6 @@
 //! The report as one JSON object.
 
-use ourc_grade::{CaseResult, Failure, Grades, Outcome};
+use ourc_grade::{CaseResult, Failure, Grades, Mistake, Outcome};
 use ourc_source::is_hazard;
 use serde_json::{Value, json};
 
@@ -47,6 +47,7 @@ fn failure(failure: &Failure) -> Value {
         "actual_line": clipped(&failure.actual_line),
         "stderr": clipped(&failure.stderr),
         "title": failure.title,
+        "mistake": failure.mistake.map(Mistake::name),
         "passing": texts(&failure.passing),
         "also_failing": texts(&failure.also_failing),
         "limit": failure.limit.map(|limit| json!({ "unit": limit.unit, "size": limit.size })),

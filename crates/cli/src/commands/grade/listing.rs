@@ -11,7 +11,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::output::palette::{BAD, DIM, Palette};
 
 /// Of an input that could not be shrunk, so many lines are shown on each side of the command.
-pub(super) const CONTEXT_LINES: usize = 10;
+pub(crate) const CONTEXT_LINES: usize = 10;
 const LONGEST_LINE: usize = 100;
 /// Java names the exception in the first lines of standard error, and Python in the last.
 const STDERR_LINES_AT_EACH_END: usize = 3;
@@ -31,17 +31,8 @@ pub(crate) const LINE_END: char = if cfg!(windows) { '↓' } else { '⏎' };
 /// A character, or a byte that is part of none.
 type Character = Result<char, u8>;
 
-/// The lines of `input` around `command`, which is underlined.
-pub(crate) fn listing(
-    input: &[u8],
-    command: Option<Range<usize>>,
-    palette: Palette,
-) -> Result<String> {
-    excerpt(input, command, CONTEXT_LINES, palette)
-}
-
-/// The same, with so many lines of `context` on each side.
-pub(super) fn excerpt(
+/// So many lines of `context` on each side of `command`, which is underlined.
+pub(crate) fn excerpt(
     input: &[u8],
     command: Option<Range<usize>>,
     context: usize,

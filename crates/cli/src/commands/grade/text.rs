@@ -17,18 +17,14 @@ pub(super) fn report(grades: &Grades, seed: u64, palette: Palette) -> Result<Str
     let mut text = String::new();
     for (index, failure) in grades.failures.iter().enumerate() {
         let name = |&case: &usize| Printable(grades.results[case].name.as_bytes());
-        let seen = match &failure.cases[..] {
+        let cases = match &failure.cases[..] {
             [] => String::new(),
-            [only] => format!(" (case {})", name(only)),
-            all @ [first, ..] => format!(" ({} cases, such as {})", all.len(), name(first)),
+            [only] => format!(" in case {}", name(only)),
+            all @ [first, ..] => format!(" in {} cases, such as {}", all.len(), name(first)),
         };
-        let title = palette.paint(BAD.bold(), format!("failure {}", index + 1));
-        writeln!(
-            text,
-            "{title}: {}{}",
-            palette.paint(BOLD, failure.verdict),
-            palette.paint(DIM, seen)
-        )?;
+        let number = palette.paint(BAD.bold(), format!("failure {}", index + 1));
+        writeln!(text, "{number}: {}", palette.paint(BOLD, spelt_out(failure.title.as_bytes())))?;
+        writeln!(text, "  {}", palette.paint(DIM, format!("{}{cases}", failure.verdict)))?;
         writeln!(text, "{}", describe(failure, palette)?)?;
     }
     table(grades, palette, &mut text)?;
@@ -86,11 +82,13 @@ pub(super) fn describe(failure: &Failure, palette: Palette) -> Result<String> {
         row("fails too", &others.collect::<Vec<_>>().join("    "))?;
     }
     if failure.rule.is_of_the_language() {
-        row("cause", &spelt_out(failure.title.as_bytes()))?;
         let name = palette.paint(DIM, format!("[{}]", failure.rule.name()));
         row("rule", &format_args!("{} {name}", failure.rule.sentence()))?;
-    } else if failure.rule != Rule::OwnOutput {
+    } else if failure.rule == Rule::Unsettled {
         row("note", &failure.rule.sentence())?;
+    }
+    if let Some(mistake) = failure.mistake {
+        row("help", &format_args!("`ourc explain {}` tells the usual cause", mistake.name()))?;
     }
     failure.notes.iter().try_for_each(|note| row("note", note))?;
     if !failure.is_settled && failure.rule != Rule::Unsettled {

@@ -1,0 +1,86 @@
+//! Tests each mistake that fits the answers so far on new inputs, which it alone would change.
+
+use std::collections::HashSet;
+
+use ourc_process::RunError;
+
+use super::inquiry::{Inquiry, spread};
+use super::smallest::{excerpt, smallest};
+use super::variation::variations;
+use crate::cases::settled_scripts;
+use crate::mistakes::{Mistake, Switch};
+use crate::run::in_parallel;
+use crate::script::Script;
+
+/// A mistake has to predict so many answers to the new inputs.
+const LEAST_HITS: usize = 2;
+/// Besides its plainest example, so many commands that show it are varied.
+const SEEDS: usize = 2;
+const MOST_INPUTS: usize = 90;
+/// An input that would end its run needs a start of its own, so it is tried on only so many.
+const MOST_FATAL_INPUTS: usize = 12;
+/// Each round can replace a mistake by a better one, which is then tested in its turn.
+const MOST_ROUNDS: usize = 6;
+
+/// Fits the mistakes to the samples, until each that remains has held on new inputs.
+pub(crate) fn update_fit(inquiry: &mut Inquiry<'_>) -> Result<(), RunError> {
+    for round in 1.. {
+        inquiry.fit.update(1);
+        let is_new = |it: &&Switch| !it.mistake.is_chosen() && !inquiry.confirmed.contains(it);
+        let new: HashSet<_> =
+            inquiry.fit.switches.iter().filter(is_new).map(|it| it.mistake).collect();
+        if new.is_empty() {
+            break;
+        }
+        for mistake in inquiry.fit.mistakes().into_iter().filter(|it| new.contains(it)) {
+            if round > MOST_ROUNDS || !holds(inquiry, mistake)? {
+                inquiry.fit.refute(mistake);
+            }
+            inquiry.confirmed.extend(inquiry.fit.own(mistake));
+        }
+    }
+    Ok(())
+}
+
+/// Adds the new inputs to the samples, where any that speak against `mistake` will narrow or drop it.
+fn holds(inquiry: &mut Inquiry<'_>, mistake: Mistake) -> Result<bool, RunError> {
+    let (fit, lab) = (&inquiry.fit, inquiry.lab);
+    let own = fit.own(mistake);
+    let seen =
+        fit.hits(&own, &fit.samples).into_iter().map(|(it, at)| (&fit.samples[it].script, at));
+    let unseen = settled_scripts().filter(|script| !fit.has_sample_of(script));
+    let unseen = unseen.filter_map(|script| Some((script, fit.effect(&own, script)?)));
+    let excerpts = |places: Vec<(&Script, usize)>, count| -> Vec<_> {
+        spread(places, count)
+            .into_iter()
+            .filter_map(|(it, at)| excerpt(inquiry, &own, it, at))
+            .collect()
+    };
+    // The cases that were run may all share another bug, so the rest of the suite is drawn on. The
+    // plainest example has the least in common with any.
+    let plainest = smallest(inquiry, &own, &[]).map(|(script, _)| script);
+    let seeds: Vec<_> = plainest.into_iter().chain(excerpts(seen.collect(), SEEDS)).collect();
+    let mut inputs = excerpts(unseen.collect(), MOST_FATAL_INPUTS);
+    inputs.extend(seeds.iter().flat_map(variations).map(|variation| variation.script));
+    inputs.splice(..0, seeds.into_iter().take(1));
+    let mut texts = HashSet::new();
+    inputs.retain(|it| texts.insert(it.text.clone()) && inquiry.scope.allows(it));
+
+    let (harmless, mut fatal): (Vec<_>, Vec<_>) =
+        inputs.into_iter().partition(|input| inquiry.is_harmless(input));
+    fatal.retain(|input| fit.effect(&own, input).is_some());
+    fatal.truncate(if lab.has_waited_long() { LEAST_HITS } else { MOST_FATAL_INPUTS });
+    // Those that it leaves alone are run too: a broader mistake, or another, would show on them.
+    let (changed, unchanged): (Vec<_>, Vec<_>) =
+        harmless.into_iter().partition(|input| fit.effect(&own, input).is_some());
+    let mut inputs = [changed, unchanged].map(|it| spread(it, MOST_INPUTS / 2)).concat();
+    let mut observations = lab.together(&inputs.iter().collect::<Vec<_>>())?;
+    observations.extend(in_parallel(&fatal, |input| lab.alone(input).map(Some))?);
+    inputs.extend(fatal);
+
+    let observed = inputs.iter().zip(observations).filter_map(|(input, it)| Some((input, it?)));
+    let samples: Vec<_> = observed.map(|(input, seen)| fit.sample(input, &seen)).collect();
+    let hits = fit.hits(&own, &samples).len();
+    samples.iter().for_each(|sample| inquiry.fit.add(&sample.script, &sample.observation));
+    Ok(hits >= LEAST_HITS)
+}

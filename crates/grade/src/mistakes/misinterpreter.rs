@@ -1,0 +1,53 @@
+//! An interpreter that is wrong on purpose, in the ways that its switches say.
+//!
+//! It is written as a student would write one: by recursive descent, in the shape of the handout's
+//! grammar, computing as it parses. With no switch on, it gives the reference's answers.
+
+mod arithmetic;
+mod commands;
+mod comparison;
+mod expressions;
+mod parser;
+mod printer;
+mod recovery;
+mod scanner;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use self::scanner::{FOREIGN_WORDS, NUMBER_WORDS};
+use super::switch::{Site, Switch, Switchboard};
+use super::table::Mistake;
+use crate::script::Script;
+use crate::transcript::{Ending, Transcript};
+
+/// What a program with some mistakes would say to a script.
+#[derive(Clone, Debug)]
+pub(crate) struct Prediction {
+    pub(crate) transcript: Transcript,
+    /// Each point on the way at which one more mistake could be made.
+    pub(crate) sites: Vec<Site>,
+}
+
+/// Runs `script` with `switches` on. One that nests too deeply for that gets the right answers.
+pub(crate) fn predict(script: &Script, switches: &[Switch]) -> Prediction {
+    let board = Switchboard::new(switches);
+    match commands::run(&script.text, script.start(), script.quit.is_some(), &board) {
+        Some(transcript) => Prediction { transcript, sites: board.into_sites() },
+        None => Prediction { transcript: Transcript::clone(&script.right), sites: Vec::new() },
+    }
+}
+
+impl Prediction {
+    /// The only mistakes that could change it. `None` if the script was too deep to tell.
+    pub(crate) fn mistakes_met(&self) -> Option<Vec<Mistake>> {
+        let mut is_met = vec![false; Mistake::ALL.len()];
+        self.sites.iter().for_each(|site| is_met[site.mistake as usize] = true);
+        let met = Mistake::ALL.iter().copied().filter(|&mistake| is_met[mistake as usize]);
+        (!self.sites.is_empty() || self.transcript.answers.is_empty()).then(|| met.collect())
+    }
+
+    /// Whether the run comes to the script's end in good order, so that another may follow it.
+    pub(crate) fn reaches_end(&self, script: &Script) -> bool {
+        self.transcript.ending == Ending::Farewell && self.transcript.end == script.right.end
+    }
+}
