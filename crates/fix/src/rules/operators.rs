@@ -108,15 +108,13 @@ pub(super) fn superscript(cx: &Context<'_>, node: &Expr) -> Option<Change<Expr>>
 pub(super) fn power(cx: &Context<'_>, node: &Expr) -> Option<Change<Expr>> {
     let (base, exponent) = power_of(node).filter(|_| Power.spelling(cx.spec).is_none())?;
     let negated = exponent.ungrouped().affixed(Form::Prefix, "-");
-    let count = negated.unwrap_or(exponent.ungrouped()).token.text.parse().ok()?;
-    let is_short = count <= MOST_FACTORS && count * base.size() <= MOST_NODES;
-    let is_number = negated.unwrap_or(exponent.ungrouped()).token.is_number();
-    let product =
-        (is_number && is_short).then(|| Expr::join_all(Multiply, &vec![base; count]))??;
-    Some(
-        Change::to(negated.map_or(product.clone(), |_| Expr::number(1).join(Divide, &product)))
-            .sure(),
-    )
+    let count = Some(&negated.unwrap_or(exponent.ungrouped()).token).filter(|it| it.is_number())?;
+    let is_short = |&count: &usize| count <= MOST_FACTORS && count * base.size() <= MOST_NODES;
+    // An assignment in the base would be made once for each factor.
+    let base = Some(base).filter(|base| !base.any(&|node| node.token.assigns()))?;
+    let product = Expr::join_all(Multiply, &vec![base; count.text.parse().ok().filter(is_short)?])?;
+    let inverse = negated.map(|_| Expr::number(1).join(Divide, &product));
+    Some(Change::to(inverse.unwrap_or(product)).sure())
 }
 
 /// The base and the exponent of `x^2` or of `x²`.

@@ -167,7 +167,7 @@ impl Reader<'_> {
             self.last().may_assign()
                 || !(next.is("quit") || (next.is_word() && self.peek().assigns()))
         } else {
-            self.continues_value(next)
+            (!next.starts_value() && self.is_closed_from(next)) || self.continues_value(next)
         }
     }
 
@@ -193,8 +193,7 @@ impl Reader<'_> {
         let operand = self.peek();
         let is_spaced = !next.touches(&operand);
         match next.operator() {
-            None if next.is(";") => self.is_free_form,
-            None => next.nesting() < 0 && self.depth > 0,
+            None => next.is(";") && self.is_free_form,
             _ if !operand.starts_value() && (next.is_sign() || !operand.is_sign()) => false,
             _ if next.is_sign() && self.is_free_form => {
                 let is_doubtful = !is_spaced && self.rest_of_line(next).any(|token| token.is(";"));
@@ -213,19 +212,22 @@ impl Reader<'_> {
 
     /// Whether the `;` that was taken last stands inside the command, as in `2 * (1 - 3;)`.
     fn is_semicolon_early(&self, next: &Token, line_ends: usize) -> bool {
-        let closes =
-            |depth: isize, token: Token| Some(depth + token.nesting()).filter(|&it| it >= 0);
-        let is_closed_later =
-            self.depth > 0 && self.rest_of_line(next).try_fold(0, closes).is_none();
         if next.nesting() < 0 || line_ends == 0 || !self.is_free_form {
-            return next.is(")") || (is_closed_later && line_ends == 0);
+            return next.is(")") || (line_ends == 0 && self.is_closed_from(next));
         }
         let (before, operand) = (self.last().previous(), self.peek());
         let is_sum = next.is_sign() && !next.touches(&operand) && !operand.is_number();
         let is_unfinished = before.is_any("+ - * /") && !operand.assigns();
         let is_indented = || indentation(self.text, next) > indentation(self.text, &before);
-        (next.is_any("* /") && operand.starts_value())
-            || ((is_sum || is_unfinished || is_closed_later) && is_indented())
+        let is_inner = next.is_sign() && self.is_closed_from(next);
+        let is_product = next.is_any("* /") && operand.starts_value();
+        is_product || is_inner || ((is_sum || is_unfinished) && is_indented())
+    }
+
+    /// Whether the line goes on from `next` to close a parenthesis that the command has left open.
+    fn is_closed_from(&self, next: &Token) -> bool {
+        let nest = |depth: usize, token: Token| depth.checked_add_signed(token.nesting());
+        self.depth > 0 && self.rest_of_line(next).try_fold(0, nest).is_none()
     }
 
     /// The `b` of `a := 1 b := 2`.

@@ -110,10 +110,10 @@ impl Parser<'_> {
 
     fn is_implied_inside(&self, operator: Operator, implied: Implied) -> bool {
         // In `sin x cos x`, the second function shows where the first argument ends.
+        let is_likely = implied == Implied::LikelyInside && !self.is_function(self.at);
         operator == Operator::Implied
             && implied != Implied::Outside
-            && !(self.is_function(self.at) && !self.at.next().is("("))
-            && (self.oracle.agrees)(implied == Implied::LikelyInside)
+            && (self.oracle.agrees)(is_likely)
     }
 
     /// Takes an operator's tokens as one. An implied operator's text is the space in its place, if any.

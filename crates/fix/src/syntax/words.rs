@@ -52,7 +52,7 @@ pub(crate) fn has(list: &str, word: &str) -> bool {
 pub(crate) fn is_sentence(note: &str) -> bool {
     let mut words = note.split_whitespace();
     let (first, second) = (words.next().unwrap_or_default(), words.next().unwrap_or_default());
-    let is_pair = first.trim_end_matches([',', '.']).chars().all(char::is_alphanumeric)
+    let is_pair = first.trim_end_matches([',', '.']).chars().all(char::is_alphabetic)
         && second.starts_with(char::is_alphabetic)
         && !has("x times plus minus mod div divided", second);
     let is_chinese =
