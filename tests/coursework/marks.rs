@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::desk::{Desk, SCRIPT, assert_has, misfit};
+use super::desk::{Desk, SCRIPT, assert_has, column, misfit};
 use crate::support::{Ran, student};
 
 const SAVE: [&str; 6] = ["--class", "class", "--random", "2", "--save", "marks"];
@@ -34,6 +34,15 @@ fn cases_that_were_not_run_are_shown() {
     let not_run = desk.read("marks/class.csv").split_once(",0.0,").unwrap().1[..1].to_owned();
     assert_ne!(not_run, "0");
     assert_has(&table, &["  cases not run  ", &format!("              {not_run}  ")]);
+}
+
+#[test]
+fn common_bugs_leave_out_what_has_no_name() {
+    let desk = Desk::new();
+    desk.script("class/a", &misfit(), &format!("redirect out.txt \"{}\"", student()));
+    let report = desk.grade_json(&["--class", "class", "--random", "2"]);
+    assert_eq!(column(&report["submissions"][0]["report"]["failures"], "mistake"), ["null"]);
+    assert_eq!(column(&report["common_bugs"], "mistake"), ["answers-in-file"]);
 }
 
 #[test]

@@ -9,7 +9,7 @@ use super::row::Row;
 #[derive(serde::Serialize)]
 pub(super) struct CommonBug<'a> {
     pub(super) mistake: &'a str,
-    pub(super) title: &'a str,
+    pub(super) title: String,
     pub(super) submissions: Vec<&'a str>,
 }
 
@@ -18,11 +18,9 @@ pub(super) fn common_bugs<'a>(rows: &'a [Row<'_>]) -> Vec<CommonBug<'a>> {
     let mut owners: BTreeMap<_, Vec<_>> = BTreeMap::new();
     for row in rows {
         let Ok(graded) = &row.result else { continue };
-        let slips = graded.slips.iter().map(|slip| (slip.name(), slip.title()));
-        let failures = graded.grades.failures.iter();
-        let mistakes = failures
-            .filter(|failure| failure.rule.is_of_the_language())
-            .map(|failure| (failure.rule.name(), &*failure.title));
+        let slips = graded.slips.iter().map(|slip| (slip.name(), slip.title().to_owned()));
+        let mistakes = graded.grades.failures.iter().filter_map(|failure| failure.mistake);
+        let mistakes = mistakes.map(|mistake| (mistake.name(), mistake.title()));
         for bug in slips.chain(mistakes).collect::<BTreeSet<_>>() {
             owners.entry(bug).or_default().push(&*row.student.name);
         }
