@@ -8,12 +8,16 @@ use serde::Serialize;
 
 #[derive(Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
 pub(crate) struct Catalog {
     /// The first is the default.
     dialects: [Described; Dialect::ALL.len()],
     /// The topics of test inputs.
     #[cfg_attr(feature = "typescript", ts(type = "TopicName[]"))]
     topics: Vec<&'static str>,
+    /// Those that the suite covers.
+    #[cfg_attr(feature = "typescript", ts(type = "TopicName[]"))]
+    suite_topics: Vec<&'static str>,
 }
 
 #[derive(Serialize)]
@@ -34,6 +38,11 @@ impl Catalog {
         Self {
             dialects: std::array::from_fn(|index| Described::new(Dialect::ALL[index])),
             topics: Topic::ALL.iter().map(|topic| topic.name()).collect(),
+            suite_topics: Topic::ALL
+                .into_iter()
+                .filter(|&it| it != Topic::Sizes)
+                .map(Topic::name)
+                .collect(),
         }
     }
 }

@@ -1,11 +1,22 @@
 //! A student's own output against the reference's, as `ourc diff` holds them.
 
-use ourc_grade::{Finding, diff};
-use ourc_source::Printable;
+mod example;
+mod named;
+
+use std::sync::LazyLock;
+
+use ourc_dialect::Dialect;
+use ourc_grade::{Finding, diff, suite_input};
 use serde::Serialize;
 
+use self::example::{ExampleLine, example};
+use self::named::{NamedMistake, Subject};
+use crate::file::is_source;
 use crate::script::Script;
-use crate::text::{Place, Text, clipped};
+use crate::text::{Text, spelt_out, to_units};
+
+/// The systematic cases as one input.
+pub(crate) static SUITE: LazyLock<String> = LazyLock::new(suite_input);
 
 const LONGEST_LINE: usize = 400;
 
@@ -14,67 +25,65 @@ const LONGEST_LINE: usize = 400;
 #[serde(rename_all = "camelCase")]
 pub(crate) struct Comparison {
     commands: usize,
-    /// The differences worth showing.
-    first: Vec<Shown>,
-    /// How many others there are.
-    more: usize,
+    /// Whether most lines are right, which shows that the output was made from this input.
+    fits: bool,
+    is_console_copy: bool,
+    /// Whether the program itself was pasted in place of its output.
+    is_source: bool,
+    /// There is none if the output is right.
+    findings: Vec<ShownFinding>,
+    /// How many lines differ that no finding accounts for.
+    other_lines: usize,
 }
 
 #[derive(Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-struct Shown {
-    command: Option<Quote>,
-    /// There is none where that output has ended.
+#[serde(rename_all = "camelCase")]
+struct ShownFinding {
+    subject: Subject,
+    /// There is none if no mistake predicts the line.
+    mistake: Option<NamedMistake>,
+    may_be_right: bool,
+    /// It is empty if the line belongs to no command.
+    example: Vec<ExampleLine>,
+    output_line: Option<usize>,
+    /// There is none where that output has no such line.
     expected: Option<String>,
     actual: Option<String>,
-    rule: Option<StatedRule>,
-}
-
-#[derive(Serialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-struct StatedRule {
-    #[cfg_attr(feature = "typescript", ts(type = "RuleName"))]
-    name: &'static str,
-    english: &'static str,
-}
-
-#[derive(Serialize)]
-#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
-struct Quote {
-    #[serde(flatten)]
-    place: Place,
-    text: String,
+    /// How many lines of the output it accounts for.
+    lines: usize,
 }
 
 /// There is no comparison if either text is binary.
-pub(crate) fn compare(script: &Script, output: &Text) -> Option<Comparison> {
-    let code = &script.text.bytes[script.code_start()..];
-    let diff = diff(code, &output.bytes, None).ok()?;
-    let line = |line: &[u8]| {
-        let text = Printable(line.strip_suffix(b"\n").unwrap_or(line)).to_string();
-        (!line.is_empty()).then(|| clipped(text, LONGEST_LINE))
-    };
-    let shown = |difference: &Finding| Shown {
-        command: difference.command.clone().map(|range| {
-            let text = String::from_utf8_lossy(&diff.input[range.clone()]).into_owned();
-            let start = script.code_start();
-            Quote {
-                place: script.text.place(start + range.start..start + range.end),
-                text: clipped(text, LONGEST_LINE),
-            }
-        }),
-        expected: line(&difference.expected_line),
-        actual: line(&difference.actual_line),
-        rule: difference
-            .diagnosis
-            .as_ref()
-            .map(|diagnosis| diagnosis.mistake.rule())
-            .map(|rule| StatedRule { name: rule.name(), english: rule.sentence() }),
-    };
-    let first: Vec<_> = diff.findings.iter().map(shown).collect();
+pub(crate) fn compare(input: &[u8], output: &Text) -> Option<Comparison> {
+    let diff = diff(input, &output.bytes, None).ok()?;
+    let script = Script::new(Text::new(&to_units(&diff.input)), Dialect::OurC);
+    let accounted: usize = diff.findings.iter().map(|finding| finding.lines).sum();
     Some(Comparison {
         commands: diff.commands,
-        more: diff.wrong_lines.saturating_sub(first.len()),
-        first,
+        fits: diff.commands > 0 && 2 * diff.wrong_lines <= diff.commands + 1,
+        is_console_copy: diff.is_console_copy,
+        is_source: !diff.findings.is_empty() && is_source(&output.bytes, script.spec()),
+        findings: diff.findings.iter().map(|it| ShownFinding::new(it, &script)).collect(),
+        other_lines: diff.wrong_lines.saturating_sub(accounted),
     })
+}
+
+impl ShownFinding {
+    fn new(finding: &Finding, script: &Script) -> Self {
+        Self {
+            subject: finding.subject.into(),
+            mistake: finding.diagnosis.as_ref().map(NamedMistake::new),
+            may_be_right: finding.may_be_right,
+            example: finding.command.clone().map(|it| example(script, it)).unwrap_or_default(),
+            output_line: finding.output_line,
+            expected: output_line(&finding.expected_line),
+            actual: output_line(&finding.actual_line),
+            lines: finding.lines,
+        }
+    }
+}
+
+fn output_line(line: &[u8]) -> Option<String> {
+    (!line.is_empty()).then(|| spelt_out(line.strip_suffix(b"\n").unwrap_or(line), LONGEST_LINE))
 }

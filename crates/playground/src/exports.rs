@@ -2,19 +2,20 @@
 
 use ourc_dialect::Spec;
 use ourc_grade::{Generator, Scope, Topic};
-use ourc_source::{Encoding, SavedFile, Source};
+use ourc_source::Encoding;
 use serde::Serialize;
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use crate::catalog::Catalog;
-use crate::compare::compare;
+use crate::compare::{SUITE, compare};
 use crate::cursor::{Completion, Focus};
+use crate::file::{FileKind, text_of};
 use crate::inside::inside;
 use crate::marks::Marks;
 use crate::outcome::Outcome;
 use crate::report::report;
 use crate::script::Script;
-use crate::text::{Text, to_units};
+use crate::text::Text;
 
 const COMMANDS_PER_TEST: usize = 20;
 
@@ -79,8 +80,20 @@ impl Playground {
 
     /// How the output of someone's own interpreter differs from the reference's.
     pub fn compare(&self, output: &[u16]) -> String {
-        to_json(&compare(&self.0, &Text::new(output)))
+        to_json(&compare(&self.0.text.bytes[self.0.code_start()..], &Text::new(output)))
     }
+}
+
+/// The systematic cases as one input, as `ourc gen --suite` writes it.
+#[wasm_bindgen]
+pub fn suite() -> String {
+    SUITE.clone()
+}
+
+/// How someone's output for the [`suite`] differs from the reference's.
+#[wasm_bindgen]
+pub fn compare_suite(output: &[u16]) -> String {
+    to_json(&compare(SUITE.as_bytes(), &Text::new(output)))
 }
 
 /// The dialects, and the topics of test inputs.
@@ -94,11 +107,13 @@ pub fn catalog() -> String {
 /// Without the label of an `encoding`, it is read as UTF-8 or UTF-16.
 #[wasm_bindgen]
 pub fn decode(file: &[u8], encoding: &str, dialect: &str) -> Option<Vec<u16>> {
-    let comment = Spec::of(dialect.parse().unwrap_or_default()).lexicon.comment();
-    let encoding = Encoding::for_label(encoding);
-    let mut source = Source::new(encoding, comment);
-    source.push(file).and_then(|()| source.finish()).ok()?;
-    Some(to_units(&SavedFile::new(file, encoding).decoded()))
+    text_of(file, Encoding::for_label(encoding), spec(dialect))
+}
+
+/// Whether the file of this name and text is a script, an output or a program's source.
+#[wasm_bindgen]
+pub fn kind_of_file(name: &str, text: &[u16], dialect: &str) -> String {
+    to_json(&FileKind::of(name, &Text::new(text).bytes, spec(dialect)))
 }
 
 /// A test input, as `ourc gen` writes it. Without the name of a topic, it mixes them all.
@@ -106,6 +121,10 @@ pub fn decode(file: &[u8], encoding: &str, dialect: &str) -> Option<Vec<u16>> {
 pub fn generate(topic: &str, seed: u32) -> String {
     let topics: Vec<_> = Topic::ALL.into_iter().filter(|known| known.name() == topic).collect();
     Generator::new(seed.into(), COMMANDS_PER_TEST, &topics, Scope::Settled).collect()
+}
+
+fn spec(dialect: &str) -> &'static Spec {
+    Spec::of(dialect.parse().unwrap_or_default())
 }
 
 /// Only a map with keys that are no strings can fail, and the answers have none.

@@ -8,6 +8,7 @@ mod catalog;
 mod compare;
 mod cursor;
 mod exports;
+mod file;
 mod inside;
 mod marks;
 mod outcome;
@@ -17,6 +18,6 @@ mod text;
 #[cfg(feature = "typescript")]
 mod typescript;
 
-pub use exports::{Playground, catalog, decode, generate};
+pub use exports::{Playground, catalog, compare_suite, decode, generate, kind_of_file, suite};
 #[cfg(feature = "typescript")]
 pub use typescript::typescript;

@@ -12,7 +12,7 @@ use crate::text::Place;
 /// More results than this would hide the line that they follow.
 const MOST_RESULTS_PER_LINE: usize = 8;
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub(crate) struct Marks {
@@ -66,6 +66,9 @@ struct LineResult {
 impl Marks {
     /// The marks of the bytes in `shown`.
     pub(crate) fn new(script: &Script, shown: Range<usize>) -> Self {
+        if script.is_source {
+            return Self::default();
+        }
         let text = &script.text;
         let first = script.commands.partition_point(|command| command.range.end < shown.start);
         let last = script.commands.partition_point(|command| command.range.start <= shown.end);

@@ -13,6 +13,7 @@ pub(crate) struct Outcome {
     errors: usize,
     warnings: usize,
     has_test_number: bool,
+    is_source: bool,
     refusal: Option<Refusal>,
 }
 
@@ -28,6 +29,7 @@ impl Outcome {
             errors: script.diagnostics.len() - warnings,
             warnings,
             has_test_number: script.test_number().is_some(),
+            is_source: script.is_source,
             refusal: script.refusal,
         }
     }

@@ -1,6 +1,6 @@
 //! The full report of one error or warning, with its fixes.
 
-use ourc_report::Reporter;
+use ourc_report::{Reporter, Step};
 use ourc_session::{Depth, Event};
 use serde::Serialize;
 
@@ -26,9 +26,20 @@ pub(crate) struct FullReport {
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 struct Fix {
+    /// In English, as a report words it.
     message: String,
+    steps: Vec<FixStep>,
     is_sure: bool,
     edits: Vec<Edit>,
+}
+
+/// One use of a rule, from which the page words a fix in Chinese.
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+struct FixStep {
+    #[cfg_attr(feature = "typescript", ts(type = "FixRuleName"))]
+    rule: &'static str,
+    arguments: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -67,6 +78,13 @@ impl Fix {
             place: text.place(edit.offsets.start as usize..edit.offsets.end as usize),
             insert: edit.text.clone(),
         });
-        Self { message: fix.message.clone(), is_sure: fix.is_sure, edits: edits.collect() }
+        let step =
+            |step: &Step| FixStep { rule: step.rule.name, arguments: step.arguments.clone() };
+        Self {
+            message: fix.message.clone(),
+            steps: fix.steps.iter().map(step).collect(),
+            is_sure: fix.is_sure,
+            edits: edits.collect(),
+        }
     }
 }

@@ -12,6 +12,7 @@ use ourc_source::{Encoding, InputError, Span};
 use ourc_view::{Fidelity, Run, Transcript};
 use serde::Serialize;
 
+use crate::file::is_source;
 use crate::text::{Text, clipped};
 
 /// Many `list` commands with many variables could print more than a page can hold.
@@ -28,6 +29,8 @@ pub(crate) struct Script {
     pub(crate) has_quit: bool,
     /// Why the run was cut short.
     pub(crate) refusal: Option<Refusal>,
+    /// Whether the text is a program's source. Its many errors would only mislead, and are not kept.
+    pub(crate) is_source: bool,
 }
 
 pub(crate) struct Command {
@@ -68,8 +71,12 @@ impl Script {
     pub(crate) fn new(text: Text, dialect: Dialect) -> Self {
         let mut log = Log::new(Spec::of(dialect));
         let refusal = log.follow(start(&text, dialect, Depth::Evaluate)).err();
-        let Log { out: transcript, commands, diagnostics, has_quit, .. } = log;
-        Self { text, dialect, transcript, commands, diagnostics, has_quit, refusal }
+        let Log { out: transcript, commands, mut diagnostics, has_quit, .. } = log;
+        let is_source = !diagnostics.is_empty() && is_source(&text.bytes, Spec::of(dialect));
+        if is_source {
+            diagnostics.clear();
+        }
+        Self { text, dialect, transcript, commands, diagnostics, has_quit, refusal, is_source }
     }
 
     pub(crate) fn spec(&self) -> &'static Spec {

@@ -5,6 +5,8 @@
 
 use std::ops::Range;
 
+use ourc_grade::is_invisible;
+use ourc_source::Printable;
 use serde::Serialize;
 
 const STRAY_BYTES: u16 = 0xdc00;
@@ -80,6 +82,16 @@ pub(crate) fn clipped(mut text: String, most: usize) -> String {
         text.replace_range(cut.., "…");
     }
     text
+}
+
+/// The same of a line that is quoted, with a sign or a code for each character that cannot be seen.
+pub(crate) fn spelt_out(line: &[u8], most: usize) -> String {
+    let parts = line.split(|&byte| byte == b'\t').map(|part| Printable(part).to_string());
+    let text = parts.collect::<Vec<_>>().join("→");
+    let spell = |c: char| {
+        if c != ' ' && is_invisible(c) { c.escape_unicode().to_string() } else { c.into() }
+    };
+    clipped(text.chars().take(most + 1).map(spell).collect(), most)
 }
 
 #[cfg(test)]

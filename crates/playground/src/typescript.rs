@@ -3,12 +3,15 @@
 
 use std::collections::BTreeMap;
 
-use ourc_grade::{Rule, Topic};
+use ourc_grade::{Mistake, Place, Rule, Topic};
+use ourc_report::RULES;
+use serde_json::{Value, json};
 use ts_rs::{Config, TS, TypeVisitor};
 
 use crate::catalog::Catalog;
 use crate::compare::Comparison;
 use crate::cursor::{Completion, Focus};
+use crate::file::FileKind;
 use crate::inside::Inside;
 use crate::marks::Marks;
 use crate::outcome::Outcome;
@@ -17,10 +20,23 @@ use crate::report::FullReport;
 /// The text of the file.
 pub fn typescript() -> String {
     let mut types = Declarations::default();
-    types.visit::<(Catalog, Outcome, Marks, Focus, FullReport, Inside, Completion, Comparison)>();
+    types.visit::<(Catalog, Outcome, Marks, Focus, FullReport, Inside, Completion)>();
+    types.visit::<(Comparison, FileKind)>();
+    let (topics, rules, mistakes) = (Topic::ALL.iter(), Rule::ALL.iter(), Mistake::ALL.iter());
     let tables = [
-        table("TOPICS", "TopicName", Topic::ALL.iter().map(|it| (it.name(), it.description()))),
-        table("RULES", "RuleName", Rule::ALL.iter().map(|it| (it.name(), it.sentence()))),
+        table("TOPICS", "TopicName", topics.map(|it| (it.name(), json!(it.description())))),
+        table("RULES", "RuleName", rules.map(|it| (it.name(), json!(it.sentence())))),
+        table(
+            "MISTAKES",
+            "MistakeName",
+            mistakes.map(|it| (it.name(), json!([it.title(), it.cause()]))),
+        ),
+        table("PLACES", "PlaceName", Place::ALL.iter().map(|it| (it.name(), json!(it.phrase())))),
+        table(
+            "FIX_RULES",
+            "FixRuleName",
+            RULES.iter().map(|it| (it.name, json!([it.reason, it.action]))),
+        ),
     ];
     let heading = "//! Generated from the Rust types by `.ci/playground test`.\n".to_owned();
     [heading].into_iter().chain(types.0.into_values()).chain(tables).collect::<Vec<_>>().join("\n")
@@ -42,14 +58,13 @@ impl TypeVisitor for Declarations {
     }
 }
 
-/// A constant with the English text of each name, and the type of those names.
-fn table<Text: AsRef<str>>(
+/// A constant with the English texts of each name, and the type of those names.
+fn table(
     constant: &str,
     name: &str,
-    entries: impl Iterator<Item = (&'static str, Text)>,
+    entries: impl Iterator<Item = (&'static str, Value)>,
 ) -> String {
-    let entries: serde_json::Value =
-        entries.map(|(name, it)| (name, it.as_ref().to_owned())).collect();
+    let entries: Value = entries.collect();
     format!(
         "export const {constant} = {entries:#};\nexport type {name} = keyof typeof {constant};\n"
     )

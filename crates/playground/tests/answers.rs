@@ -46,8 +46,25 @@ fn a_first_line_for_the_shell_is_kept_and_passed_over() {
     assert_eq!(marks["skipped"], json!([{ "from": 0, "to": 13 }]));
     assert_eq!(marks["testNumber"], 15);
     let output: Vec<_> = "Program starts...\n> 3\n> Program exits...\n".encode_utf16().collect();
-    let command = &parsed(script.compare(&output))["first"][0]["command"];
-    assert_eq!(*command, json!({ "from": 16, "to": 22, "text": "1 + 1;" }));
+    let example = &parsed(script.compare(&output))["findings"][0]["example"];
+    assert_eq!(*example, json!([{ "number": 3, "before": "", "command": "1 + 1;", "after": "" }]));
+}
+
+#[test]
+fn an_example_has_the_lines_that_its_answer_depends_on() {
+    let input = "1\na := 1; b := 7;\nc := 5;\nb := a;\nb := 1 / 0;\n9;\n$ 1;\nb\t*\n2; 8;\nquit\n";
+    let script = run(input, "ourc");
+    let right = parsed(script.outcome())["transcript"].as_str().unwrap().to_owned();
+    let output: Vec<_> = right.replace("> 2\n", "> 77\n").encode_utf16().collect();
+    let example = &parsed(script.compare(&output))["findings"][0]["example"];
+    let lines = example.as_array().unwrap().iter().map(|line| {
+        let part = |name: &str| line[name].as_str().unwrap();
+        format!("{} {}[{}]{}", line["number"], part("before"), part("command"), part("after"))
+    });
+    assert_eq!(
+        lines.collect::<Vec<_>>(),
+        ["2 a := 1; b := 7;[]", "4 b := a;[]", "7 $ 1;[]", "8 [b→*]", "9 [2;] 8;"]
+    );
 }
 
 #[test]

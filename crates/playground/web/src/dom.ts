@@ -56,6 +56,13 @@ export function sentence(template: string, values: Record<string, string> = {}):
   });
 }
 
+/** A sentence that follows the language switch for good, so it is only for elements that stay. */
+export function phrase(template: Phrase): HTMLElement {
+  const element = h("span");
+  inEachLanguage(() => element.replaceChildren(h("span", {}, ...sentence(template(words)))));
+  return element;
+}
+
 const ICONS = {
   prompt: "m7 8 4 4-4 4m7 0h4",
   book: "M12 7c-2-2-5-2-8-2v13c3 0 6 0 8 2 2-2 5-2 8-2V5c-3 0-6 0-8 2v13",

@@ -16,15 +16,20 @@ import { tabs } from "./views/tabs";
 import { TranscriptView } from "./views/transcript";
 import { inEachLanguage, words } from "./words/language";
 
-function start({ dialects, topics }: Catalog): void {
+function start(catalog: Catalog): void {
+  const { dialects } = catalog;
   const editor = new Editor(dialects[0]);
-  const workspace = new Workspace(editor, dialects);
+  const workspace = new Workspace(editor, dialects, (output) => {
+    compare.setOutput(output, true);
+    views.show(compare);
+  });
   const diagnostics = new Diagnostics(editor);
   const transcript = new TranscriptView(editor);
   const inside = new InsideView(editor, () => refresh());
   const makeTest = (topic: TopicName | "") => workspace.makeTest(topic);
-  const compare = new CompareView(editor, topics, makeTest, () => refresh());
+  const compare = new CompareView(editor, catalog, makeTest, () => refresh());
   const refresh = refresher({ editor, diagnostics, transcript, inside, compare });
+  const views = tabs([transcript, inside, compare], refresh);
 
   const script = h(
     "section",
@@ -34,7 +39,7 @@ function start({ dialects, topics }: Catalog): void {
   );
   document.body.append(
     h("header", {}, toolbar(editor, workspace, dialects), noticeBar),
-    h("main", {}, script, tabs([transcript, inside, compare], refresh)),
+    h("main", {}, script, views.element),
   );
   acceptDrops([
     { element: compare.element, take: (file) => compare.open(file) },

@@ -25,10 +25,12 @@ export function refresher({ editor, diagnostics, transcript, inside, compare }: 
   let [hasTestNumber, lastCursor] = [false, 0];
   let nearest: number | null = null;
 
-  const refreshSlowParts = oneAtATime(async () => {
-    if (!shown || !isSame(shown, editor.draft)) return;
-    await Promise.all([diagnostics.showReport(shown, nearest), compare.show(shown, hasTestNumber)]);
-  });
+  const whenShown = (show: (draft: Draft) => Promise<void>) =>
+    oneAtATime(async () => {
+      if (shown && isSame(shown, editor.draft)) await show(shown);
+    });
+  const refreshReport = whenShown((draft) => diagnostics.showReport(draft, nearest));
+  const refreshComparison = whenShown((draft) => compare.show(draft, hasTestNumber));
 
   const refresh = oneAtATime(async () => {
     const { draft, view } = editor;
@@ -49,7 +51,8 @@ export function refresher({ editor, diagnostics, transcript, inside, compare }: 
     }
     transcript.showRows(focus?.rows ?? { from: 0, to: 0 }, cursor !== lastCursor);
     [lastCursor, nearest] = [cursor, focus?.diagnostic ?? null];
-    refreshSlowParts();
+    refreshReport();
+    refreshComparison();
     await inside.show(draft, focus?.index ?? null);
   });
 

@@ -1,6 +1,6 @@
 //! Text on its way out of the page, by the clipboard or as a file.
 
-import { button, h, icon } from "./dom";
+import { button, h, icon, iconButton } from "./dom";
 import { notify } from "./notice";
 import { type Phrase, words } from "./words/language";
 
@@ -24,6 +24,17 @@ export function copyButton(label: Phrase, text: () => string): HTMLButtonElement
     setTimeout(() => confirmation.replaceWith(caption), CONFIRMATION_MS);
   };
   return button({}, onClick, icon("copy"), caption);
+}
+
+/** A small button for a text that stands beside it. */
+export function copyIconButton(text: string): HTMLButtonElement {
+  const onClick = async (): Promise<void> => {
+    if (!(await copy(text))) return notify("trouble", () => [words.selectToCopy]);
+    element.replaceChildren(icon("yes"));
+    setTimeout(() => element.replaceChildren(icon("copy")), CONFIRMATION_MS);
+  };
+  const element = iconButton("copy", (words) => words.copy, onClick);
+  return element;
 }
 
 export function download(name: string, content: BlobPart): void {

@@ -42,6 +42,17 @@ visit("a fix is one click, and one undo", async (page) => {
   await hasText(page.locator(".underline"), "totl");
 });
 
+visit(
+  "the fixes are in Chinese, and a guess is a question",
+  async (page) => {
+    await write(page, "total := 4;\ntotal -= 1;");
+    await hasText(page.locator(".fix"), "修正 沒有 -= 這種寫法：把指定完整寫出來");
+    await write(page, "salary := 4;\nmass := 2;\n2 * mast;");
+    await hasText(page.locator(".fix").first(), "試試看 要改成 mass 嗎？");
+  },
+  { locale: "zh-TW" },
+);
+
 visit("an error that only follows from an earlier one gets one line", async (page) => {
   await write(page, "rate := 1 / 0;\nrate * 2;");
   await hasText(page.locator(".report"), /^script:2:1: .*its assignment on line 1 failed\)$/);

@@ -30,6 +30,7 @@ async function use(browser: Remote): Promise<void> {
   await browser.click("#tab-1");
   await shows(".node", "* 7.000 float");
   await browser.click("#tab-2");
+  await browser.click(".options label:last-child");
   await browser.type("#output", answered("3", "6"));
   await shows(".compare .findings", /> 3\.500.*> 3/);
   await browser.click("[popovertarget]");

@@ -97,6 +97,7 @@ visit("two tabs lose nothing of each other's", async (page) => {
 visit("each tab comes back with its own script, cursor, view and output", async (page) => {
   await write(page, "1\n111;\n2 * 3;");
   await showView(page, "Compare");
+  await page.getByLabel("The script in the editor").check();
   await page.locator("textarea").fill(answered("111", "5"));
   const other = await page.context().newPage();
   await other.goto(ADDRESS);

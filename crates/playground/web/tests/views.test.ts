@@ -1,13 +1,13 @@
-//! The three views: Transcript, Inside and Compare.
+//! The views Transcript and Inside.
 
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import type { Page } from "playwright-core";
 import {
   answered,
   COMMAND,
+  downloaded,
   drop,
   editor,
   eventually,
@@ -20,11 +20,6 @@ import {
   write,
 } from "./browser";
 import { visit } from "./visit";
-
-async function downloaded(page: Page, button: string): Promise<Buffer> {
-  const [download] = await Promise.all([page.waitForEvent("download"), press(page, button)]);
-  return readFileSync(await download.path());
-}
 
 visit(
   "the transcript is the command's, for every script of the tests and the manual",
@@ -145,27 +140,4 @@ visit("a huge command is shown a part at a time", async (page) => {
   await hasText(page.locator(".node.failed"), "/ fails here");
   await press(page, "Back to the whole tree");
   await hasText(page.locator(".node.failed"), /fails within/);
-});
-
-visit("comparing shows the first command that differs", async (page) => {
-  await write(page, "1\n1 + 1;\n// 😀\n1 = 1.00008;\nquit\n");
-  await showView(page, "Compare");
-  await page.getByRole("textbox", { name: "Your program's output" }).fill(answered("2", "false"));
-  await hasText(
-    page.locator(".compare .card"),
-    /line 4.*1 = 1.00008;Expected> trueYours> falseRule.*0\.0001/,
-  );
-  const saved = Buffer.from(`\ufeff${answered("2", "true").replaceAll("\n", "\r\n")}`, "utf16le");
-  await drop(page.locator("textarea"), "out.txt", saved);
-  await hasText(page.locator(".compare .card"), /Your output is right, for 2 commands/);
-});
-
-visit("a new test input keeps to its topic, and the reference's output passes it", async (page) => {
-  await showView(page, "Compare");
-  await page.getByLabel("Topic").selectOption("comparisons");
-  await press(page, "New test input");
-  await hasTranscript(page, /(> (true|false)\n.*){8}/s);
-  const output = execFileSync(COMMAND, ["--classic"], { input: await downloaded(page, "Save") });
-  await page.locator("textarea").fill(output.toString());
-  await hasText(page.locator(".compare .card"), /Your output is right, for 20 commands/);
 });

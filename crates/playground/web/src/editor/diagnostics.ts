@@ -55,19 +55,18 @@ export class Diagnostics {
     editor.onEdit.push(expire);
   }
 
-  showOutcome({ commands, errors, warnings, refusal }: Outcome): void {
+  showOutcome({ commands, errors, warnings, refusal, isSource }: Outcome): void {
     this.total = errors + warnings;
-    const isClean = this.total === 0 && !refusal;
+    const trouble = refusal ? words.refusals[refusal] : isSource && words.isSource;
+    const isClean = this.total === 0 && !trouble;
     const text = isClean ? words.noErrors(commands) : words.tally(errors, warnings);
     this.tally.dataset.tone = isClean ? "clean" : errors || refusal ? "error" : "warning";
-    this.tally.replaceChildren(
-      icon(isClean ? "yes" : "no"),
-      refusal ? words.refusals[refusal] : text,
-    );
+    this.tally.replaceChildren(icon(isClean ? "yes" : "no"), trouble || text);
     this.stepper.hidden = this.total === 0;
     if (this.total > 0) return;
     this.fixes.replaceChildren();
-    this.body.replaceChildren(this.summary());
+    const advice = h("p", {}, ...sentence(words.sourceAdvice));
+    this.body.replaceChildren(isSource ? advice : this.summary());
   }
 
   async showReport(draft: Draft, nearest: number | null): Promise<void> {

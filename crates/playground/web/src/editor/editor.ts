@@ -101,6 +101,15 @@ export class Editor {
     }
   }
 
+  revealLine(line: number): void {
+    const { doc } = this.view.state;
+    this.reveal(doc.line(Math.min(line, doc.lines)).from);
+  }
+
+  prepend(text: string): void {
+    this.view.dispatch({ changes: { from: 0, insert: text } });
+  }
+
   light(place: Place | null): void {
     const fits = place !== null && place.to <= this.view.state.doc.length;
     this.view.dispatch({ effects: showLit(fits ? place : null) });

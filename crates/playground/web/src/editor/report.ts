@@ -43,7 +43,8 @@ function coloured(element: HTMLElement, ansi: string): HTMLElement {
 
 /** The fixes are edits of `draft`, and do nothing once the text has changed. */
 export function fixButtons(report: FullReport, draft: Draft, view: EditorView): HTMLElement {
-  const fixButton = ({ message, isSure, edits }: Fix): HTMLElement => {
+  const fixButton = (fix: Fix): HTMLElement => {
+    const { isSure, edits } = fix;
     const apply = (): void => {
       if (view.state.doc !== draft.doc) return;
       const changes = view.state.changes(edits);
@@ -56,7 +57,7 @@ export function fixButtons(report: FullReport, draft: Draft, view: EditorView): 
       apply,
       h("b", {}, isSure ? words.fix : words.guess),
       " ",
-      h("span", { lang: "en" }, ...sentence(message)),
+      h("span", {}, ...sentence(words.fixMessage(fix))),
     );
   };
   return h("div", { class: "fixes" }, ...report.fixes.map(fixButton));

@@ -21,6 +21,9 @@ declare module "ourc-wasm" {
     complete(cursor: number): string;
     compare(output: Uint16Array): string;
   }
+  export function suite(): string;
+  export function compare_suite(output: Uint16Array): string;
+  export function kind_of_file(name: string, text: Uint16Array, dialect: string): string;
   export function catalog(): string;
   export function decode(file: Uint8Array, label: string, dialect: string): Uint16Array | undefined;
   export function generate(topic: string, seed: number): string;

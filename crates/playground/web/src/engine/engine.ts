@@ -56,12 +56,19 @@ class Engine {
   }
 }
 
-// A report tries out fixes, and a comparison aligns two outputs. Results must not wait for either.
-const [quick, slow] = [new Engine(), new Engine()];
+// Results must wait neither for a report, which tries out fixes, nor for a comparison, which tries
+// out mistakes. Each worker starts when it is first asked.
+const [quick, reporting, comparing] = [new Engine(), new Engine(), new Engine()];
+const ENGINES: Partial<Record<keyof Questions, Engine>> = {
+  report: reporting,
+  compare: comparing,
+  compareSuite: comparing,
+  suite: comparing,
+};
 
 /** Asks something that is about no script. */
 export function ask<Q extends keyof Questions>(question: Q, ...args: Arguments<Q>): Answer<Q> {
-  return quick.ask(null, question, args);
+  return (ENGINES[question] ?? quick).ask(null, question, args);
 }
 
 export function askAbout<Q extends keyof Questions>(
@@ -69,9 +76,5 @@ export function askAbout<Q extends keyof Questions>(
   question: Q,
   ...args: Arguments<Q>
 ): Answer<Q> {
-  return (question === "report" || question === "compare" ? slow : quick).ask(
-    draft,
-    question,
-    args,
-  );
+  return (ENGINES[question] ?? quick).ask(draft, question, args);
 }

@@ -1,6 +1,14 @@
 //! The worker, which holds the WebAssembly module and answers the page's questions in order.
 
-import init, { catalog, decode, generate, Playground } from "ourc-wasm";
+import init, {
+  catalog,
+  compare_suite,
+  decode,
+  generate,
+  kind_of_file,
+  Playground,
+  suite,
+} from "ourc-wasm";
 import type { Questions, Reply, Request } from "./protocol";
 
 /** A call may have only so many arguments. */
@@ -18,6 +26,9 @@ const answers: Questions = {
   inside: (command, step, top) => JSON.parse(script.inside(command, step, top)),
   complete: (cursor) => JSON.parse(script.complete(cursor)),
   compare: (output) => JSON.parse(script.compare(toUnits(output))),
+  suite,
+  compareSuite: (output) => JSON.parse(compare_suite(toUnits(output))),
+  kindOfFile: (name, text, dialect) => JSON.parse(kind_of_file(name, toUnits(text), dialect)),
   catalog: () => JSON.parse(catalog()),
   decode(file, encoding, dialect) {
     const units = decode(file, encoding, dialect);

@@ -1,7 +1,8 @@
 //! Files on their way in: choosing, dropping and decoding them.
 
-import { button, h, icon, sentence } from "../dom";
+import { button, type Child, h, icon, sentence } from "../dom";
 import { ask } from "../engine/engine";
+import type { FileKind } from "../engine/protocol";
 import { notify } from "../notice";
 import { type Phrase, words } from "../words/language";
 
@@ -16,20 +17,37 @@ const ENCODINGS = [
   ...["IBM866", "KOI8-R", "KOI8-U", "Macintosh", "x-mac-cyrillic"],
 ];
 
+/** A file that has been read as UTF-8 or UTF-16. */
+export interface ReadFile {
+  bytes: Uint8Array;
+  text: string;
+  kind: FileKind;
+}
+
 /** Says why, if it returns nothing. */
-export async function readFile(file: File): Promise<Uint8Array | null> {
+export async function readText(file: File, dialect: string): Promise<ReadFile | null> {
   if (file.size > LARGEST_FILE) return refuse((words) => words.largeFile, file.name);
-  try {
-    return new Uint8Array(await file.arrayBuffer());
-  } catch {
-    return refuse((words) => words.unreadableFile, file.name);
-  }
+  const buffer = await file.arrayBuffer().catch(() => null);
+  if (!buffer) return refuse((words) => words.unreadableFile, file.name);
+  const bytes = new Uint8Array(buffer);
+  const text = await decode(file.name, bytes, "", dialect);
+  if (text === null) return null;
+  return { bytes, text, kind: await ask("kindOfFile", file.name, text, dialect) };
 }
 
 /** Says why, if it returns nothing. */
 export async function decode(name: string, bytes: Uint8Array, encoding: string, dialect: string) {
   const text = await ask("decode", bytes, encoding, dialect);
   return text ?? refuse((words) => words.binaryFile, name);
+}
+
+/** The page cannot compile a student's interpreter, and says what can. */
+export function warnOfSource(file: string, offer?: () => Child): void {
+  const command = `ourc grade ${/^[\p{L}\p{N}._-]+$/u.test(file) ? file : `"${file}"`}`;
+  notify("trouble", () => [
+    h("span", {}, ...sentence(words.sourceFile, { file, command })),
+    offer?.() ?? null,
+  ]);
 }
 
 function refuse(reason: Phrase, file: string): null {

@@ -8,7 +8,7 @@ import { dismiss, notify } from "../notice";
 import { onLeave, ownTab } from "../storage";
 import { onSwitch, type Phrase, words } from "../words/language";
 import { examples } from "./examples";
-import { decode, encodingPicker, readFile } from "./files";
+import { decode, encodingPicker, readText, warnOfSource } from "./files";
 import { readLink } from "./link";
 import { type Kept, type Origin, restore, save, shelve } from "./shelf";
 
@@ -28,6 +28,8 @@ export class Workspace {
   constructor(
     private readonly editor: Editor,
     private readonly dialects: Catalog["dialects"],
+    /** Gets what an interpreter has printed, if that is opened in place of a script. */
+    private readonly takeOutput: (text: string) => void,
   ) {
     const restored = restore();
     const first = restored ?? {
@@ -73,36 +75,47 @@ export class Workspace {
     this.save();
   }
 
+  /** A source or an output is no script, and replaces one only if the user insists. */
   async openFile(file: File): Promise<void> {
-    const bytes = await readFile(file);
     const isOf = ({ extension }: Dialect) => file.name.toLowerCase().endsWith(`.${extension}`);
     const fallback =
       this.chosen === this.editor.dialect.name ? this.editor.dialect : this.dialects[0];
     const dialect = (this.dialects.find(isOf) ?? fallback).name;
-    const read = async (encoding: string, isAgain: boolean): Promise<void> => {
-      const text = bytes && (await decode(file.name, bytes, encoding, dialect));
-      if (text === null) return;
-      // Another reading of the same file is not worth keeping.
-      if (isAgain && this.origin === "opened") this.origin = "given";
-      this.put({ text, dialect }, "opened");
-      const isGarbled = STRAY_BYTE.test(text);
-      this.tell(isGarbled ? "trouble" : "news", () => [
-        h(
-          "span",
-          {},
-          ...sentence(isGarbled ? words.strayBytes : words.fileOpened, { file: file.name }),
-        ),
-        encodingPicker(encoding, (chosen) => read(chosen, true)),
-      ]);
-      if (isAgain) document.getElementById("encoding")?.focus();
-      this.save();
-    };
-    await read("", false);
+    const read = await readText(file, dialect);
+    if (!read) return;
+    const open = (): void => this.putFile(file.name, read.bytes, { text: read.text, dialect }, "");
+    const insist = (): Child => button({}, open, words.openAnyway);
+    if (read.kind === "script") return open();
+    if (read.kind === "source") return warnOfSource(file.name, insist);
+    this.takeOutput(read.text);
+    notify("news", () => [
+      h("span", {}, ...sentence(words.outputFile, { file: file.name })),
+      insist(),
+    ]);
   }
 
   async makeTest(topic: TopicName | ""): Promise<void> {
     const text = await ask("generate", topic, Math.floor(Math.random() * 1_000_000));
     this.open({ text, dialect: this.editor.dialect.name }, "given", (words) => words.testMade);
+  }
+
+  /** Opens a file that was read in `encoding`, and offers the others. */
+  private putFile(file: string, bytes: Uint8Array, script: Script, encoding: string): void {
+    const readAgain = async (chosen: string): Promise<void> => {
+      const text = await decode(file, bytes, chosen, script.dialect);
+      if (text === null) return;
+      // Another reading of the same file is not worth keeping.
+      if (this.origin === "opened") this.origin = "given";
+      this.putFile(file, bytes, { ...script, text }, chosen);
+      document.getElementById("encoding")?.focus();
+    };
+    this.put(script, "opened");
+    const isGarbled = STRAY_BYTE.test(script.text);
+    this.tell(isGarbled ? "trouble" : "news", () => [
+      h("span", {}, ...sentence(isGarbled ? words.strayBytes : words.fileOpened, { file })),
+      encodingPicker(encoding, readAgain),
+    ]);
+    this.save();
   }
 
   private followLink(): void {

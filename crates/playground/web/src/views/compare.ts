@@ -1,73 +1,79 @@
 //! The view that holds a student's own output against the reference's.
 
-import { button, type Child, h, icon, sentence } from "../dom";
+import { type Child, h, phrase } from "../dom";
 import type { Editor } from "../editor/editor";
-import { askAbout, type Draft, isSame } from "../engine/engine";
-import type { Comparison, Shown, TopicName } from "../engine/protocol";
-import { decode, filePicker, readFile } from "../scripts/files";
+import { ask, askAbout, type Draft, isSame } from "../engine/engine";
+import type { Catalog, Comparison, TopicName } from "../engine/protocol";
+import { filePicker, readText, warnOfSource } from "../scripts/files";
 import { onLeave, ownTab } from "../storage";
-import { copyButton } from "../transfer";
 import { onSwitch, type Phrase, words } from "../words/language";
+import { findings } from "./compare/findings";
+import { type Input, InputSteps } from "./compare/input";
+
+/** An output, and all that has been worked out for it. */
+interface Pasted {
+  text: string;
+  /** It does not depend on the editor, so it is asked for once. */
+  againstSuite?: Promise<Comparison | null>;
+  /** Whether it may still turn out to belong to the input that is not chosen. */
+  mayMove: boolean;
+  hasMoved: boolean;
+  /** Whether the findings are to be scrolled into sight. */
+  isNews: boolean;
+}
 
 export class CompareView {
   readonly name: Phrase = (words) => words.compare;
+  readonly element: HTMLElement;
+  private readonly steps: InputSteps;
   private readonly output = h("textarea", {
     id: "output",
-    rows: 5,
+    rows: 4,
     wrap: "off",
     spellcheck: "false",
     placeholder: (words) => words.outputPlaceholder,
   });
-  private readonly testNumberHint = h(
-    "p",
-    { class: "hint caution" },
-    (words) => words.noTestNumber,
-  );
   private readonly findings = h("div", { class: "stack findings", role: "status" });
   private readonly elsewhere = h("p", { class: "empty" }, (words) => words.onlyOurC);
   private readonly content: HTMLElement;
-  readonly element: HTMLElement;
-  private compared: Draft | null = null;
+  private pasted: Pasted = { text: "", mayMove: false, hasMoved: false, isNews: false };
+  /** The script for which the findings are drawn. There is none if they are out of date. */
+  private drawn: Draft | null = null;
 
   constructor(
     private readonly editor: Editor,
-    topics: TopicName[],
+    private readonly catalog: Catalog,
     makeTest: (topic: TopicName | "") => void,
     private readonly refresh: () => void,
   ) {
-    const option = (value: TopicName | "") =>
-      h("option", { value }, (words) => words.topics[value]);
-    const topic = h(
-      "select",
-      { "aria-label": (words) => words.topic },
-      ...["" as const, ...topics].map(option),
-    );
-    const newTest = (): void => {
-      this.setOutput("");
-      makeTest(topics[topic.selectedIndex - 1] ?? "");
-    };
+    this.steps = new InputSteps(editor, catalog.topics, {
+      makeTest: (topic) => {
+        this.setOutput("", false);
+        makeTest(topic);
+      },
+      changed: () => {
+        this.pasted.mayMove = this.pasted.hasMoved = false;
+        this.invalidate();
+      },
+    });
+    const step = (number: number, title: Child) => h("h2", { "data-number": number }, title);
     this.content = h(
       "div",
       { class: "stack" },
-      h("h2", { "data-number": 1 }, (words) => words.compareInput),
-      h("p", { class: "hint" }, (words) => words.compareInputHint),
+      step(1, (words) => words.compareInput),
+      this.steps.choice,
+      step(2, (words) => words.compareRun),
+      this.steps.shellLines,
       h(
-        "div",
-        { class: "controls" },
-        topic,
-        button({ class: "primary" }, newTest, (words) => words.newTest),
-        copyButton(
-          (words) => words.copyInput,
-          () => editor.text,
-        ),
+        "p",
+        { class: "hint" },
+        phrase((words) => words.compareRunHint),
       ),
-      this.testNumberHint,
       h(
         "div",
         { class: "heading" },
-        h(
-          "h2",
-          { "data-number": 2 },
+        step(
+          3,
           h("label", { for: "output" }, (words) => words.compareOutput),
         ),
         filePicker(
@@ -79,70 +85,86 @@ export class CompareView {
       this.findings,
     );
     this.element = h("div", { class: "compare scroller" }, this.content, this.elsewhere);
-    this.output.addEventListener("input", () => this.invalidate());
-    this.output.value = ownTab.read("output") ?? "";
+    this.output.value = this.pasted.text = ownTab.read("output") ?? "";
+    this.output.addEventListener("input", (event) => {
+      this.take(event instanceof InputEvent && event.inputType === "insertFromPaste");
+    });
     onLeave(() => ownTab.replace("output", this.output.value));
     onSwitch(() => this.invalidate());
   }
 
   async open(file: File): Promise<void> {
-    const bytes = await readFile(file);
-    const text = bytes && (await decode(file.name, bytes, "", this.editor.dialect.name));
-    if (text !== null) this.setOutput(text);
+    const read = await readText(file, this.editor.dialect.name);
+    if (read?.kind === "source") warnOfSource(file.name);
+    else if (read) this.setOutput(read.text, true);
+  }
+
+  setOutput(text: string, isNews: boolean): void {
+    this.output.value = text;
+    this.take(isNews);
   }
 
   async show(draft: Draft, hasTestNumber: boolean): Promise<void> {
     const { canCompare } = this.editor.dialect;
     [this.content.hidden, this.elsewhere.hidden] = [!canCompare, canCompare];
-    this.testNumberHint.hidden = hasTestNumber;
-    if (this.element.hidden || !canCompare || isSame(this.compared, draft)) return;
-    this.compared = draft;
-    if (this.output.value === "") return this.findings.replaceChildren();
-    const comparison = await askAbout(draft, "compare", this.output.value);
-    this.findings.replaceChildren(...this.describe(comparison, draft));
+    this.steps.showTestNumber(hasTestNumber);
+    const isDrawn = this.steps.chosen === "suite" ? this.drawn !== null : isSame(this.drawn, draft);
+    if (this.element.hidden || !canCompare || isDrawn) return;
+    this.drawn = draft;
+    const { pasted } = this;
+    if (pasted.text === "") return this.findings.replaceChildren();
+    this.findings.ariaBusy = "true";
+    if (pasted.isNews) this.draw([h("p", { class: "hint" }, words.comparing)]);
+    const [input, comparison] = await this.compareWithLikelier(pasted, draft);
+    // Whatever has changed meanwhile has asked for another round.
+    if (this.drawn === null) return;
+    this.steps.choose(input);
+    this.draw(this.describe(input, comparison));
+    this.findings.ariaBusy = null;
+    pasted.mayMove = pasted.isNews = false;
   }
 
-  private setOutput(text: string): void {
-    this.output.value = text;
+  /** An output that fits only the input that is not chosen was made from that one. */
+  private async compareWithLikelier(
+    pasted: Pasted,
+    draft: Draft,
+  ): Promise<[Input, Comparison | null]> {
+    const against = (input: Input): Promise<Comparison | null> => {
+      if (input === "script") return askAbout(draft, "compare", pasted.text);
+      pasted.againstSuite ??= ask("compareSuite", pasted.text);
+      return pasted.againstSuite;
+    };
+    const { chosen } = this.steps;
+    const comparison = await against(chosen);
+    if (!pasted.mayMove || comparison?.fits !== false) return [chosen, comparison];
+    const other = chosen === "suite" ? "script" : "suite";
+    const rival = await against(other);
+    pasted.hasMoved = pasted.mayMove && rival?.fits === true;
+    return pasted.hasMoved ? [other, rival] : [chosen, comparison];
+  }
+
+  private describe(input: Input, comparison: Comparison | null): HTMLElement[] {
+    if (!comparison) return [h("p", { class: "card failed" }, words.binaryOutput)];
+    const moved = this.pasted.hasMoved ? [h("p", { class: "hint" }, words.outputMoved[input])] : [];
+    const reveal = (line: number): void => this.editor.revealLine(line);
+    return [
+      ...moved,
+      ...findings({ input, comparison, covered: this.catalog.suiteTopics, reveal }),
+    ];
+  }
+
+  private draw(parts: HTMLElement[]): void {
+    this.findings.replaceChildren(...parts);
+    if (this.pasted.isNews) this.output.scrollIntoView({ block: "start" });
+  }
+
+  private take(isNews: boolean): void {
+    this.pasted = { text: this.output.value, mayMove: true, hasMoved: false, isNews };
     this.invalidate();
   }
 
   private invalidate(): void {
-    this.compared = null;
+    this.drawn = null;
     this.refresh();
   }
-
-  private describe(comparison: Comparison | null, draft: Draft): HTMLElement[] {
-    if (!comparison) return [h("p", { class: "card failed" }, words.binaryOutput)];
-    const { commands, first, more } = comparison;
-    if (first.length === 0)
-      return [h("p", { class: "card same" }, icon("yes"), words.same(commands))];
-    const rest = more > 0 ? [h("p", { class: "hint" }, words.otherDifferences(more))] : [];
-    return [...first.map((difference) => this.card(difference, draft)), ...rest];
-  }
-
-  private card({ command, expected, actual, rule }: Shown, { doc }: Draft): HTMLElement {
-    const row = (name: string, ...value: Child[]) =>
-      h("div", {}, h("dt", {}, name), h("dd", {}, ...value));
-    const title = command ? words.differsAt(doc.lineAt(command.from).number) : words.differsOutside;
-    const quote =
-      command && button({ class: "quote" }, () => this.editor.reveal(command.from), command.text);
-    const rows = [
-      quote && row(words.command, quote),
-      row(words.expected, line(expected, actual)),
-      row(words.actual, line(actual, expected)),
-      rule !== null && row(words.rule, ...sentence(words.stateRule(rule))),
-    ];
-    return h("div", { class: "card failed" }, h("h3", {}, title), h("dl", {}, ...rows));
-  }
-}
-
-/** Marks where `text` departs from `other`, and makes the spaces there visible. */
-function line(text: string | null, other: string | null): HTMLElement {
-  if (text === null) return h("span", { class: "hint" }, words.noLine);
-  const [own, others] = [[...text], [...(other ?? "")]];
-  const start = own.findIndex((character, index) => character !== others[index]);
-  if (start < 0) return h("samp", {}, text || "↵");
-  const departure = h("mark", {}, own.slice(start).join("").replaceAll(" ", "·"));
-  return h("samp", {}, own.slice(0, start).join(""), departure);
 }

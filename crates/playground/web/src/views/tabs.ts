@@ -9,8 +9,13 @@ export interface View {
   element: HTMLElement;
 }
 
+export interface Tabs {
+  element: HTMLElement;
+  show(view: View): void;
+}
+
 /** Shows the view that was chosen before a reload, or else the first, and hides the elements of the others. */
-export function tabs(views: View[], onChange: () => void): HTMLElement {
+export function tabs(views: View[], onChange: () => void): Tabs {
   const list = h("div", { role: "tablist", "aria-label": (words) => words.views });
   const pairs = views.map(({ name, element }, index) => {
     const [id, panelId] = [`tab-${index}`, `view-${index}`];
@@ -44,10 +49,11 @@ export function tabs(views: View[], onChange: () => void): HTMLElement {
   const chosen = Number(ownTab.read("view"));
   mark(chosen in views ? chosen : 0);
   const panels = views.map(({ element }) => element);
-  return h(
+  const element = h(
     "section",
     { class: "pane views", "aria-label": (words) => words.views },
     list,
     ...panels,
   );
+  return { element, show: (view) => choose(views.indexOf(view)) };
 }

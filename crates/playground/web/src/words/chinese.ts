@@ -1,5 +1,8 @@
 //! The page's words in Traditional Chinese, as it is written in Taiwan.
 
+import { title } from "./chinese/diagnosis";
+import { fixMessage } from "./chinese/fixes";
+import { mistakes } from "./chinese/mistakes";
 import { rules } from "./chinese/rules";
 import type { Words } from "./english";
 
@@ -36,6 +39,7 @@ export const chinese: Words = {
   nextReport: "下一則報告",
   fix: "修正",
   guess: "試試看",
+  fixMessage,
   summary: {
     example: "範例",
     operators: "運算子",
@@ -48,6 +52,10 @@ export const chinese: Words = {
     binary: "這段文字含有二進位資料，因此不會執行。",
     tooLarge: "這份輸入或它的輸出太大，超過本頁的上限，執行已提早停止。",
   },
+
+  isSource: "這看起來是程式的原始碼，不是給直譯器的輸入。",
+  sourceAdvice:
+    "編輯器裡要放的是給直譯器讀的指令。要找你的直譯器哪裡有錯，請在終端機執行 `ourc grade main.cpp`，或把它的輸出交給「比對」。",
 
   transcript: "輸出",
   transcriptHint: "與實際輸出一字不差。點選答案，就能看到對應的指令。",
@@ -133,25 +141,77 @@ export const chinese: Words = {
   wholeTree: "回到整棵樹",
 
   compare: "比對",
-  compareInput: "用你的直譯器執行這份輸入",
-  compareInputHint: "可以用編輯器裡的內容，也可以產生一份新的。",
+  compareInput: "取得測資",
+  inputs: { suite: "完整測資", script: "編輯器裡的輸入" },
+  suiteHint: "一個檔案就把每條規則在每個位置都試過，跑一次就能抓到少見的錯。編輯器的內容不會變動。",
+  scriptHint: "用你自己寫的指令，或依主題隨機產生 20 個。",
   topic: "主題",
   newTest: "產生新測資",
   copyInput: "複製輸入",
-  compareOutput: "你的直譯器的輸出",
-  outputPlaceholder: "貼在這裡，或把檔案拖曳進來。",
+  noTestNumber: "這份輸入沒有測試編號，而你的程式會先讀一個。",
+  addTestNumber: "加上測試編號",
+  compareRun: "用你的程式執行它",
+  compareRunHint: "把檔案放在程式旁邊，並換成你的程式名稱。Java 請寫 `java Main`。",
+  compareOutput: "你的程式的輸出",
+  outputPlaceholder: "把 output.txt 拖曳到這裡，或貼上輸出。直接複製整個終端機的內容也可以。",
   chooseOutput: "選擇檔案",
   onlyOurC: "語言是 OurC 時才能比對輸出。",
-  noTestNumber: "第一行沒有測試編號。評分系統的輸入都有測試編號，開頭的整數會被當成測試編號。",
-  same: (commands) => `你的輸出完全正確，共 ${number(commands)} 個指令。`,
-  differsAt: (line) => `第 ${line} 行指令的答案不一樣。`,
-  differsOutside: "有一行不一樣，它不是任何指令的答案。",
-  otherDifferences: (n) => `另有 ${number(n)} 行不一樣。`,
-  command: "指令",
-  expected: "正確輸出",
+  comparing: "比對中…",
+  outputMoved: {
+    suite: "這是完整測資的輸出，所以改和它比對。",
+    script: "這是編輯器裡那份輸入的輸出，所以改和它比對。",
+  },
+  consoleCopy:
+    "這是從終端機複製的內容。你打的字和終端機自己印的文字都已略過，所以空白和換行不會逐字檢查。",
+  same: {
+    suite: (commands) => `完整測資的 ${number(commands)} 個指令，你的輸出都正確。`,
+    script: (commands) => `這份輸入的 ${number(commands)} 個指令，你的輸出都正確。`,
+  },
+  suiteCovers: (topics) =>
+    `涵蓋的範圍：${topics.join("、")}。不包含很長的輸入、其他結束輸入的方式，以及課程沒有明訂的規則。`,
+  scriptCovers: "這不代表其他指令也正確。「完整測資」會把每條規則都試過。",
+  gradeCovers:
+    "想再試很長的輸入和隨機測資，並抓出當機的情況，請在終端機執行 `ourc grade main.cpp`。",
+  gradeDoesMore:
+    "先修第一個，再跑一次。`ourc grade main.cpp` 一步就能做完這些事，還會用新的測資驗證每個錯誤。",
+  findingsTally: ({ commands, mistakes, unexplained, chosen }) =>
+    `比對了 ${number(commands)} 個指令：${[
+      mistakes && `找到 ${number(mistakes)} 個錯誤`,
+      unexplained && `${number(unexplained)} 處不同但原因不明`,
+      chosen && `${number(chosen)} 處不同但可能是對的`,
+    ]
+      .filter(Boolean)
+      .join("，")}。`,
+  mistakeTitle: title,
+  mistakeCause: ({ name }) => mistakes[name][1],
+  subjects: {
+    wrongAnswer: "答案不一樣",
+    missingAnswer: "少了一個答案",
+    extraLine: "多印了一行",
+    stops: "輸出到這裡就中斷了",
+    frame: "答案以外的文字不一樣",
+  },
+  mayBeRight: "你的程式也可能是對的。課程沒有明訂這一點，「預期輸出」只是 ourc 選用的做法。",
+  lostLines:
+    "程式當掉時，還在緩衝區裡的輸出會遺失，所以真正的原因可能在後面的指令。請在每個答案之後呼叫 `fflush(stdout)` 或使用 `endl`，再跑一次。",
+  example: "輸入",
+  after: "前一個指令",
+  expected: "預期輸出",
   actual: "你的輸出",
   rule: "規則",
   stateRule: ({ name }) => rules[name],
+  cause: "常見原因",
+  whereSeen: ({ file, outputLine, lines }) =>
+    [
+      file && `輸入取自 ${file}。`,
+      outputLine && `位於你的輸出第 ${number(outputLine)} 行。`,
+      lines > 1 && `一共影響 ${number(lines)} 行。`,
+    ]
+      .filter(Boolean)
+      .join(""),
+  otherLines: (n) => `另有 ${number(n)} 行不一樣。`,
+  sourceForOutput:
+    "這是程式的原始碼，本頁無法執行它。請照上面的方式執行，再把輸出貼到這裡；或在終端機執行 `ourc grade main.cpp`。",
   noLine: "沒有這一行",
   binaryOutput: "這是二進位資料，無法比對。",
   topics: {
@@ -177,6 +237,10 @@ export const chinese: Words = {
   earlierOpened: "已開啟你先前的輸入。",
   fileOpened: "已開啟 {file}。",
   strayBytes: "已開啟 {file}，但有些內容不是 UTF-8，請選擇它的編碼。",
+  sourceFile:
+    "{file} 是程式的原始碼，本頁無法執行它。要找它哪裡有錯，請在終端機執行 {command}，或把它的輸出交給「比對」。",
+  outputFile: "{file} 是直譯器的輸出，所以已交給「比對」。",
+  openAnyway: "仍然當成輸入開啟",
   goBack: "還原我的輸入",
   encoding: "編碼",
   automatic: "UTF-8 或 UTF-16",
@@ -194,6 +258,7 @@ export const chinese: Words = {
   localLink: "本頁是本機檔案，所以連結只能在有同一個檔案的電腦上使用。",
   longLink: "輸入太長，放不進連結。請先儲存，再分享檔案。",
   copyFailed: "瀏覽器不允許複製，請改用下載。",
+  selectToCopy: "瀏覽器不允許複製，請自行選取文字再複製。",
   storageBlocked: "瀏覽器的儲存空間被封鎖或已滿，離開本頁後輸入可能會消失。請按「儲存」保留它。",
   engineFailed: "直譯器無法執行這份輸入，你的文字不受影響。",
   cannotStart: `直譯器無法在這個瀏覽器啟動，至少需要 ${OLDEST_BROWSERS.join("、")} 其中之一。`,

@@ -3,11 +3,14 @@
 import type {
   Answer,
   Dropped,
+  Fix,
   Heading,
   Mark,
+  NamedMistake,
   Question,
   Refusal,
   StatedRule,
+  Subject,
   TopicName,
   Verdict,
 } from "../engine/protocol";
@@ -16,6 +19,21 @@ const BROWSERS = new Intl.ListFormat("en", { type: "disjunction" }).format(OLDES
 
 const count = (n: number, noun: string): string =>
   `${n.toLocaleString("en")} ${noun}${n === 1 ? "" : "s"}`;
+
+/** What a comparison has found, by sort. */
+interface Tally {
+  commands: number;
+  mistakes: number;
+  unexplained: number;
+  chosen: number;
+}
+
+/** Where a finding's example stands, and how many lines of output the finding accounts for. */
+interface Sighting {
+  file: string | null;
+  outputLine: number | null;
+  lines: number;
+}
 
 export const english = {
   tag: "en",
@@ -49,6 +67,7 @@ export const english = {
   nextReport: "Next report",
   fix: "Fix",
   guess: "Try",
+  fixMessage: (fix: Fix) => fix.message,
   summary: {
     example: "Example",
     operators: "Operators",
@@ -61,6 +80,10 @@ export const english = {
     binary: "This text holds binary data, so it is not run.",
     tooLarge: "This script, or what it prints, is too large for the page. The run stops early.",
   } satisfies Record<Refusal, string>,
+
+  isSource: "This looks like a program's source, not a script.",
+  sourceAdvice:
+    "The editor is for the commands that your interpreter reads. To find the interpreter's bugs, run `ourc grade main.cpp` in a terminal, or give its output to Compare.",
 
   transcript: "Transcript",
   transcriptHint: "Exactly what is printed. Select an answer to see its command.",
@@ -162,26 +185,82 @@ export const english = {
   wholeTree: "Back to the whole tree",
 
   compare: "Compare",
-  compareInput: "Run your program on this script",
-  compareInputHint: "Use the script in the editor, or make a new one.",
+  compareInput: "Take an input",
+  inputs: { suite: "The whole test suite", script: "The script in the editor" },
+  suiteHint:
+    "One file that tries each rule in each place, so that one run shows even a rare bug. Your script stays as it is.",
+  scriptHint: "Your own commands, or 20 random ones on a topic.",
   topic: "Topic",
   newTest: "New test input",
   copyInput: "Copy input",
+  noTestNumber: "This script has no test number, and your program will expect one.",
+  addTestNumber: "Add it",
+  compareRun: "Run your program on it",
+  compareRunHint:
+    "Put the file beside your program, and use your program's name. For Java, write `java Main`.",
   compareOutput: "Your program's output",
-  outputPlaceholder: "Paste it here, or drop a file.",
+  outputPlaceholder: "Drop output.txt here, or paste the output. A copy of the console will do.",
   chooseOutput: "Choose a file",
   onlyOurC: "Outputs can be compared in the OurC dialect only.",
-  noTestNumber:
-    "This script has no test number on its first line. The judge's inputs all have one, and an integer that comes first is taken for it.",
-  same: (commands: number) => `Your output is right, for ${count(commands, "command")}.`,
-  differsAt: (line: number) => `The answer to the command on line ${line} differs.`,
-  differsOutside: "A line that answers no command differs.",
-  otherDifferences: (n: number) => `${count(n, "more line")} ${n === 1 ? "differs" : "differ"}.`,
-  command: "Command",
+  comparing: "Comparing…",
+  outputMoved: {
+    suite: "This output belongs to the test suite, so it is compared with that.",
+    script: "This output belongs to the script in the editor, so it is compared with that.",
+  },
+  consoleCopy:
+    "This is a copy of a console. What you typed and what the shell printed are left out, so spaces and line ends are not checked exactly.",
+  same: {
+    suite: (commands: number) =>
+      `Your output is right for the suite's ${count(commands, "command")}.`,
+    script: (commands: number) =>
+      `Your output is right for this script's ${count(commands, "command")}.`,
+  },
+  suiteCovers: (topics: string[]) =>
+    `They cover: ${topics.join("; ").toLowerCase()}. They leave out long inputs, other ways to end the input, and the rules that the course leaves open.`,
+  scriptCovers: "That says nothing of other commands. The whole test suite tries each rule.",
+  gradeCovers:
+    "To try long and random inputs too, and to catch crashes, run `ourc grade main.cpp` in a terminal.",
+  gradeDoesMore:
+    "Mend the first, and run again. `ourc grade main.cpp` does all this in one step, and tests each mistake on new inputs.",
+  findingsTally: ({ commands, mistakes, unexplained, chosen }: Tally) =>
+    `${count(commands, "command")} compared: ${[
+      mistakes && count(mistakes, "mistake"),
+      unexplained && count(unexplained, "unexplained difference"),
+      chosen && `${count(chosen, "difference")} that may be right`,
+    ]
+      .filter(Boolean)
+      .join(", ")}.`,
+  mistakeTitle: (mistake: NamedMistake) => mistake.title,
+  mistakeCause: (mistake: NamedMistake) => mistake.cause,
+  subjects: {
+    wrongAnswer: "An answer differs",
+    missingAnswer: "An answer is missing",
+    extraLine: "There is an extra line",
+    stops: "The output stops here",
+    frame: "What is printed around the answers differs",
+  } satisfies Record<Subject, string>,
+  mayBeRight:
+    "Your program may be right. The course leaves this open, and the expected line is only what ourc chose.",
+  lostLines:
+    "A program that crashes loses the lines that it has not flushed, so the cause may lie later. Call `fflush(stdout)` or use `endl` after each answer, and run it again.",
+  example: "Input",
+  after: "After",
   expected: "Expected",
   actual: "Yours",
   rule: "Rule",
   stateRule: (rule: StatedRule) => rule.english,
+  cause: "Usual cause",
+  whereSeen: ({ file, outputLine, lines }: Sighting) =>
+    [
+      file && `The input is from ${file}.`,
+      outputLine && `Yours is line ${outputLine.toLocaleString("en")} of the output.`,
+      lines > 1 && `It accounts for ${count(lines, "line")} in all.`,
+    ]
+      .filter(Boolean)
+      .join(" "),
+  otherLines: (n: number) => `${count(n, "more line")} ${n === 1 ? "differs" : "differ"}.`,
+  sourceForOutput:
+    "This is a program's source, which this page cannot run. Run it as above, and give its output here. Or run `ourc grade main.cpp` in a terminal.",
   noLine: "no line",
   binaryOutput: "This is binary data, and cannot be compared.",
   topics: {
@@ -207,6 +286,10 @@ export const english = {
   earlierOpened: "Your earlier script is open.",
   fileOpened: "{file} is open.",
   strayBytes: "{file} is open, but some of it is not UTF-8. Choose its encoding.",
+  sourceFile:
+    "{file} is a program's source, which this page cannot run. To find its bugs, run {command} in a terminal, or give its output to Compare.",
+  outputFile: "{file} is an interpreter's output, so it went to Compare.",
+  openAnyway: "Open it as a script",
   goBack: "Restore my script",
   encoding: "Encoding",
   automatic: "UTF-8 or UTF-16",
@@ -225,6 +308,7 @@ export const english = {
   localLink: " This page is a file, so the link works only where the same file is.",
   longLink: "This script is too long for a link. Save it, and share the file.",
   copyFailed: "The browser did not allow copying. Download the text instead.",
+  selectToCopy: "The browser did not allow copying. Select the text, and copy it yourself.",
   storageBlocked:
     "The browser's storage is blocked or full, so your script may be lost when you leave this page. Use Save to keep it.",
   engineFailed: "The interpreter could not run this script. Your text is safe.",

@@ -47,7 +47,7 @@ export const rules: Record<RuleName, string> = {
   "fresh-command": "每個指令各自作答，只有變數會留給下一個指令。",
   size: "指令和變數的數量沒有上限，一行、一個名稱或一個指令的長度也沒有上限。",
   repeatable: "同樣的輸入一定要有同樣的輸出；請檢查有沒有未初始化的變數，或超出陣列範圍的索引。",
-  unexplained: "測試的結果無法指出是哪一條規則。",
+  unexplained: "沒有任何已知的錯誤能解釋這些答案，所以不指出是哪一條規則。",
   "line-end": "輸出的每一行都只以 LF 結尾，前面沒有 CR。",
   transcript:
     "略過測試編號；先印 `Program starts...`，每個答案前面印 `> `，最後印 `> Program exits...`，然後結束程式。",

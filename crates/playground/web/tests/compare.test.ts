@@ -1,0 +1,158 @@
+//! Compare: the suite, the editor's script, and what is said of an output.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Page } from "playwright-core";
+import {
+  answered,
+  COMMAND,
+  downloaded,
+  drop,
+  editor,
+  eventually,
+  hasText,
+  hasTranscript,
+  press,
+  ROOT,
+  showView,
+  write,
+} from "./browser";
+import { visit } from "./visit";
+
+const SOURCE = readFileSync(join(ROOT, "tests/programs/interpreter.cpp"));
+
+const findings = (page: Page) => page.locator(".findings");
+const titles = (page: Page) => page.locator(".findings h3").allTextContents();
+
+function rightOutput(input: Buffer): string {
+  return execFileSync(COMMAND, ["--classic"], { input }).toString();
+}
+
+/** Compares `output` with the reference's for `script`, which is put in the editor. */
+async function compareScript(page: Page, script: string, output: string): Promise<void> {
+  await write(page, script);
+  await showView(page, "Compare");
+  await page.getByLabel("The script in the editor").check();
+  await page.locator("textarea").fill(output);
+}
+
+visit(
+  "the suite is offered first, as the command writes it, and leaves the script",
+  async (page) => {
+    await write(page, "111;");
+    await showView(page, "Compare");
+    const suite = await downloaded(page, "Download suite.txt");
+    assert.deepEqual(suite, execFileSync(COMMAND, ["gen", "--suite"]));
+    assert.deepEqual(await page.locator(".shells samp").allTextContents(), [
+      "main.exe < suite.txt > output.txt",
+      'cmd /c "main.exe < suite.txt > output.txt"',
+      "./main < suite.txt > output.txt",
+    ]);
+    await drop(page.locator("textarea"), "output.txt", Buffer.from(rightOutput(suite)));
+    await hasText(
+      findings(page),
+      /right for the suite's.*cover.*long inputs.*ourc grade main\.cpp/,
+    );
+    await hasText(page.locator(".cm-line"), "111;111");
+  },
+);
+
+visit("one run of the suite names a rare mistake, in both languages", async (page) => {
+  await showView(page, "Compare");
+  const input = await downloaded(page, "Download suite.txt");
+  const output = rightOutput(input).replace(/^> (true|false)$/gm, (_, truth) =>
+    truth === "true" ? "> 1" : "> 0",
+  );
+  await drop(page.locator("textarea"), "output.txt", Buffer.from(output));
+  await eventually(() => titles(page), ["A comparison prints 1 or 0, and not true or false"]);
+  await hasText(findings(page), /Expected> (true|false)Yours> [01]Rule.*boolalpha.*suite\.txt/);
+  await press(page, "繁體中文");
+  await eventually(() => titles(page), ["比較的結果印成 1 或 0，而不是 true 或 false"]);
+  await hasText(findings(page), /規則比較的結果印成.*常見原因沒有加上 boolalpha/);
+});
+
+visit(
+  "a difference is shown with the assignments that it needs, and leads to its line",
+  async (page) => {
+    const script = "1\na := 2;\nb := a + 1;\nc := 9;\n// 😀\nb * 2;\nquit\n";
+    await compareScript(page, script, answered("2", "3", "9", "77"));
+    await hasText(findings(page), /1 unexplained difference.*An answer differs/);
+    const lines = page.locator(".listed");
+    assert.deepEqual(await lines.allTextContents(), ["2a := 2;", "3b := a + 1;", "6b * 2;"]);
+    await lines.nth(1).click();
+    await hasText(page.locator(".cm-line .current"), "b := a + 1;");
+    const saved = `\ufeff${answered("2", "3", "9", "6").replaceAll("\n", "\r\n")}`;
+    await drop(page.locator("textarea"), "out.txt", Buffer.from(saved, "utf16le"));
+    await hasText(findings(page), /right for this script's 4 commands.*whole test suite/);
+  },
+);
+
+visit("an extra line is tied to the command before it", async (page) => {
+  await compareScript(page, "1\n10;\n20;\n30;\nquit\n", answered("10", "20", "99", "30"));
+  await hasText(findings(page), /extra lineAfter320;Yours> 99.*line 4 of the output/);
+});
+
+visit("a difference on a chosen rule says that the program may be right", async (page) => {
+  await compareScript(page, "1\n31.0625;\nquit\n", answered("31.062"));
+  await hasText(page.locator(".card.doubtful"), /exact tie.*may be right/);
+  assert.equal(await page.locator(".findings .failed").count(), 0);
+});
+
+visit("a copy of the console is recognised, and its answers are compared", async (page) => {
+  const copy = `C:\\hw>main.exe\n1\nProgram starts...\n> 2 * 3;\n6\n> quit\nProgram exits...\n
+--------------------------------\nProcess exited after 2 seconds\n請按任意鍵繼續 . . .`;
+  await compareScript(page, "1\n2 * 3;\nquit\n", copy);
+  await hasText(findings(page), /Your output is right.*copy of a console/);
+});
+
+visit(
+  "the transcript of a script without a test number passes, whichever input is chosen",
+  async (page) => {
+    await write(page, "5 * 3;");
+    await hasTranscript(page, answered("15"));
+    await showView(page, "Compare");
+    await page.locator("textarea").fill(answered("15"));
+    await hasText(findings(page), /belongs to the script in the editor.*Your output is right/);
+    assert(await page.getByLabel("The script in the editor").isChecked());
+    await press(page, "Add it");
+    await page.getByText("no test number").waitFor({ state: "hidden" });
+    assert.equal((await downloaded(page, "Download input.txt")).toString(), "1\n5 * 3;");
+  },
+);
+
+visit("a new test input keeps to its topic, and the reference's output passes it", async (page) => {
+  await compareScript(page, "1;", "");
+  await page.getByLabel("Topic").selectOption("comparisons");
+  await press(page, "New test input");
+  await hasTranscript(page, /(> (true|false)\n.*){8}/s);
+  await page.locator("textarea").fill(rightOutput(await downloaded(page, "Download input.txt")));
+  await hasText(findings(page), /right for this script's 20 commands/);
+});
+
+visit("a source points to `ourc grade`, wherever it is dropped or pasted", async (page) => {
+  await write(page, "111;");
+  await showView(page, "Compare");
+  for (const [target, name, command] of [
+    [editor(page), "main.cpp", /ourc grade main\.cpp/],
+    [page.locator("textarea"), "my hw.txt", /ourc grade "my hw\.txt"/],
+  ] as const) {
+    await drop(target, name, SOURCE);
+    await hasText(page.locator(".notice"), command);
+    await hasText(page.locator(".cm-line"), "111;111");
+  }
+  await page.locator("textarea").fill(SOURCE.toString());
+  await hasText(findings(page), /^This is a program's source.*ourc grade main\.cpp/);
+  await write(page, SOURCE.toString());
+  await hasText(page.locator(".diagnostics"), /program's source.*ourc grade main\.cpp/);
+  assert.equal(await page.locator(".underline").count(), 0);
+});
+
+visit("an output that is dropped on the editor goes to Compare", async (page) => {
+  await write(page, "1\n111;");
+  await drop(editor(page), "output.txt", Buffer.from(answered("111")));
+  await hasText(findings(page), /Your output is right/);
+  await press(page, "Open it as a script");
+  await hasText(page.locator(".cm-line").first(), /^Program starts/);
+});
