@@ -36,6 +36,9 @@ visit(
       await hasTranscript(page, /12345/);
       await drop(editor(page), basename(file), readFileSync(file));
       await hasText(page.locator(".notice code"), basename(file));
+      // The manual has an output too, which goes to Compare at first.
+      const insist = page.getByRole("button", { name: "Open it as a script" });
+      if (await insist.isVisible()) await insist.click();
       await hasTranscript(page, spawnSync(COMMAND, [file]).stdout.toString());
     }
   },

@@ -172,8 +172,7 @@ export const chinese: Words = {
   scriptCovers: "這不代表其他指令也正確。「完整測資」會把每條規則都試過。",
   gradeCovers:
     "想再試很長的輸入和隨機測資，並抓出當機的情況，請在終端機執行 `ourc grade main.cpp`。",
-  gradeDoesMore:
-    "先修第一個，再跑一次。`ourc grade main.cpp` 一步就能做完這些事，還會用新的測資驗證每個錯誤。",
+  gradeDoesMore: "`ourc grade main.cpp` 一步就能做完這些事，還會用新的測資驗證每個錯誤。",
   findingsTally: ({ commands, mistakes, unexplained, chosen }) =>
     `比對了 ${number(commands)} 個指令：${[
       mistakes && `找到 ${number(mistakes)} 個錯誤`,

@@ -221,7 +221,7 @@ export const english = {
   gradeCovers:
     "To try long and random inputs too, and to catch crashes, run `ourc grade main.cpp` in a terminal.",
   gradeDoesMore:
-    "Mend the first, and run again. `ourc grade main.cpp` does all this in one step, and tests each mistake on new inputs.",
+    "`ourc grade main.cpp` does all this in one step, and tests each mistake on new inputs.",
   findingsTally: ({ commands, mistakes, unexplained, chosen }: Tally) =>
     `${count(commands, "command")} compared: ${[
       mistakes && count(mistakes, "mistake"),
