@@ -25,6 +25,11 @@ fn each_misbehaviour_has_its_verdict() {
 }
 
 #[test]
+fn a_program_that_crashes_on_anything_is_not_said_to_crash_on_errors() {
+    assert_eq!(column(&grade(&["--random", "2"], &["commands=0"]), "mistake"), ["null"]);
+}
+
+#[test]
 fn a_program_that_never_ends_gets_one_failure() {
     let report = grade(&["--timeout", "0.1", "--random", "5"], &["sleeps"]);
     assert_eq!(column(&report, "verdict"), ["timeout"]);

@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, ensure};
-use ourc_grade::{Diff, DiffError, Finding, Subject};
+use ourc_grade::{Diagnosis, Diff, DiffError, Finding, Subject};
 use ourc_source::{Encoding, Printable};
 
 use crate::commands::grade::listing::{CONTEXT_LINES, contrast, excerpt};
@@ -134,8 +134,8 @@ fn describe(
             row("actual", &format_args!("{}{number}", palette.paint(BAD, actual)))?;
         }
     }
-    if let Some(mistake) = finding.diagnosis.as_ref().map(|diagnosis| diagnosis.mistake) {
-        row("rule", &mistake.rule().sentence())?;
+    if let Some(diagnosis @ &Diagnosis { mistake, .. }) = finding.diagnosis.as_ref() {
+        row("rule", &diagnosis.rule().sentence())?;
         row("help", &format_args!("`ourc explain {}` tells the usual cause", mistake.name()))?;
     }
     if finding.may_be_right {

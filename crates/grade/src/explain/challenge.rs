@@ -81,6 +81,10 @@ fn holds(inquiry: &mut Inquiry<'_>, mistake: Mistake) -> Result<bool, RunError> 
     let observed = inputs.iter().zip(observations).filter_map(|(input, it)| Some((input, it?)));
     let samples: Vec<_> = observed.map(|(input, seen)| fit.sample(input, &seen)).collect();
     let hits = fit.hits(&own, &samples).len();
+    // That a program dies where it was predicted to means nothing if it dies elsewhere too.
+    let spared = samples.iter().filter(|it| it.prediction.reaches_end(&it.script));
+    let deaths = spared.clone().filter(|sample| sample.observation.ending.is_fatal()).count();
+    let dies_anyway = 2 * deaths > spared.count();
     samples.iter().for_each(|sample| inquiry.fit.add(&sample.script, &sample.observation));
-    Ok(hits >= LEAST_HITS)
+    Ok(hits >= LEAST_HITS && !dies_anyway)
 }

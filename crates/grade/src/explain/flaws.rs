@@ -8,7 +8,6 @@ use super::inquiry::Inquiry;
 use crate::compare::{Blemish, Kind, first_differing_line, lines};
 use crate::grades::Failure;
 use crate::mistakes::{Diagnosis, Mistake, Sample};
-use crate::rule::Rule;
 use crate::script::{Script, spec};
 use crate::shrink::{Choice, shrink};
 
@@ -93,33 +92,15 @@ fn study<'a>(
         flawed.iter().filter(is_on_answer).map(|(kind, _)| kind.name()).collect();
     kinds.dedup();
     kinds.retain(|_| !clean.is_empty());
-    failure.title = Diagnosis::with_symbols(mistake, kinds).title();
+    let diagnosis = Diagnosis::with_symbols(mistake, kinds);
     let kind = flawed.first().map(|&(kind, _)| kind);
     clean.sort_by_key(|(clean, _)| Some(clean.is_error()) != kind.map(Kind::is_error));
     failure.passing.extend(clean.first().map(|(_, script)| script.text.to_vec()));
-    let (rule, note) = match (mistake, kind) {
-        (Mistake::Misworded, kind) => {
-            (rule_of_message(kind), "The answer is the right one, in other words.")
-        }
-        _ => (
-            mistake.rule(),
-            "Only the frame is wrong here. All other answers were judged with this forgiven.",
-        ),
-    };
-    failure.notes.push(note.into());
-    Ok(Some(Failure { rule, ..failure }))
-}
-
-/// The rule whose sentence has the words of this kind of answer.
-fn rule_of_message(kind: Option<Kind>) -> Rule {
-    match kind {
-        Some(Kind::Unrecognized) => Rule::Unrecognized,
-        Some(Kind::Unexpected) => Rule::Unexpected,
-        Some(Kind::Undefined) => Rule::Undefined,
-        Some(Kind::Error) => Rule::ZeroDivisor,
-        Some(Kind::Truth) => Rule::Comparison,
-        _ => Rule::Transcript,
-    }
+    failure.notes.push(match mistake {
+        Mistake::Misworded => "The answer is the right one, in other words.".into(),
+        _ => "Only the frame is wrong here. All other answers were judged with this forgiven.".into(),
+    });
+    Ok(Some(Failure { title: diagnosis.title(), rule: diagnosis.rule(), ..failure }))
 }
 
 fn shrunk(

@@ -4,6 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::switch::{Place, Switch};
 use super::table::Mistake;
+use crate::compare::Kind;
+use crate::rule::Rule;
 
 /// More symbols than this are not listed.
 const MOST_SYMBOLS: usize = 6;
@@ -58,6 +60,21 @@ impl Diagnosis {
             mistake,
             limitations: Some(limitation).into_iter().filter(|it| !it.symbols.is_empty()).collect(),
         }
+    }
+
+    /// The rule that is broken. For a misworded message, it is the one that has the right words.
+    pub fn rule(&self) -> Rule {
+        let symbol = self.limitations.first().and_then(|it| it.symbols.first());
+        let messages = [
+            (Kind::Unrecognized, Rule::Unrecognized),
+            (Kind::Unexpected, Rule::Unexpected),
+            (Kind::Undefined, Rule::Undefined),
+            (Kind::Error, Rule::ZeroDivisor),
+            (Kind::Truth, Rule::Comparison),
+        ];
+        let message = messages.into_iter().find(|(kind, _)| symbol == Some(&kind.name()));
+        let message = message.filter(|_| self.mistake == Mistake::Misworded);
+        message.map_or(self.mistake.rule(), |(_, rule)| rule)
     }
 
     /// What the program does, and where, in a sentence.

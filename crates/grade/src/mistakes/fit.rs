@@ -12,7 +12,7 @@ use super::misinterpreter::{Prediction, predict};
 use super::proposals::proposals;
 use super::sample::Sample;
 use super::support::{Instance, Support, doubts};
-use super::switch::Switch;
+use super::switch::{Place, Switch};
 use super::table::Mistake;
 use crate::compare::{Observation, Shape, Symptom};
 use crate::script::Script;
@@ -89,8 +89,15 @@ impl Fit {
         mistakes.into_iter().collect()
     }
 
+    /// It is limited to a place or a symbol only if the program was seen to be right elsewhere.
     pub(crate) fn diagnosis(&self, mistake: Mistake) -> Diagnosis {
-        Diagnosis::of(mistake, &self.switches)
+        let widest = |own: Switch| {
+            let everywhere = Switch { place: Place::Everywhere, ..own };
+            let wider = [Switch { symbol: None, ..everywhere }, everywhere];
+            let holds = |it: &Switch| self.weigh(&[*it], &self.switches).contradictions.is_empty();
+            wider.into_iter().find(|it| *it == own || holds(it)).unwrap_or(own)
+        };
+        Diagnosis::of(mistake, &self.own(mistake).into_iter().map(widest).collect::<Vec<_>>())
     }
 
     /// The switches that make `mistake`.

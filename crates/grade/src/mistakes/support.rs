@@ -120,16 +120,20 @@ impl Support {
         self.hits.len() as isize - 3 * self.contradictions.len() as isize
     }
 
-    /// How many hits show `mistake` itself. A wrong truth is no sign of how a sum went wrong.
+    /// How many hits show `mistake` itself. A wrong truth is no sign of how a sum went wrong, nor a
+    /// crash of what led up to it.
     pub(super) fn exact_hits(&self, samples: &[Sample], mistake: Mistake) -> usize {
-        let is_exact = |&&(sample, at): &&Instance| {
-            let mut answers = samples[sample].prediction.transcript.answers.iter();
-            let answer = answers.find(|answer| answer.at == at);
-            answer.is_none_or(|answer| Kind::of(&answer.text) != Some(Kind::Truth))
-        };
         let is_about_truth =
             matches!(mistake.rule(), Rule::Comparison | Rule::Tolerance | Rule::OneComparison);
-        self.hits.iter().filter(|hit| is_about_truth || is_exact(hit)).count()
+        let is_about_dying = matches!(mistake, Mistake::ErrorCrashes | Mistake::ErrorLoops);
+        let is_exact = |&&(sample, at): &&Instance| {
+            let transcript = &samples[sample].prediction.transcript;
+            match transcript.answers.iter().find(|answer| answer.at == at) {
+                Some(answer) => is_about_truth || Kind::of(&answer.text) != Some(Kind::Truth),
+                None => is_about_dying || !transcript.ending.is_fatal(),
+            }
+        };
+        self.hits.iter().filter(is_exact).count()
     }
 
     /// How many hits are on commands of an outline that is otherwise understood. Where most such
