@@ -114,7 +114,8 @@ impl Sheet {
         self.failures.extend(flaws::failures(&inquiry, &samples)?);
 
         // A case that was not run has not passed, even if no failure lists it.
-        let unrun = survey.pending.iter().map(|job| job.case).chain(survey.predicted.iter().map(|it| it.0));
+        let unrun =
+            survey.pending.iter().map(|job| job.case).chain(survey.predicted.iter().map(|it| it.0));
         unrun.for_each(|case| self.results[case].outcome = Outcome::Skipped);
         survey.evidence.iter().for_each(|it| self.results[it.case].time += it.observation.time);
         Ok(())

@@ -54,7 +54,9 @@ pub(super) fn lines(topic: Topic) -> Vec<String> {
         Topic::Signs => signs(),
         Topic::Numbers => [operations(&OPERATORS[..3]), printing(), small_values()].concat(),
         Topic::Variables => reassignments(),
-        Topic::Division => [operations(&["/"]), divisions(), small_divisions()].concat(),
+        Topic::Division => {
+            [operations(&["/"]), divisions(), fractions(), small_divisions()].concat()
+        }
         Topic::Comparisons => comparisons(),
         Topic::Errors => errors(),
         Topic::ErrorOrder => undefined_names(),
@@ -101,6 +103,11 @@ fn divisions() -> Vec<String> {
     let divisors = ["0", "0.0", "[0]", "[0.0]", "(2 - 2)", "5", "[5]", "0.5", "-4", "0.0001"];
     each!(everywhere(left, &format!(" / {right}"));
         left in ["12", "[12]", "(12)", "1.5", "0"], right in divisors)
+}
+
+/// An inexact quotient of ints has no settled way to print, until a float has joined it.
+fn fractions() -> Vec<String> {
+    each!(everywhere(left, tail); left in ["12", "[12]"], tail in [" / 5 * 1.0", " / [5] + 0.5", " + 3 / 4 * 1.0"])
 }
 
 /// Divisors and quotients that are nearer to zero than the tolerance, which is not for them.
@@ -167,7 +174,8 @@ fn printing() -> Vec<String> {
     let tails =
         [" * 100", " / 3 * 100", " * 0.5 * 100", " + 0.0004 + 0.0004", " - 0.0004 - 0.0004"];
     let scaled = each!(everywhere(&number, tail); number in operands(&["0.01234"]), tail in tails);
-    [plain, scaled].concat()
+    let enclosed = each!(everywhere(first, tail); (first, tail) in [("(2.0)", ""), ("3", " * (2.0)"), ("[3]", " - (2.0)")]);
+    [plain, scaled, enclosed].concat()
 }
 
 /// A value near zero is not zero.

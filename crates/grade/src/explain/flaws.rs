@@ -98,7 +98,9 @@ fn study<'a>(
     failure.passing.extend(clean.first().map(|(_, script)| script.text.to_vec()));
     failure.notes.push(match mistake {
         Mistake::Misworded => "The answer is the right one, in other words.".into(),
-        _ => "Only the frame is wrong here. All other answers were judged with this forgiven.".into(),
+        _ => {
+            "Only the frame is wrong here. All other answers were judged with this forgiven.".into()
+        }
     });
     Ok(Some(Failure { title: diagnosis.title(), rule: diagnosis.rule(), ..failure }))
 }

@@ -23,6 +23,9 @@ const MOST_ROUNDS: usize = 8;
 /// Another bug can undo a mistake by chance, so one answer in so many may speak against it.
 const HITS_PER_EXCEPTION: usize = 10;
 
+/// Of so many hits, one answer elsewhere is too little to say that a mistake is not made there.
+const HITS_PER_STRAY: usize = 40;
+
 /// What two unexplained answers share if they would propose the same. Where a run has died, all
 /// that tells one from another is the index of the sample.
 type Likeness = (Option<Shape>, Symptom, Option<usize>);
@@ -91,10 +94,13 @@ impl Fit {
 
     /// It is limited to a place or a symbol only if the program was seen to be right elsewhere.
     pub(crate) fn diagnosis(&self, mistake: Mistake) -> Diagnosis {
+        let hits = self.hits(&self.own(mistake), &self.samples).len();
         let widest = |own: Switch| {
             let everywhere = Switch { place: Place::Everywhere, ..own };
             let wider = [Switch { symbol: None, ..everywhere }, everywhere];
-            let holds = |it: &Switch| self.weigh(&[*it], &self.switches).contradictions.is_empty();
+            let holds = |it: &Switch| {
+                self.weigh(&[*it], &self.switches).contradictions.len() <= hits / HITS_PER_STRAY
+            };
             wider.into_iter().find(|it| *it == own || holds(it)).unwrap_or(own)
         };
         Diagnosis::of(mistake, &self.own(mistake).into_iter().map(widest).collect::<Vec<_>>())
@@ -212,13 +218,15 @@ impl Fit {
     fn with_best_partner(&self, switch: Switch) -> (isize, Vec<Switch>) {
         let support = self.weigh(&[switch], &self.switches);
         let mut best = (support.score(), vec![switch]);
-        let Some(&(index, _)) = support.contradictions.first().filter(|_| best.0 > 0) else {
-            return best;
-        };
-        let Sample { script, observation, .. } = &self.samples[index];
         let with = [&[switch], &self.switches[..]].concat();
-        let sample = Sample::new(script.clone(), observation.clone(), &with);
-        let partners = sample.differences.iter().flat_map(|it| proposals(&sample, it, &with));
+        let partners_for = |&(index, at): &Instance| {
+            let Sample { script, observation, .. } = &self.samples[index];
+            let sample = Sample::new(script.clone(), observation.clone(), &with);
+            let difference = sample.differences.iter().find(|difference| difference.at >= at);
+            difference.map(|it| proposals(&sample, it, &with)).unwrap_or_default()
+        };
+        let wrong = [support.contradictions.first(), support.misses.first()].into_iter().flatten();
+        let partners = wrong.filter(|_| support.score() > 0).flat_map(partners_for);
         for partner in partners.filter(|it| it.mistake.is_chosen()).collect::<BTreeSet<_>>() {
             let score = self.weigh(&[switch, partner], &self.switches).score();
             best = if score > best.0 { (score, vec![switch, partner]) } else { best };
@@ -242,7 +250,7 @@ impl Fit {
             let (hits, telling) =
                 (support.hits.len(), support.telling_hits(&self.samples, &doubts));
             let is_sure = telling.min(support.exact_hits(&self.samples, mistake)) >= least_hits;
-            if !is_sure || 3 * telling < hits || support.misses > hits {
+            if !is_sure || 3 * telling < hits || support.misses.len() > hits {
                 self.drop(&own);
             }
         }

@@ -24,8 +24,8 @@ pub(super) struct Support {
     pub(super) hits: Vec<Instance>,
     /// Those that are predicted only without them.
     pub(super) contradictions: Vec<Instance>,
-    /// How many are not predicted either way.
-    pub(super) misses: usize,
+    /// Those that are not predicted either way.
+    pub(super) misses: Vec<Instance>,
 }
 
 /// A prediction, and what it leaves unexplained.
@@ -101,7 +101,7 @@ impl Support {
             let is_miss = |it: &&Difference| {
                 without.differences.contains(it) && answer(with, it) != answer(without, it)
             };
-            self.misses += with.differences.iter().filter(is_miss).count();
+            self.misses.extend(with.differences.iter().filter(is_miss).map(|it| (sample, it.at)));
             return;
         }
         // Out of step, only the first difference is sure: it must come later, or not at all.
@@ -111,7 +111,7 @@ impl Support {
         } else if with.reach() < without.reach() && left >= was {
             self.contradictions.push((sample, departure));
         } else if with.differences.first().is_some_and(|it| it.at == departure && !it.is_ending) {
-            self.misses += 1;
+            self.misses.push((sample, departure));
         }
     }
 

@@ -66,11 +66,11 @@ places! {
     NameOpening "name-opening" "in a command that opens with a name" NextToName | AfterName,
     OtherOpening "other-opening" "in a command that does not open with a name" Opening,
     AfterOpeningName "after-opening-name" "straight after a name that opens a command" NextToName,
+    Inner "inner" "in what follows an operator, a relation, `(` or `:=`"
+        Operand | Parentheses | Assigned | RightSide,
     InParentheses "in-parentheses" "inside parentheses" Parentheses,
     InAssignment "in-assignment" "after `:=`" Assigned,
     RightOfRelation "right-of-relation" "on the right of a comparison" RightSide,
-    Inner "inner" "in what follows an operator, a relation, `(` or `:=`"
-        Operand | Parentheses | Assigned | RightSide,
     TopLevel "top-level" "outside parentheses and assignments" NextToName | AfterName | Opening,
     ExceptNameOpening "except-name-opening" "but not at the top level of a command that opens with a name"
         Opening | Operand | Parentheses | Assigned | RightSide,

@@ -602,7 +602,7 @@ mistakes! {
             "An int is kept in a `double`, and `cout` prints that as `%g` does. Cast it first."
             "1234567;"
         NumberAsTyped "number-as-typed" NumberForm
-            "A number{| of type } that is not computed with prints as it was typed"
+            "A number{| of type } prints as it was typed, unless it is computed with"
             "The token's text is printed, where its value should be."
             "007;"
     }

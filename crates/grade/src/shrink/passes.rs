@@ -143,8 +143,11 @@ fn names(script: &Script) -> Vec<Edit> {
             };
             same.map(|token| (token.span.range(), in_same_case(token))).collect()
         };
-        let simplest: &[&str] =
-            if word.kind == TokenKind::Name { &["a", "b", "c", "a_", "a1"] } else { &["1", "0"] };
+        let simplest: &[&str] = if word.kind == TokenKind::Name {
+            &["a", "b", "c", "A", "a_", "a1"]
+        } else {
+            &["1", "0"]
+        };
         edits.extend(simplest.iter().map(|with| everywhere(with.as_bytes())));
         edits
             .extend((0..text.len()).map(|at| everywhere(&[&text[..at], &text[at + 1..]].concat())));
