@@ -32,11 +32,14 @@ impl Scope {
 
     /// `script` without the lines that are not in this scope.
     pub(crate) fn part_of(self, mut script: Script) -> Script {
-        if self == Self::Settled && !is_plain(&script.text) {
+        if self == Self::AllRules {
+            return script;
+        }
+        if !is_plain(&script.text) {
             let plain = lines(&script.text).filter(|line| is_plain(line));
             script = Script::of(&plain.collect::<Vec<_>>().concat());
         }
-        while self == Self::Settled {
+        loop {
             let rest = match &doubtful_commands(&script)[..] {
                 [] => break,
                 doubtful => script.without_lines_of(doubtful),

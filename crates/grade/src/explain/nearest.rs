@@ -40,7 +40,7 @@ impl Neighbours {
         let (mut right, mut failing, meter) = (Vec::new(), Vec::new(), inquiry.lab.runner.meter());
         let mut pending: Vec<_> = pending.into_iter().enumerate().collect();
         for _ in 0..ROUNDS {
-            if right.len() >= MOST_SHOWN || meter().1 >= ROUNDS {
+            if right.len() >= MOST_SHOWN || meter().1 > 1 {
                 break;
             }
             let scripts: Vec<_> = pending.iter().map(|(_, variation)| &variation.script).collect();

@@ -14,6 +14,10 @@ use crate::transcript::Ending;
 
 /// Below the sizes of buffer that students choose.
 const MOST_COMMANDS: usize = 200;
+/// A program whose batches die for no one script's fault gets smaller ones, down to this.
+const FEWEST_COMMANDS: usize = 40;
+/// So many batches run at a time. It is fixed, so that what is run does not depend on the machine.
+const WAVE: usize = 3;
 /// After so many runs that hang, no more are risked for the sake of a better report.
 const MOST_HANGS: usize = 50;
 /// So much is kept of standard error, and so many lines of an endless output beyond those due.
@@ -95,12 +99,18 @@ impl<'a> Lab<'a> {
         pack(scripts, self.notebook().most_commands)
     }
 
-    /// Runs all `scripts` in batches. Those that another one hid get no observation.
+    /// Runs all `scripts` in batches. Those that another one hid get no observation, nor do
+    /// those that would come after a few hangs.
     pub(crate) fn together(
         &self,
         scripts: &[&Script],
     ) -> Result<Vec<Option<Observation>>, RunError> {
-        self.in_batches(scripts, &self.pack(scripts))
+        let (mut observations, meter) = (vec![None; scripts.len()], self.runner.meter());
+        for wave in self.pack(scripts).chunks(WAVE).take_while(|_| meter().1 < WAVE) {
+            let seen = observations.iter_mut().zip(self.in_batches(scripts, wave)?);
+            seen.for_each(|(known, new)| *known = known.take().or(new));
+        }
+        Ok(observations)
     }
 
     /// The same, for just these batches of indices.
@@ -145,7 +155,7 @@ impl<'a> Lab<'a> {
         if !is_found {
             let commands: usize = members.iter().map(|script| script.commands.len() + 1).sum();
             let mut notebook = self.notebook();
-            notebook.most_commands = notebook.most_commands.min(commands / 2);
+            notebook.most_commands = notebook.most_commands.min(FEWEST_COMMANDS.max(commands / 2));
         }
         Ok(parts)
     }
