@@ -91,7 +91,7 @@ chained-comparison: chained-comparison chained-comparison@{name,other}
 empty-command-skipped: empty-command
 undefined-is-zero: undefined-is-zero undefined-is-zero@{name,inner}
 opening-name-too-early: eager-undefined
-line-kept: keeps-line keeps-line@{Error,Unrecognized,Unexpected,Undefined}
+line-kept early-zero-divisor: keeps-line keeps-line@{Error,Unrecognized,Unexpected,Undefined}
 drops-to-semicolon: drops-to-semicolon
 token-swallowed next-line-dropped: swallows-token swallows-token@Undefined
 none: no-capitals no-z two-points hang keeps-depth halves-negative-variables

@@ -158,6 +158,19 @@ fn a_last_line_that_is_cut_off_is_where_the_output_stops() {
 }
 
 #[test]
+fn what_one_case_of_the_suite_leaves_behind_is_not_taken_for_another_mistake() {
+    for (bug, mistake) in [
+        ("sticky-type", "type-kept"),
+        ("lookup-defines", "lookup-defines"),
+        ("echo", "other-output"),
+    ] {
+        let ran = diff_of_suite(&student(), &[bug]);
+        let mut named = ran.stdout.split("`ourc explain ").skip(1);
+        assert!(ran.status == 1 && named.all(|it| it.starts_with(mistake)), "{}", ran.stdout);
+    }
+}
+
+#[test]
 fn a_crash_late_in_the_suite_hides_no_earlier_mistake() {
     let ran = diff_of_suite(&student(), &["crash", "no-tolerance"]);
     assert_has(&ran.stdout, &["without the tolerance", "the output stops here"]);

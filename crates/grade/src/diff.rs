@@ -67,8 +67,10 @@ pub fn diff(input: &[u8], output: &[u8], encoding: Option<Encoding>) -> Result<D
     // A program that dies loses its buffer, which may leave its last line half written.
     let is_cut = is_unended && printed.len() <= script.commands.len();
     printed.pop_if(|(line, _)| is_cut && is_start_of_answer(line.trim_ascii_end(), &script));
-    let frame =
-        Frame::guess(&printed.iter().flat_map(|&(line, _)| line).copied().collect::<Vec<_>>());
+    let frame = Frame::guess(
+        &printed.iter().flat_map(|&(line, _)| line).copied().collect::<Vec<_>>(),
+        script.commands.len(),
+    );
     let output = Output::of_lines(&printed, &frame);
 
     let first_line = lines(&script.text).map(<[u8]>::trim_ascii).find(|line| !line.is_empty());

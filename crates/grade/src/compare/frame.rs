@@ -77,8 +77,9 @@ impl Frame {
         Some(frame)
     }
 
-    /// The frame that `output` seems to have, where there is no program to probe.
-    pub(crate) fn guess(output: &[u8]) -> Self {
+    /// The frame that `output` seems to have around the answers to so many `commands`, where there
+    /// is no program to probe.
+    pub(crate) fn guess(output: &[u8], commands: usize) -> Self {
         let (output, standard) = (String::from_utf8_lossy(output), Self::standard());
         let is_answer = |line: &&str| Kind::of(standard.bare(line)).is_some();
         let first = output.lines().next().unwrap_or_default();
@@ -93,7 +94,13 @@ impl Frame {
         // What comes before the usual last line is an answer, however odd.
         let start = farewell.iter().position(|line| standard.farewell.contains(line));
         farewell.drain(..start.unwrap_or(0));
-        Self { banner_lines, unended_banner: unended.into(), farewell, ..standard.clone() }
+        let prompted = output.lines().filter(|line| line.starts_with('>')).count();
+        let others =
+            output.lines().skip(banner_lines).filter(|line| !trim(line).is_empty()).count()
+                - prompted;
+        let echo = (prompted >= commands && others > commands.max(2)).then_some(Echo::WithPrompt);
+        let banner_lines = if echo.is_some() { banner_lines.min(1) } else { banner_lines };
+        Self { banner_lines, unended_banner: unended.into(), farewell, echo, ..standard.clone() }
     }
 
     pub(crate) fn echoes(&self) -> bool {

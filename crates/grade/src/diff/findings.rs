@@ -6,7 +6,7 @@
 use std::collections::{BTreeMap, HashSet};
 
 use super::finding::{Finding, Subject};
-use super::pieces::{Piece, pieces};
+use super::pieces::{Piece, independence, pieces};
 use crate::cases::doubtful_commands;
 use crate::compare::{
     Blemish, Difference, Frame, Kind, Line, Observation, Output, Symptom, differences,
@@ -31,7 +31,7 @@ struct WrongLine<'a> {
 /// The findings, and the number of wrong lines.
 pub(super) fn findings(script: &Script, output: Output, frame: &Frame) -> (Vec<Finding>, usize) {
     let pieces = pieces(script, &output.lines, frame);
-    let fit = fit(&pieces, output.has_farewell && frame.has_farewell());
+    let fit = fit(script, &pieces, output.has_farewell && frame.has_farewell());
     let samples: Vec<_> = pieces.iter().map(|it| fit.sample(&it.script, &it.observation)).collect();
     let mut wrong: Vec<_> = pieces
         .iter()
@@ -70,9 +70,11 @@ pub(super) fn findings(script: &Script, output: Output, frame: &Frame) -> (Vec<F
     (findings, count)
 }
 
-fn fit(pieces: &[Piece], has_farewell: bool) -> Fit {
-    let mut fit = Fit::default();
-    for (index, Piece { script, observation, .. }) in pieces.iter().enumerate() {
+fn fit(whole: &Script, pieces: &[Piece], has_farewell: bool) -> Fit {
+    let (mut fit, is_independent) = (Fit::default(), independence(whole, pieces));
+    for (index, Piece { script, observation, .. }) in
+        pieces.iter().enumerate().filter(|(index, _)| is_independent[*index])
+    {
         let is_long = script.commands.len() > MOST_COMMANDS_TO_FIT;
         let start =
             if is_long { script.excerpt(0..=MOST_COMMANDS_TO_FIT - 1) } else { script.clone() };
