@@ -46,6 +46,14 @@ pub(crate) fn update_fit(inquiry: &mut Inquiry<'_>) -> Result<(), RunError> {
 fn holds(inquiry: &mut Inquiry<'_>, mistake: Mistake) -> Result<bool, RunError> {
     let (fit, lab) = (&inquiry.fit, inquiry.lab);
     let own = fit.own(mistake);
+    // The table's example is what the title claims. A program that dies of it does something else.
+    let claim = Script::from_lines(mistake.example());
+    if fit.effect(&own, &claim).is_some() && inquiry.scope.allows(&claim) {
+        let sample = inquiry.sample(&claim)?;
+        if sample.first_symptom().is_some_and(|symptom| symptom.is_fatal()) {
+            return Ok(false);
+        }
+    }
     let seen =
         fit.hits(&own, &fit.samples).into_iter().map(|(it, at)| (&fit.samples[it].script, at));
     let unseen = settled_scripts().filter(|script| !fit.has_sample_of(script));
