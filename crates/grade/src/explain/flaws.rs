@@ -78,6 +78,10 @@ fn study<'a>(
             }
         }
     }
+    // Where an answer is wrong too, the flaw may only follow from that.
+    if flawed.iter().any(|(_, sample)| sample.is_right()) {
+        flawed.retain(|(_, sample)| sample.is_right());
+    }
     let mut example = flawed.first().map(|(_, sample)| (sample.clone(), true));
     for script in scripts {
         if example.is_none() && find(&inquiry.sample(script)?, mistake).is_some() {

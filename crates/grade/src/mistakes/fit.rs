@@ -23,8 +23,8 @@ const MOST_ROUNDS: usize = 8;
 /// Another bug can undo a mistake by chance, so one answer in so many may speak against it.
 const HITS_PER_EXCEPTION: usize = 10;
 
-/// Of so many hits, one answer elsewhere is too little to say that a mistake is not made there.
-const HITS_PER_STRAY: usize = 40;
+/// Beside so many hits each, an answer or two elsewhere is too little to say that a mistake is not made there.
+const HITS_PER_STRAY: usize = 20;
 
 /// What two unexplained answers share if they would propose the same. Where a run has died, all
 /// that tells one from another is the index of the sample.
@@ -99,7 +99,8 @@ impl Fit {
             let everywhere = Switch { place: Place::Everywhere, ..own };
             let wider = [Switch { symbol: None, ..everywhere }, everywhere];
             let holds = |it: &Switch| {
-                self.weigh(&[*it], &self.switches).contradictions.len() <= hits / HITS_PER_STRAY
+                self.weigh(&[*it], &self.switches).contradictions.len()
+                    <= 2.min(hits / HITS_PER_STRAY)
             };
             wider.into_iter().find(|it| *it == own || holds(it)).unwrap_or(own)
         };

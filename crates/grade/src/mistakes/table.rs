@@ -257,10 +257,14 @@ mistakes! {
             "A number takes in more than one `.`"
             "The loop that reads a number takes every digit and `.`. It must stop at the second `.`."
             "3.4.5;"
-        NumberTakesLetters "number-takes-letters" LongestMatch * 3
+        NumberTakesLetters "number-takes-letters" LongestMatch * 4
             "Letters straight after a number are read as part of it"
             "Tokens are cut only at white space and symbols. A number ends at the first character that cannot be part of it."
             "12abc;"
+        NameTakesPoint "name-takes-point" LongestMatch
+            "A number that starts with `.` is not recognized straight after a name"
+            "Tokens are cut only at white space and symbols. A name ends at the first character that cannot be part of it."
+            "a := 1;\na.5;"
         StraySkipped "stray-skipped" Unrecognized
             "{A character that starts no token|} is skipped without an error"
             "The scanner's last `else` goes on to the next character."
@@ -393,7 +397,7 @@ mistakes! {
             "After {an error|}, one token too many is read"
             "The recovery fetches a token, which may be on the next line, and then throws it away."
             "$\n1;\n2;"
-        NameLineDropped "name-line-dropped" DroppedLine
+        NameLineDropped "name-line-dropped" DroppedLine * 2
             "After an undefined opening name, its own line is dropped and not that of the next token"
             "The line to drop is taken from the name. It is the line of the last token read."
             "x\n+ 1;\n2;"
@@ -477,7 +481,7 @@ mistakes! {
             "An exact quotient of ints is a float"
             "`/` always gives the type float. For two ints it should only if there is a remainder."
             "6 / 3;"
-        WholeQuotientIsInt "whole-quotient-is-int" FloatOperand
+        WholeQuotientIsInt "whole-quotient-is-int" FloatOperand * 2
             "A quotient that comes out whole is an int, even with a float operand"
             "The type of a quotient is told from its value alone, and not from its operands."
             "6.0 / 3;"

@@ -175,9 +175,17 @@ fn divide<'a>(
     } else if is_inexact {
         quotient.is_float |= !board.makes(FractionAsInt);
     }
-    if !quotient.has_fraction() {
-        let mistake = if quotient.is_float { WholeQuotientIsInt } else { QuotientIsFloat };
-        quotient.is_float ^= way(mistake).is_some();
+    // In the second way, a quotient counts as whole within the tolerance, and is then cut.
+    let gap = (quotient.float() - quotient.float().round()).abs();
+    if quotient.is_float && gap < TOLERANCE {
+        match way(WholeQuotientIsInt) {
+            Some(way) if way == 1 || gap == 0.0 => {
+                quotient = Value::new(Number::Float(quotient.float().trunc()), false)
+            }
+            _ => {}
+        }
+    } else if gap == 0.0 {
+        quotient.is_float |= way(QuotientIsFloat).is_some();
     }
     // In the second way the test lacks `fabs`, and catches every negative quotient too.
     let is_lost = |way| way == 1 || quotient.float() > 0.0;

@@ -84,8 +84,12 @@ impl<'a> Parser<'a> {
             return self.assignment(name);
         }
         let first = self.opening_name(name).inspect_err(|stop| {
-            let is_undefined = matches!(stop, Stop::Error(Error { kind: Kind::Undefined, .. }));
-            if is_undefined && self.board.makes(NameLineDropped) {
+            let Stop::Error(Error { kind, .. }) = stop else { return };
+            if self
+                .board
+                .way(NameLineDropped)
+                .is_some_and(|way| way == 1 || *kind == Kind::Undefined)
+            {
                 self.scanner.position = name_end;
             }
         })?;

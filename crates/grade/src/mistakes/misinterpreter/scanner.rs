@@ -137,6 +137,10 @@ impl<'a> Scanner<'a> {
             b'0'..=b'9' => !board.makes(DigitEndsName),
             _ => byte.is_ascii_alphabetic(),
         });
+        if matches!(self.rest(), [b'.', b'0'..=b'9', ..]) && board.makes(NameTakesPoint) {
+            token.text = Cow::Borrowed(b".");
+            return Class::Stray;
+        }
         let among = |words: &[&'static str]| {
             words.iter().copied().find(|word| word.as_bytes() == &*token.text)
         };
@@ -178,8 +182,11 @@ impl<'a> Scanner<'a> {
         match way {
             None | Some(0) => Class::Number,
             Some(1) => Class::Misfit,
-            Some(_) => {
-                token.text.to_mut().truncate(1);
+            Some(way) => {
+                // The message quotes the token's first character, or the first letter.
+                let letter =
+                    token.text.iter().position(u8::is_ascii_alphabetic).filter(|_| way == 3);
+                token.text = token.text[letter.unwrap_or(0)..][..1].to_vec().into();
                 Class::Stray
             }
         }
@@ -234,6 +241,10 @@ impl<'a> Scanner<'a> {
             Some(0) => return Some(Class::Number),
             Some(_) => return Some(Class::Misfit),
             None => {}
+        }
+        // Only a `:` makes the scanner read on, to see whether `=` follows.
+        if symbol == ":" && self.board.makes_with(CharacterLost, symbol) {
+            self.skip(1);
         }
         if self.board.makes_with(StraySkipped, symbol) {
             return None;

@@ -120,6 +120,10 @@ export const mistakes: Record<MistakeName, [title: string, cause: string]> = {
     "緊接在數字後面的字母被讀成數字的一部分",
     "只在空白和符號的地方切 token。數字應該在第一個不屬於它的字元之前結束。",
   ],
+  "name-takes-point": [
+    "緊接在名稱後面、以 `.` 開頭的數字沒有被認出來",
+    "只在空白和符號處切 token。名稱遇到第一個不能屬於它的字元就該結束。",
+  ],
   "stray-skipped": [
     "{不能當 token 開頭的字元}被直接略過，沒有報錯",
     "scanner 最後一個 `else` 直接去讀下一個字元了。",
