@@ -91,7 +91,7 @@ fn the_suite_as_one_input_is_fair_and_has_nearly_every_case() {
     assert!(markers_of(&script).len() + 30 > suite(&[], Scope::Settled).len());
     let first_error = script.commands.iter().position(|command| command.error.is_some()).unwrap();
     let first_zero = script.commands.iter().position(|command| command.answer == "Error").unwrap();
-    assert!(4000 < first_error && first_error + 1000 < first_zero, "{first_error} {first_zero}");
+    assert!(3500 < first_error && first_error + 1000 < first_zero, "{first_error} {first_zero}");
 }
 
 #[test]

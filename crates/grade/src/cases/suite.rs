@@ -13,7 +13,8 @@ use super::template::{PLACES, TOKENS};
 use super::topic::{self, Topic};
 use crate::compare::Kind;
 use crate::run::{body, join};
-use crate::script::Script;
+use crate::script::{Command, Script};
+use crate::shrink::{apply, words};
 
 /// Short cases, so that one bug seldom hides another.
 const COMMANDS_PER_CASE: usize = 8;
@@ -42,18 +43,19 @@ pub fn suite_input() -> String {
         let may_quit = *topic == Topic::Quit.name() || text.contains("quit");
         (may_quit, gravest, script.commands.len() > COMMANDS_PER_CASE)
     });
-    // A case that reads a name as undefined cannot follow one that defines it.
-    let mut defined = HashSet::new();
-    let mut scripts: Vec<_> = cases.iter().map(|case| &case.script).collect();
-    scripts.retain(|script| {
-        let fits = script
-            .commands
-            .iter()
-            .all(|it| it.name_at_fault().is_none_or(|name| !defined.contains(name)));
-        defined.extend(script.defined_names().into_iter().filter(|_| fits));
-        fits
-    });
-    String::from_utf8_lossy(&join(&scripts).text).into()
+    let (mut defined, mut scripts) = (HashSet::new(), Vec::new());
+    for (index, Case { script, .. }) in cases.iter().enumerate() {
+        // A name that must be undefined gets another spelling if an earlier case has defined it.
+        let undefined = script.commands.iter().filter_map(Command::name_at_fault);
+        let taken: Vec<_> = undefined.filter(|&name| defined.contains(name)).collect();
+        let uses =
+            words(&script.text).into_iter().filter(|it| taken.contains(&it.span.of(&script.text)));
+        let renaming = uses.map(|it| (it.span.after().range(), index.to_string().into())).collect();
+        let script = Script::of(&apply(&renaming, &script.text));
+        defined.extend(script.defined_names().into_iter().map(<[u8]>::to_vec));
+        scripts.push(script);
+    }
+    String::from_utf8_lossy(&join(&scripts.iter().collect::<Vec<_>>()).text).into()
 }
 
 /// The scripts of the settled suite, but for the large ones.

@@ -90,7 +90,7 @@ impl Diagnosis {
             title += &match other.listed() {
                 _ if other.symbols == first.symbols => " and ".into(),
                 Some(symbols) => format!("; also with {symbols} "),
-                None => "; and always ".into(),
+                None => "; also with any other ".into(),
             };
             title += other.place.phrase();
         }
