@@ -49,11 +49,6 @@ pub(crate) enum Symptom {
 }
 
 impl Symptom {
-    /// Whether a valid command was taken, and computed to something else.
-    pub(crate) fn is_miscalculation(self) -> bool {
-        matches!(self, Self::Value | Self::Type | Self::Truth)
-    }
-
     pub(crate) fn is_fatal(self) -> bool {
         matches!(self, Self::Crash | Self::Endless)
     }

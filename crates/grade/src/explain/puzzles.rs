@@ -176,14 +176,7 @@ impl Puzzles {
 
     /// A failure that reads just like an earlier one is shown as another input of that.
     fn add(&mut self, failure: Failure, example: Sample, claims: Vec<Claim>) -> usize {
-        let kind = |it: &Sample| it.first_symptom().filter(|symptom| !symptom.is_miscalculation());
-        // An error that quotes the same token is the same refusal, whatever was due in its place.
-        let is_same_refusal =
-            |it: &Failure| it.actual_line == failure.actual_line && it.actual_line.contains(&b'\'');
-        let is_twin = |it: &Puzzle| {
-            it.failure.title == failure.title
-                && (kind(&it.example) == kind(&example) || is_same_refusal(&it.failure))
-        };
+        let is_twin = |it: &Puzzle| it.failure.title == failure.title;
         let Some(index) = self.all.iter().position(is_twin).filter(|_| failure.is_settled) else {
             self.all.push(Puzzle { failure, example, claims });
             return self.all.len() - 1;

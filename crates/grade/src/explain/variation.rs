@@ -6,7 +6,7 @@ use std::ops::Range;
 use ourc_lexer::{Token, TokenKind};
 use ourc_parser::{NodeKind, Role};
 
-use crate::script::{Command, Script};
+use crate::script::{Command, Script, spec};
 use crate::shrink::{Edit, apply, literal, replace, words};
 
 /// A script that is longer has too many variations to try.
@@ -57,8 +57,18 @@ fn text_of(script: &Script, range: Range<usize>) -> String {
     String::from_utf8_lossy(&script.text[range]).into()
 }
 
+/// Where one kind of token gives way to another, the kinds say more than the very tokens.
 fn swap(script: &Script, range: Range<usize>, with: &str) -> (Edit, String) {
-    let change = format!("`{}` is replaced by `{}`", text_of(script, range.clone()), with.trim());
+    let [old, new] = [text_of(script, range.clone()), with.trim().into()];
+    let change = match [&old, &new].map(|text| spec().kind_of(text.as_bytes())) {
+        [Some(TokenKind::Name), Some(TokenKind::Int)] => "a name is replaced by a number".into(),
+        [Some(TokenKind::Int), Some(TokenKind::Float)] => "an int is replaced by a float".into(),
+        [Some(TokenKind::Float), Some(TokenKind::Int)] => "a float is replaced by an int".into(),
+        [Some(TokenKind::Unknown), Some(TokenKind::Unknown)] => {
+            format!("`{old}` is replaced by another stray character")
+        }
+        _ => format!("`{old}` is replaced by `{new}`"),
+    };
     (replace(range, with), change)
 }
 
