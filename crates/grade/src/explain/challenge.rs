@@ -8,7 +8,7 @@ use super::inquiry::{Inquiry, spread};
 use super::smallest::{excerpt, smallest};
 use super::variation::variations;
 use crate::cases::settled_scripts;
-use crate::mistakes::{Mistake, Switch};
+use crate::mistakes::{Mistake, Switch, predict};
 use crate::run::in_parallel;
 use crate::script::Script;
 
@@ -82,6 +82,8 @@ fn holds(inquiry: &mut Inquiry<'_>, mistake: Mistake) -> Result<bool, RunError> 
     let (changed, unchanged): (Vec<_>, Vec<_>) =
         harmless.into_iter().partition(|input| fit.effect(&own, input).is_some());
     let mut inputs = [changed, unchanged].map(|it| spread(it, MOST_INPUTS / 2)).concat();
+    inputs
+        .extend(one_in_each_place(inquiry, &own).into_iter().filter(|it| inquiry.is_harmless(it)));
     let mut observations = lab.together(&inputs.iter().collect::<Vec<_>>())?;
     observations.extend(in_parallel(&fatal, |input| lab.alone(input).map(Some))?);
     inputs.extend(fatal);
@@ -95,4 +97,23 @@ fn holds(inquiry: &mut Inquiry<'_>, mistake: Mistake) -> Result<bool, RunError> 
     let dies_anyway = 2 * deaths > spared.count();
     samples.iter().for_each(|sample| inquiry.fit.add(&sample.script, &sample.observation));
     Ok(hits >= LEAST_HITS && !dies_anyway)
+}
+
+/// From the cases that have not run, a command for each place and symbol that the mistake of `own`
+/// could be made with. Its title says where it is made, so that has to be seen and not assumed.
+fn one_in_each_place(inquiry: &Inquiry<'_>, own: &[Switch]) -> Vec<Script> {
+    let (mut covered, mut inputs) = (HashSet::new(), Vec::new());
+    for script in settled_scripts().filter(|script| !inquiry.fit.has_sample_of(script)) {
+        let prediction = predict(script, &[]);
+        for narrow in own.first().into_iter().flat_map(|&switch| prediction.narrowings(switch)) {
+            if !covered.contains(&narrow)
+                && let Some(at) = predict(script, &[narrow]).transcript.departure(&script.right)
+            {
+                covered.insert(narrow);
+                inputs.push(script.excerpt(script.index_at(at)..=script.index_at(at)));
+            }
+        }
+    }
+    inputs.retain(|input| inquiry.scope.allows(input));
+    inputs
 }

@@ -6,7 +6,7 @@ use std::ops::Range;
 use ourc_lexer::{Token, TokenKind};
 use ourc_parser::{NodeKind, Role};
 
-use crate::script::{Command, Script, spec};
+use crate::script::{Command, Script, tokens};
 use crate::shrink::{Edit, apply, literal, replace, words};
 
 /// A script that is longer has too many variations to try.
@@ -60,7 +60,9 @@ fn text_of(script: &Script, range: Range<usize>) -> String {
 /// Where one kind of token gives way to another, the kinds say more than the very tokens.
 fn swap(script: &Script, range: Range<usize>, with: &str) -> (Edit, String) {
     let [old, new] = [text_of(script, range.clone()), with.trim().into()];
-    let change = match [&old, &new].map(|text| spec().kind_of(text.as_bytes())) {
+    let kind =
+        |text: &String| tokens(text.as_bytes()).next().filter(|it| it.span.end() == text.len());
+    let change = match [&old, &new].map(|text| kind(text).map(|token| token.kind)) {
         [Some(TokenKind::Name), Some(TokenKind::Int)] => "a name is replaced by a number".into(),
         [Some(TokenKind::Int), Some(TokenKind::Float)] => "an int is replaced by a float".into(),
         [Some(TokenKind::Float), Some(TokenKind::Int)] => "a float is replaced by an int".into(),

@@ -23,9 +23,6 @@ const MOST_ROUNDS: usize = 8;
 /// Another bug can undo a mistake by chance, so one answer in so many may speak against it.
 const HITS_PER_EXCEPTION: usize = 10;
 
-/// Beside so many hits each, an answer or two elsewhere is too little to say that a mistake is not made there.
-const HITS_PER_STRAY: usize = 20;
-
 /// What two unexplained answers share if they would propose the same. Where a run has died, all
 /// that tells one from another is the index of the sample.
 type Likeness = (Option<Shape>, Symptom, Option<usize>);
@@ -94,14 +91,10 @@ impl Fit {
 
     /// It is limited to a place or a symbol only if the program was seen to be right elsewhere.
     pub(crate) fn diagnosis(&self, mistake: Mistake) -> Diagnosis {
-        let hits = self.hits(&self.own(mistake), &self.samples).len();
         let widest = |own: Switch| {
             let everywhere = Switch { place: Place::Everywhere, ..own };
             let wider = [Switch { symbol: None, ..everywhere }, everywhere];
-            let holds = |it: &Switch| {
-                self.weigh(&[*it], &self.switches).contradictions.len()
-                    <= 2.min(hits / HITS_PER_STRAY)
-            };
+            let holds = |it: &Switch| self.weigh(&[*it], &self.switches).contradictions.is_empty();
             wider.into_iter().find(|it| *it == own || holds(it)).unwrap_or(own)
         };
         Diagnosis::of(mistake, &self.own(mistake).into_iter().map(widest).collect::<Vec<_>>())

@@ -14,6 +14,8 @@ mod scanner;
 #[cfg(test)]
 mod tests;
 
+use std::collections::BTreeSet;
+
 pub(crate) use self::scanner::{FOREIGN_WORDS, NUMBER_WORDS};
 use super::switch::{Site, Switch, Switchboard};
 use super::table::Mistake;
@@ -44,6 +46,12 @@ impl Prediction {
         self.sites.iter().for_each(|site| is_met[site.mistake as usize] = true);
         let met = Mistake::ALL.iter().copied().filter(|&mistake| is_met[mistake as usize]);
         (!self.sites.is_empty() || self.transcript.answers.is_empty()).then(|| met.collect())
+    }
+
+    /// `switch` narrowed to each site of its mistake that the run came to.
+    pub(crate) fn narrowings(&self, switch: Switch) -> BTreeSet<Switch> {
+        let own = self.sites.iter().filter(|site| site.mistake == switch.mistake);
+        own.map(|&site| switch.only_at(site)).collect()
     }
 
     /// Whether the run comes to the script's end in good order, so that another may follow it.
