@@ -56,8 +56,13 @@ fn cut_trailer(shown: &mut Vec<(&str, usize)>) -> bool {
     let farewell = spec().classic.on_quit.trim_end();
     let is_trailer =
         |text: &str| is_shell_prompt(text) || TRAILERS.iter().any(|it| text.contains(it));
+    let last_answer = shown.iter().rposition(|(line, _)| line.starts_with('>'));
     for index in 0..shown.len() {
         let line = shown[index].0;
+        // Among the answers, a bare `$` is a stray character that was typed or echoed.
+        if line == "$" && Some(index) < last_answer {
+            continue;
+        }
         // A program need not end its last line, and then the shell goes on in it.
         let own = line.find(farewell).map_or(0, |start| start + farewell.len());
         if is_trailer(&line[own..]) {
