@@ -82,6 +82,10 @@ impl Diagnosis {
         let Some((first, others)) = self.limitations.split_first() else {
             return self.mistake.title();
         };
+        // A third list of symbols would make the sentence too long to follow.
+        if others.iter().filter(|other| other.symbols != first.symbols).count() > 1 {
+            return format!("{}, in some places", self.mistake.title());
+        }
         let mut title = self.mistake.title_with(first.listed().as_deref());
         if first.place != Place::Everywhere {
             title += &format!(", {}", first.place.phrase());
@@ -137,6 +141,19 @@ mod tests {
         assert_eq!(
             title(Mistake::WrongIfEqual, &[">=", "<"].map(|it| (Some(it), Place::Everywhere))),
             "`<` or `>=` gives the wrong answer for equal numbers"
+        );
+    }
+
+    #[test]
+    fn scattered_places_are_not_listed() {
+        let scattered = [
+            (Some("<"), Place::Everywhere),
+            (Some("="), Place::NameOpening),
+            (Some("<>"), Place::OtherOpening),
+        ];
+        assert_eq!(
+            title(Mistake::NoTolerance, &scattered),
+            "Numbers are compared exactly, without the tolerance, in some places"
         );
     }
 }
