@@ -16,6 +16,8 @@ const MOST_HANGS: usize = 12;
 /// How often a failure is repeated before it is reported, and how often one that comes and goes.
 const REPEATS: usize = 3;
 const MANY_REPEATS: usize = 24;
+/// A crash is the likeliest failure to come by chance, and must not be blamed on the input then.
+const CRASH_REPEATS: usize = 8;
 
 /// Whether a failure comes again.
 pub(super) enum Repeats {
@@ -128,7 +130,11 @@ pub(super) fn repeat(inquiry: &Inquiry<'_>, sample: Sample) -> Result<Repeats, R
         let samples = observations.iter().map(|seen| inquiry.fit.sample(script, seen));
         Ok(samples.filter(|sample| sample.first_symptom().is_some()).collect())
     };
-    let runs = if sample.observation.ending == Ending::Endless { 1 } else { REPEATS };
+    let runs = match sample.observation.ending {
+        Ending::Endless => 1,
+        Ending::Crash => CRASH_REPEATS,
+        _ => REPEATS,
+    };
     let mut again = failing(&sample.script, runs)?;
     if again.len() == runs {
         return Ok(Repeats::Always(again.swap_remove(0)));
