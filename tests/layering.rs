@@ -24,8 +24,11 @@ fn read_modules(folder: &Path, prefix: &str, modules: &mut Modules) {
 }
 
 fn crates() -> impl Iterator<Item = (PathBuf, Modules)> {
-    fs::read_dir(root().join("crates")).unwrap().map(|entry| {
-        let (folder, mut modules) = (entry.unwrap().path(), Modules::new());
+    let groups =
+        ["crates", "crates/grading"].map(|group| fs::read_dir(root().join(group)).unwrap());
+    let folders = groups.into_iter().flatten().map(|entry| entry.unwrap().path());
+    folders.filter(|folder| folder.join("Cargo.toml").exists()).map(|folder| {
+        let mut modules = Modules::new();
         read_modules(&folder.join("src"), "", &mut modules);
         (folder, modules)
     })
