@@ -6,7 +6,7 @@
 
 use ourc_dialect::Dialect;
 use ourc_fix::{Caution, Options, Origin, fix_file};
-use ourc_grade::Case;
+use ourc_oracle::cases::Case;
 use ourc_report::Reporter;
 use ourc_session::{Depth, Ending, Event, Session, TestNumber};
 use ourc_source::{Encoding, InputError, is_hazard};
@@ -31,12 +31,12 @@ fn diff(bytes: &[u8]) {
     let right = case.expected();
     let spliced = [&right[..right.len() / 2], output, &right[right.len() / 2..]].concat();
     for output in [output, &spliced] {
-        let Ok(diff) = ourc_grade::diff(input, output, None) else { continue };
+        let Ok(diff) = ourc_oracle::diff::diff(input, output, None) else { continue };
         let commands = diff.findings.iter().filter_map(|finding| finding.command.clone());
         commands.for_each(|command| assert!(diff.input.get(command).is_some()));
     }
     if input.is_ascii() && !right.iter().any(|&byte| byte != b'\n' && byte.is_ascii_control()) {
-        let findings = ourc_grade::diff(input, &right, None).map(|diff| diff.findings);
+        let findings = ourc_oracle::diff::diff(input, &right, None).map(|diff| diff.findings);
         assert!(findings.as_ref().is_ok_and(Vec::is_empty), "{findings:?}");
     }
 }

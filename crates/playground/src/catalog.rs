@@ -1,7 +1,7 @@
 //! What the page needs to know before it has a script.
 
 use ourc_dialect::{Dialect, Spec, Stream};
-use ourc_grade::Topic;
+use ourc_oracle::cases::Topic;
 use ourc_parser::Layout;
 use ourc_view::{Heading, summary};
 use serde::Serialize;

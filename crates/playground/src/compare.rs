@@ -6,7 +6,8 @@ mod named;
 use std::sync::LazyLock;
 
 use ourc_dialect::Dialect;
-use ourc_grade::{Finding, diff, suite_input};
+use ourc_oracle::cases::suite_input;
+use ourc_oracle::diff::{Finding, diff};
 use serde::Serialize;
 
 use self::example::{ExampleLine, example};

@@ -1,7 +1,7 @@
 //! The functions that the worker calls.
 
 use ourc_dialect::Spec;
-use ourc_grade::{Generator, Scope, Topic};
+use ourc_oracle::cases::{Generator, Scope, Topic};
 use ourc_source::Encoding;
 use serde::Serialize;
 use wasm_bindgen::prelude::wasm_bindgen;

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use ourc_grade::is_invisible;
+use ourc_oracle::compare::is_invisible;
 use ourc_source::Printable;
 use serde::Serialize;
 

@@ -16,7 +16,6 @@ pub(crate) mod own_output;
 mod puzzles;
 mod smallest;
 mod study;
-mod variation;
 
 pub(crate) use self::challenge::update_fit;
 pub(crate) use self::failure::ruin;

@@ -3,15 +3,17 @@
 use std::cmp::Reverse;
 use std::time::Duration;
 
+use ourc_oracle::cases::{Case, Scope};
+use ourc_oracle::fit::Sample;
+use ourc_oracle::misinterpreter::predict;
+use ourc_oracle::mistakes::{Mistake, Sort};
+use ourc_oracle::transcript::Ending;
 use ourc_process::{Program, RunError};
 
-use crate::cases::{Case, Scope};
 use crate::explain::{Evidence, Inquiry, Limits, Puzzles, flaws, named, own_output, ruin};
 use crate::grades::{CaseResult, Failure, Grades, Outcome, Progress};
-use crate::mistakes::{Mistake, Sample, Sort, predict};
 use crate::run::{Lab, Probe, in_parallel, probe};
 use crate::survey::{Job, Survey};
-use crate::transcript::Ending;
 
 /// Runs `program` on all `cases`, as many at a time as there are cores, and explains what fails.
 pub fn grade(

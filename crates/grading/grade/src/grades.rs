@@ -5,10 +5,9 @@ use std::ops::Range;
 use std::process::ExitStatus;
 use std::time::Duration;
 
+use ourc_oracle::mistakes::Mistake;
+use ourc_oracle::rule::Rule;
 use ourc_process::crash;
-
-use crate::mistakes::Mistake;
-use crate::rule::Rule;
 
 /// What grading found.
 #[derive(Debug)]

@@ -3,12 +3,10 @@
 //! Only this module starts processes and threads. Nothing here depends on a clock but whether a run
 //! has passed its limit: every budget counts runs, so a report does not change with the machine's load.
 
-mod batch;
 mod lab;
 mod probe;
 mod runner;
 
-pub(crate) use self::batch::{body, join, marker_lines, markers_of};
 pub(crate) use self::lab::{Lab, ending_of};
 pub(crate) use self::probe::{Probe, probe};
 pub(crate) use self::runner::in_parallel;

@@ -6,13 +6,14 @@
 
 use std::collections::BTreeSet;
 
+use ourc_oracle::answer::Kind;
+use ourc_oracle::compare::{Observation, Symptom, is_in_step};
+use ourc_oracle::script::Script;
+use ourc_oracle::transcript::Ending;
 use ourc_process::RunError;
 
-use crate::compare::{Kind, Observation, Symptom, is_in_step};
 use crate::explain::{Evidence, Inquiry, Limits, Puzzles, spread, update_fit};
 use crate::run::in_parallel;
-use crate::script::Script;
-use crate::transcript::Ending;
 
 /// So many cases are packed at a time, and twice as many are enough to fit mistakes to.
 const MOST_AT_A_TIME: usize = 1000;

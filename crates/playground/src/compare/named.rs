@@ -1,6 +1,6 @@
 //! What a finding is, by the stable names under which the page looks up its Chinese.
 
-use ourc_grade::Diagnosis;
+use ourc_oracle::mistakes::Diagnosis;
 use serde::Serialize;
 
 /// What is wrong with a line, whatever the reason.
@@ -44,9 +44,9 @@ struct StatedRule {
     english: &'static str,
 }
 
-impl From<ourc_grade::Subject> for Subject {
-    fn from(subject: ourc_grade::Subject) -> Self {
-        use ourc_grade::Subject::*;
+impl From<ourc_oracle::diff::Subject> for Subject {
+    fn from(subject: ourc_oracle::diff::Subject) -> Self {
+        use ourc_oracle::diff::Subject::*;
         match subject {
             WrongAnswer => Self::WrongAnswer,
             MissingAnswer => Self::MissingAnswer,

@@ -2,15 +2,16 @@
 
 use std::collections::HashSet;
 
+use ourc_oracle::cases::settled_scripts;
+use ourc_oracle::misinterpreter::predict;
+use ourc_oracle::mistakes::{Mistake, Switch};
+use ourc_oracle::script::Script;
+use ourc_oracle::variation::variations;
 use ourc_process::RunError;
 
 use super::inquiry::{Inquiry, spread};
 use super::smallest::{excerpt, smallest};
-use super::variation::variations;
-use crate::cases::settled_scripts;
-use crate::mistakes::{Mistake, Switch, predict};
 use crate::run::in_parallel;
-use crate::script::Script;
 
 /// A mistake has to predict so many answers to the new inputs.
 const LEAST_HITS: usize = 2;

@@ -3,9 +3,10 @@
 //! A claim is narrow on purpose: the command must contain all that the puzzle's own has, and go
 //! wrong in the same way. Whatever no puzzle claims is studied in its turn.
 
-use crate::compare::{Difference, Kind, Shape, Symptom};
-use crate::mistakes::Sample;
-use crate::script::{Command, Script};
+use ourc_oracle::answer::Kind;
+use ourc_oracle::compare::{Difference, Shape, Symptom};
+use ourc_oracle::fit::Sample;
+use ourc_oracle::script::{Command, Script};
 
 /// A command, as far as claims tell commands apart.
 #[derive(Clone, Debug, PartialEq, Eq)]

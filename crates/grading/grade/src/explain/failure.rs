@@ -1,14 +1,14 @@
 //! Writes down one failure as it was seen.
 
+use ourc_oracle::cases::Scope;
+use ourc_oracle::compare::{Observation, differences, first_differing_line, lines};
+use ourc_oracle::rule::Rule;
+use ourc_oracle::script::Script;
+use ourc_oracle::transcript::Ending;
 use ourc_process::{End, Run};
 
-use crate::cases::Scope;
-use crate::compare::{Observation, differences, first_differing_line, lines};
 use crate::grades::{Failure, Verdict};
-use crate::rule::Rule;
 use crate::run::Lab;
-use crate::script::Script;
-use crate::transcript::Ending;
 
 /// The verdict on a run that ended in this way, if that is a fault in itself.
 pub(super) fn fatal_verdict(run: &Run, ending: Ending) -> Option<Verdict> {
@@ -48,7 +48,8 @@ impl Failure {
 
     /// The first wrong answer from the command at the offset `at` on. `seen` has a run of its own.
     pub(super) fn at(lab: &Lab<'_>, script: &Script, seen: &Observation, at: usize) -> Self {
-        let run = seen.own_run.as_deref();
+        let run = lab.run_of(seen);
+        let run = run.as_deref();
         let mut failure = Self::new(script, run);
         let differences = differences(&script.right, seen);
         let wrong = differences.iter().find(|it| it.at >= at).or(differences.first());

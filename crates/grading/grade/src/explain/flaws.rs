@@ -2,14 +2,16 @@
 
 use std::collections::BTreeMap;
 
+use ourc_oracle::answer::Kind;
+use ourc_oracle::compare::{Blemish, first_differing_line, lines};
+use ourc_oracle::fit::Sample;
+use ourc_oracle::mistakes::{Diagnosis, Mistake};
+use ourc_oracle::script::{Script, spec};
+use ourc_oracle::shrink::{Choice, shrink};
 use ourc_process::RunError;
 
 use super::inquiry::Inquiry;
-use crate::compare::{Blemish, Kind, first_differing_line, lines};
 use crate::grades::Failure;
-use crate::mistakes::{Diagnosis, Mistake, Sample};
-use crate::script::{Script, spec};
-use crate::shrink::{Choice, shrink};
 
 /// The plainest command for each kind of answer.
 const PLAINEST: [(Kind, &str); 8] = [
@@ -89,7 +91,7 @@ fn study<'a>(
         }
     }
     let Some((sample, is_minimal)) = example else { return Ok(None) };
-    let mut failure = Failure { is_minimal, ..shown(&sample, mistake) };
+    let mut failure = Failure { is_minimal, ..shown(inquiry, &sample, mistake) };
     let is_on_answer =
         |it: &&(Kind, Sample)| find(&it.1, mistake).is_some_and(|(line, _)| line.is_some());
     let mut kinds: Vec<_> =
@@ -131,9 +133,9 @@ fn shrunk(
 }
 
 /// A failure that singles out the line with the blemish.
-fn shown(sample: &Sample, mistake: Mistake) -> Failure {
+fn shown(inquiry: &Inquiry<'_>, sample: &Sample, mistake: Mistake) -> Failure {
     let script = &sample.script;
-    let mut failure = Failure::new(script, sample.observation.own_run.as_deref());
+    let mut failure = Failure::new(script, inquiry.lab.run_of(&sample.observation).as_deref());
     let Some((answer, blemish)) = find(sample, mistake) else { return failure };
     let is_extra_line = matches!(mistake, Mistake::BlankLine | Mistake::Chatter);
     let index = answer.map_or(script.commands.len(), |it| it + usize::from(is_extra_line));

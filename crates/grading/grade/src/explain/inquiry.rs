@@ -1,12 +1,13 @@
 //! What all the ways of explaining share: the program, the scope, and the mistakes known so far.
 
+use ourc_oracle::cases::Scope;
+use ourc_oracle::compare::Observation;
+use ourc_oracle::fit::{Fit, Sample};
+use ourc_oracle::mistakes::Switch;
+use ourc_oracle::script::Script;
 use ourc_process::RunError;
 
-use crate::cases::Scope;
-use crate::compare::Observation;
-use crate::mistakes::{Fit, Sample, Switch};
 use crate::run::Lab;
-use crate::script::Script;
 
 pub(crate) struct Inquiry<'a> {
     pub(crate) lab: &'a Lab<'a>,

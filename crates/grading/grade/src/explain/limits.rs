@@ -1,15 +1,15 @@
 //! Finds the sizes at which a program breaks.
 
+use ourc_oracle::cases::{Dimension, fill_one_buffer};
+use ourc_oracle::fit::Sample;
+use ourc_oracle::rule::Rule;
+use ourc_oracle::script::Script;
+use ourc_oracle::shrink::bisect;
 use ourc_process::RunError;
 
 use super::inquiry::Inquiry;
 use super::study::{Repeats, repeat};
-use crate::cases::{Dimension, fill_one_buffer};
 use crate::grades::{Failure, Limit};
-use crate::mistakes::Sample;
-use crate::rule::Rule;
-use crate::script::Script;
-use crate::shrink::bisect;
 
 /// No buffer is smaller. What fails at this size has another cause.
 const SMALL: usize = 4;

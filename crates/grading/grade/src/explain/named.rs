@@ -1,15 +1,16 @@
 //! Reports each mistake that was found, on the smallest input that shows it.
 
+use ourc_oracle::cases::Scope;
+use ourc_oracle::fit::Sample;
+use ourc_oracle::mistakes::{Mistake, Switch};
+use ourc_oracle::transcript::Ending;
 use ourc_process::RunError;
 
 use super::challenge::update_fit;
 use super::inquiry::Inquiry;
 use super::nearest::Neighbours;
 use super::smallest::smallest;
-use crate::cases::Scope;
 use crate::grades::Failure;
-use crate::mistakes::{Mistake, Sample, Switch};
-use crate::transcript::Ending;
 
 /// So many examples are tried before a mistake is given up.
 const ATTEMPTS: usize = 3;

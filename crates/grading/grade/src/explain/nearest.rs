@@ -1,11 +1,11 @@
 //! Finds the inputs nearest to a failing one that the program gets right.
 
+use ourc_oracle::fit::Sample;
+use ourc_oracle::script::Script;
+use ourc_oracle::variation::{Variation, variations};
 use ourc_process::RunError;
 
 use super::inquiry::Inquiry;
-use super::variation::{Variation, variations};
-use crate::mistakes::Sample;
-use crate::script::Script;
 
 const MOST_SHOWN: usize = 2;
 /// A variation that ends its run hides those after it, so they are run again, this often.

@@ -3,16 +3,16 @@
 use std::ops::Range;
 use std::time::Duration;
 
+use ourc_oracle::cases::Case;
+use ourc_oracle::compare::{Frame, first_differing_line, is_accepted, lines};
+use ourc_oracle::rule::Rule;
+use ourc_oracle::script::Script;
+use ourc_oracle::shrink::bisect;
 use ourc_process::{Run, RunError};
 
 use super::failure::fatal_verdict;
-use crate::cases::Case;
-use crate::compare::{Frame, first_differing_line, is_accepted, lines};
 use crate::grades::{Failure, Verdict};
-use crate::rule::Rule;
 use crate::run::{Lab, ending_of};
-use crate::script::Script;
-use crate::shrink::bisect;
 
 /// After so many starts in all, the line of the input that is at fault is no longer sought.
 const MOST_STARTS: usize = 400;

@@ -2,17 +2,18 @@
 
 use std::collections::HashSet;
 
+use ourc_oracle::answer::Kind;
+use ourc_oracle::compare::{Difference, Symptom};
+use ourc_oracle::fit::Sample;
+use ourc_oracle::rule::Rule;
+use ourc_oracle::script::Script;
 use ourc_process::RunError;
 
 use super::claim::{Claim, Setting, Wrong};
 use super::inquiry::{Evidence, Inquiry};
 use super::nearest::Neighbours;
 use super::study::{Repeats, repeat, reproduce, shrunk};
-use crate::compare::{Difference, Kind, Symptom};
 use crate::grades::Failure;
-use crate::mistakes::Sample;
-use crate::rule::Rule;
-use crate::script::Script;
 
 /// After so many starts for puzzles, a wrong answer is counted under one with the same symptom.
 const MOST_STARTS: usize = 240;

@@ -2,12 +2,14 @@
 
 use std::convert::Infallible;
 
+use ourc_oracle::answer::Kind;
+use ourc_oracle::misinterpreter::predict;
+use ourc_oracle::mistakes::Switch;
+use ourc_oracle::script::Script;
+use ourc_oracle::shrink::{Choice, shrink, simplicity};
+use ourc_oracle::transcript::{Answer, Ending};
+
 use super::inquiry::Inquiry;
-use crate::compare::Kind;
-use crate::mistakes::{Switch, predict};
-use crate::script::Script;
-use crate::shrink::{Choice, shrink, simplicity};
-use crate::transcript::{Answer, Ending};
 
 /// What makes an example worse, the worst first: it shows another mistake too, it reads past
 /// `quit`, or it has errors, whether due or predicted.

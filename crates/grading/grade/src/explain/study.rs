@@ -1,14 +1,14 @@
 //! Shrinks one unexplained answer on the program itself, and sees whether it fails every time.
 
+use ourc_oracle::compare::{Difference, Observation, Symptom, is_in_step};
+use ourc_oracle::fit::Sample;
+use ourc_oracle::script::Script;
+use ourc_oracle::shrink::{Choice, shrink};
+use ourc_oracle::transcript::Ending;
 use ourc_process::{End, RunError, crash};
 
 use super::inquiry::Inquiry;
-use crate::compare::{Difference, Observation, Symptom, is_in_step};
-use crate::mistakes::Sample;
 use crate::run::in_parallel;
-use crate::script::Script;
-use crate::shrink::{Choice, shrink};
-use crate::transcript::Ending;
 
 /// What the shrinking of one failure may cost.
 const MOST_STARTS: usize = 60;
@@ -139,7 +139,7 @@ pub(super) fn repeat(inquiry: &Inquiry<'_>, sample: Sample) -> Result<Repeats, R
     if again.len() == runs {
         return Ok(Repeats::Always(again.swap_remove(0)));
     }
-    if again.is_empty() && may_be_the_machines_fault(&sample.observation) {
+    if again.is_empty() && may_be_the_machines_fault(inquiry, &sample.observation) {
         return Ok(Repeats::Never);
     }
     for script in [Script::from_lines("1;"), sample.script.clone()] {
@@ -152,8 +152,8 @@ pub(super) fn repeat(inquiry: &Inquiry<'_>, sample: Sample) -> Result<Repeats, R
     Ok(Repeats::Sometimes(sample, 0, MANY_REPEATS))
 }
 
-fn may_be_the_machines_fault(seen: &Observation) -> bool {
-    seen.own_run.as_ref().is_none_or(|run| match run.end {
+fn may_be_the_machines_fault(inquiry: &Inquiry<'_>, seen: &Observation) -> bool {
+    inquiry.lab.run_of(seen).is_none_or(|run| match run.end {
         End::TimedOut => true,
         End::Exited(status) => {
             crash(status).map_or(run.stdout.is_empty(), |it| it.contains("SIGKILL"))

@@ -3,14 +3,14 @@
 use std::collections::{BTreeSet, HashMap};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use ourc_oracle::batch::{join, pack, split};
+use ourc_oracle::compare::{Blemish, Frame, Observation, Output, lines};
+use ourc_oracle::script::Script;
+use ourc_oracle::shrink::bisect;
+use ourc_oracle::transcript::Ending;
 use ourc_process::{End, Program, Run, RunError, crash};
 
-use super::batch::{join, pack, split};
 use super::runner::{Runner, in_parallel};
-use crate::compare::{Blemish, Frame, Observation, Output, lines};
-use crate::script::Script;
-use crate::shrink::bisect;
-use crate::transcript::Ending;
 
 /// Below the sizes of buffer that students choose.
 const MOST_COMMANDS: usize = 200;
@@ -38,6 +38,8 @@ pub(crate) struct Lab<'a> {
 struct Notebook {
     /// By the text of each script that has run alone.
     observations: HashMap<Arc<[u8]>, Observation>,
+    /// Each run that a script had to itself.
+    own_runs: Vec<Arc<Run>>,
     most_commands: usize,
     /// The texts of the members of each batch that went wrong in any way.
     spoilt_batches: BTreeSet<Vec<Arc<[u8]>>>,
@@ -193,7 +195,16 @@ impl<'a> Lab<'a> {
         run.stderr.truncate(STDERR_BYTES);
         let Output { lines, blemishes, .. } = output;
         let seen = Observation::new(lines, &script.right.answers, ending, blemishes, &self.frame);
-        Observation { time: run.time, own_run: Some(run.into()), ..seen }
+        let mut notebook = self.notebook();
+        let own_run = Some(notebook.own_runs.len());
+        let time = run.time;
+        notebook.own_runs.push(run.into());
+        Observation { time, own_run, ..seen }
+    }
+
+    /// The run that gave `seen`, unless that was a batch.
+    pub(crate) fn run_of(&self, seen: &Observation) -> Option<Arc<Run>> {
+        self.notebook().own_runs.get(seen.own_run?).cloned()
     }
 
     fn read(&self, script: &Script, run: &Run) -> (Output, Ending) {

@@ -1,10 +1,10 @@
 //! Learns from a few easy scripts how the program frames its answers, and whether it works at all.
 
+use ourc_oracle::compare::{Frame, Observation, differences};
+use ourc_oracle::script::Script;
 use ourc_process::{End, RunError};
 
 use super::lab::Lab;
-use crate::compare::{Frame, Observation, differences};
-use crate::script::Script;
 
 /// What the first few runs showed.
 pub(crate) enum Probe {

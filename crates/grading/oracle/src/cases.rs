@@ -1,0 +1,23 @@
+//! The inputs that a program is tried on: the built-in suite, random scripts, and those from files.
+
+mod case;
+#[cfg(test)]
+mod coverage;
+mod fairness;
+mod generator;
+mod margin;
+mod matrix;
+mod random;
+mod size;
+mod suite;
+mod template;
+mod topic;
+
+pub use self::case::Case;
+pub use self::fairness::Scope;
+pub use self::fairness::doubtful_commands;
+pub use self::generator::Generator;
+pub use self::size::{Dimension, fill_one_buffer};
+pub use self::suite::settled_scripts;
+pub use self::suite::{named_case, random_cases, suite, suite_input};
+pub use self::topic::Topic;

@@ -1,0 +1,14 @@
+//! Reads a program's output, and holds its answers against those that are expected. Does no I/O.
+
+mod difference;
+mod frame;
+mod observation;
+mod output;
+mod shape;
+
+pub use self::difference::{Difference, Symptom, differences, is_in_step};
+pub use self::frame::Frame;
+pub use self::frame::is_invisible;
+pub use self::observation::Observation;
+pub use self::output::{Blemish, Line, Output, first_differing_line, is_accepted, lines};
+pub use self::shape::Shape;
