@@ -2,7 +2,7 @@
 
 use clap::{Parser, Subcommand};
 
-use crate::commands::{ast, check, diff, explain, fix, generate, grade, run, tokens};
+use crate::commands::{ast, check, explain, fix, run, tokens};
 
 const EXAMPLES: &str = r#"Examples:
   ourc                              open the prompt
@@ -12,13 +12,15 @@ const EXAMPLES: &str = r#"Examples:
   ourc fix script.txt               correct the mistakes in a script
   ourc --classic test.in            print just what the judge expects
   ourc ast --values -e "1 + 2.5"    see how a result comes about
-  ourc grade main.cpp               find the bugs in your own interpreter
-
-Exit status: 0 if every command succeeded, 1 if any failed, 2 if the run itself failed."#;
+"#;
+const GRADING_EXAMPLE: &str =
+    "  ourc grade main.cpp               find the bugs in your own interpreter\n";
+const STATUSES: &str =
+    "Exit status: 0 if every command succeeded, 1 if any failed, 2 if the run itself failed.";
 
 /// Run OurC and three other teaching calculators
 #[derive(Parser)]
-#[command(name = "ourc", version, args_conflicts_with_subcommands = true, after_help = EXAMPLES, max_term_width = 100)]
+#[command(name = "ourc", version, args_conflicts_with_subcommands = true, after_help = after_help(), max_term_width = 100)]
 pub(crate) struct Cli {
     #[command(subcommand)]
     pub(crate) command: Option<Command>,
@@ -42,12 +44,9 @@ pub(crate) enum Command {
     Ast(ast::Args),
     /// Explain the rule behind a report's code
     Explain(explain::Args),
-    /// Print a random input in the judge's form
-    Gen(generate::Args),
-    /// Find the bugs in an OurC interpreter
-    Grade(grade::Args),
-    /// Compare a saved output with the reference's
-    Diff(diff::Args),
+    #[cfg(feature = "grading")]
+    #[command(flatten)]
+    Grading(ourc_commands::Command),
     /// Print a shell's completion script
     Completions {
         /// The shell
@@ -55,4 +54,9 @@ pub(crate) enum Command {
     },
     /// Print the manual page, as in `ourc man | man -l -`
     Man,
+}
+
+fn after_help() -> String {
+    let grading = if cfg!(feature = "grading") { GRADING_EXAMPLE } else { "" };
+    format!("{EXAMPLES}{grading}\n{STATUSES}")
 }

@@ -2,11 +2,8 @@
 
 pub(crate) mod ast;
 pub(crate) mod check;
-pub(crate) mod diff;
 pub(crate) mod explain;
 pub(crate) mod fix;
-pub(crate) mod generate;
-pub(crate) mod grade;
 pub(crate) mod manual;
 pub(crate) mod run;
 pub(crate) mod tokens;

@@ -5,7 +5,8 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, ColorChoice, ValueEnum};
+use clap::{Args, ValueEnum};
+use ourc_console::{Coloring, parse_encoding};
 use ourc_dialect::{Dialect, Spec};
 use ourc_session::TestNumber;
 use ourc_source::Encoding;
@@ -60,13 +61,6 @@ pub(crate) struct Reporting {
     pub(crate) coloring: Coloring,
 }
 
-#[derive(Args, Clone, Copy)]
-pub(crate) struct Coloring {
-    /// When to use colour
-    #[arg(long, value_name = "WHEN", default_value_t)]
-    pub(crate) color: ColorChoice,
-}
-
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub(crate) enum Diagnostics {
     Pretty,
@@ -90,8 +84,4 @@ fn test_number_parser() -> impl TypedValueParser<Value = TestNumber> {
         "no" => TestNumber::No,
         _ => TestNumber::Auto,
     })
-}
-
-pub(crate) fn parse_encoding(label: &str) -> Result<Encoding, &'static str> {
-    Encoding::for_label(label).ok_or("no such encoding; try big5, gbk, shift_jis or windows-1252")
 }

@@ -8,18 +8,16 @@ mod input;
 mod output;
 mod presets;
 mod prompt;
-mod status;
-mod wildcards;
 
 use std::process::ExitCode;
 
 use anyhow::Result;
 use clap::CommandFactory;
+use ourc_console::status::TROUBLE;
+use ourc_console::{Console, is_closed_pipe, print_usage};
 
 use crate::cli::{Cli, Command};
-use crate::commands::{ast, check, diff, explain, fix, generate, grade, manual, run, tokens};
-use crate::output::console::{self, Console, is_closed_pipe};
-use crate::status::TROUBLE;
+use crate::commands::{ast, check, explain, fix, manual, run, tokens};
 
 /// musl's own allocator is slow, and gives pages back to the kernel only to ask for them again.
 #[cfg(target_env = "musl")]
@@ -27,12 +25,10 @@ use crate::status::TROUBLE;
 static ALLOCATOR: dlmalloc::GlobalDlmalloc = dlmalloc::GlobalDlmalloc;
 
 fn main() -> ExitCode {
-    let mut console = Console::new();
+    let mut console = Console::default();
     let status = match arguments::parse() {
         Ok(command) => dispatch(command, &mut console),
-        Err(usage) => {
-            console::print_usage(&usage).map(|()| if usage.use_stderr() { TROUBLE } else { 0 })
-        }
+        Err(usage) => print_usage(&usage).map(|()| if usage.use_stderr() { TROUBLE } else { 0 }),
     };
     let status = status.and_then(|status| console.flush().map(|()| status));
     ExitCode::from(match status {
@@ -53,9 +49,8 @@ fn dispatch(command: Command, console: &mut Console) -> Result<u8> {
         Command::Tokens(args) => tokens::run(&args, console),
         Command::Ast(args) => ast::run(&args, console),
         Command::Explain(args) => explain::run(&args, console),
-        Command::Gen(args) => generate::run(&args, console),
-        Command::Grade(args) => grade::run(&args, console),
-        Command::Diff(args) => diff::run(&args, console),
+        #[cfg(feature = "grading")]
+        Command::Grading(command) => command.run(console),
         Command::Completions { shell } => manual::completions(shell, Cli::command(), console),
         Command::Man => manual::page(Cli::command(), console),
     }

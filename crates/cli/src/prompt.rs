@@ -12,6 +12,8 @@ mod resize;
 use std::io::{self, IsTerminal};
 
 use anyhow::Result;
+use ourc_console::Console;
+use ourc_console::palette::DIM;
 use ourc_dialect::Recovery;
 use ourc_session::Session;
 
@@ -19,8 +21,6 @@ use self::calculator::Calculator;
 pub(crate) use self::calculator::Settings;
 use self::reader::{Entry, Reader};
 use crate::input::Flow;
-use crate::output::console::Console;
-use crate::output::palette::DIM;
 
 pub(crate) fn run(session: Session, settings: &Settings<'_>, console: &mut Console) -> Result<u8> {
     let mut calculator = Calculator::new(session, settings);

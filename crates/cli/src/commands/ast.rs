@@ -3,12 +3,12 @@
 use std::io;
 
 use anyhow::Result;
+use ourc_console::Console;
+use ourc_console::palette::Palette;
 use ourc_session::{Depth, TestNumber};
 
 use crate::flags::{Diagnostics, Reporting, Script};
 use crate::input::Input;
-use crate::output::console::Console;
-use crate::output::palette::Palette;
 use crate::output::reports::Reports;
 use crate::output::tree::{Format, TreePrinter};
 use crate::presets::Presets;

@@ -4,16 +4,17 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
+use ourc_console::status::TROUBLE;
+use ourc_console::{
+    wildcards, {Console, is_closed_pipe},
+};
 use ourc_session::{Depth, TestNumber};
 
 use crate::flags::{Diagnostics, Reading, Reporting, TextOrJson};
 use crate::input::Input;
-use crate::output::console::{Console, is_closed_pipe};
 use crate::output::diagnostics::DiagnosticPrinter;
 use crate::output::reports::Reports;
 use crate::presets::Presets;
-use crate::status::TROUBLE;
-use crate::wildcards;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {

@@ -5,6 +5,8 @@ use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
+use ourc_console::status::TROUBLE;
+use ourc_console::{Console, wildcards};
 use ourc_fix::{Caution, Fix, Options, Origin, fix_file};
 use ourc_report::sentence;
 use ourc_session::{Depth, Session, TestNumber};
@@ -12,12 +14,9 @@ use ourc_source::Printable;
 
 use crate::flags::{Diagnostics, Reading, Reporting};
 use crate::input::Input;
-use crate::output::console::Console;
 use crate::output::diagnostics::DiagnosticPrinter;
 use crate::output::patch::unified_diff;
 use crate::output::reports::Reports;
-use crate::status::TROUBLE;
-use crate::wildcards;
 
 #[derive(clap::Args)]
 #[command(

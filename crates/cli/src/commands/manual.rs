@@ -3,8 +3,7 @@
 use anyhow::Result;
 use clap_complete::Shell;
 use clap_mangen::Man;
-
-use crate::output::console::Console;
+use ourc_console::Console;
 
 pub(crate) fn completions(
     shell: Shell,

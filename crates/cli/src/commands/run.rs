@@ -4,12 +4,12 @@ use std::io::{self, IsTerminal};
 
 use anyhow::{Result, bail};
 use clap::ValueEnum;
+use ourc_console::Console;
 use ourc_session::{Depth, Session, TestNumber};
 use ourc_view::Fidelity;
 
 use crate::flags::{Diagnostics, Reporting, Script};
 use crate::input::Input;
-use crate::output::console::Console;
 use crate::output::json::JsonPrinter;
 use crate::output::printer::Printer;
 use crate::output::reports::Reports;

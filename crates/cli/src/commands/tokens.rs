@@ -3,13 +3,13 @@
 use std::io;
 
 use anyhow::{Context, Result};
+use ourc_console::palette::Palette;
+use ourc_console::{Coloring, Console};
 use ourc_dialect::Spec;
 use ourc_source::Source;
 
-use crate::flags::{Coloring, Script, TextOrJson};
+use crate::flags::{Script, TextOrJson};
 use crate::input::{Flow, Input, Piece};
-use crate::output::console::Console;
-use crate::output::palette::Palette;
 use crate::output::tokens::TokenTable;
 
 #[derive(clap::Args)]

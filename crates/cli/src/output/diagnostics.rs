@@ -4,12 +4,12 @@
 use std::io::{self, ErrorKind};
 
 use anyhow::Result;
+use ourc_console::Console;
 use ourc_report::Report;
 use ourc_session::{CommandView, Event};
 use ourc_view::write_json_event;
 
 use crate::input::Listener;
-use crate::output::console::Console;
 use crate::output::reports::Reports;
 
 pub(crate) struct DiagnosticPrinter<'a> {

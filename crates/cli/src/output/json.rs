@@ -1,11 +1,11 @@
 //! `--format json`: one object a line.
 
 use anyhow::Result;
+use ourc_console::Console;
 use ourc_session::{CommandView, Event};
 use ourc_view::write_json_event;
 
 use crate::input::Listener;
-use crate::output::console::Console;
 use crate::output::reports::Reports;
 
 /// Prints events as JSON.

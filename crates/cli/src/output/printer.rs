@@ -3,12 +3,12 @@
 use std::io::{self, IsTerminal};
 
 use anyhow::Result;
+use ourc_console::Console;
 use ourc_dialect::{Spec, Stream};
 use ourc_session::{CommandView, Event};
 use ourc_view::{Fidelity, Transcript};
 
 use crate::input::{Flow, Listener};
-use crate::output::console::Console;
 use crate::output::reports::Reports;
 
 /// Prints events as text.

@@ -3,13 +3,13 @@
 use std::io;
 
 use anyhow::Result;
+use ourc_console::Console;
+use ourc_console::palette::Palette;
 use ourc_report::{Cause, Code, Report, Reporter};
 use ourc_session::{CommandView, Event};
 
 use crate::flags::{Diagnostics, Reporting};
 use crate::input::Input;
-use crate::output::console::Console;
-use crate::output::palette::Palette;
 
 pub(crate) struct Reports {
     reporter: Reporter,

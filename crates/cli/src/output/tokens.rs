@@ -1,13 +1,14 @@
 //! Prints tokens, as a table or as JSON.
 
+use anstyle::Style;
 use anyhow::Result;
+use ourc_console::Console;
+use ourc_console::palette::{BAD, DIM, NUMBER, OPERATOR, Palette, RESERVED};
 use ourc_dialect::Spec;
 use ourc_source::Source;
 use ourc_view::{ListedToken, TokenClass, list_tokens};
 
 use crate::flags::TextOrJson;
-use crate::output::console::Console;
-use crate::output::palette::{DIM, Palette, token_style};
 
 pub(crate) struct TokenTable<'a> {
     pub(crate) console: &'a mut Console,
@@ -32,5 +33,16 @@ impl TokenTable<'_> {
         let width = if text.is_empty() { 0 } else { 14 };
         let text = self.palette.paint(token_style(*class), text);
         self.console.line(format_args!("{place:<7} {kind:<width$}{text}"))
+    }
+}
+
+pub(crate) fn token_style(class: TokenClass) -> Style {
+    match class {
+        TokenClass::Reserved => RESERVED,
+        TokenClass::Comment => DIM,
+        TokenClass::Number => NUMBER,
+        TokenClass::Operator => OPERATOR,
+        TokenClass::Unrecognized => BAD.underline(),
+        TokenClass::Plain => Style::new(),
     }
 }

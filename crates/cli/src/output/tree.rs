@@ -5,12 +5,12 @@ mod outline;
 
 use anyhow::Result;
 use clap::ValueEnum;
+use ourc_console::Console;
+use ourc_console::palette::Palette;
 use ourc_session::{CommandView, Event};
 use ourc_view::{Shape, TreeJson};
 
 use crate::input::Listener;
-use crate::output::console::Console;
-use crate::output::palette::Palette;
 use crate::output::reports::Reports;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

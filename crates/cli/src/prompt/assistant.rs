@@ -5,6 +5,8 @@ use std::cell::Cell;
 use std::fmt::Write;
 use std::time::{Duration, Instant};
 
+use ourc_console::palette::{BOLD, DIM, Palette, RESERVED};
+use ourc_console::terminal::LINE_END;
 use ourc_session::Session;
 use ourc_view::{Completion, TokenClass, complete, preview};
 use rustyline::completion::{Completer, FilenameCompleter};
@@ -17,8 +19,7 @@ use super::calculator::ANS;
 use super::history::is_worth_keeping;
 use super::request;
 use super::resize::Width;
-use crate::commands::grade::listing::LINE_END;
-use crate::output::palette::{BOLD, DIM, Palette, RESERVED, token_style};
+use crate::output::tokens::token_style;
 
 /// A longer result would wrap, and make the line jump.
 const LONGEST_PREVIEW: usize = 40;

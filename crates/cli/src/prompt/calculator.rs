@@ -4,6 +4,8 @@ use std::io;
 use std::path::Path;
 
 use anyhow::Result;
+use ourc_console::Console;
+use ourc_console::palette::{DIM, Palette};
 use ourc_dialect::Dialect;
 use ourc_lexer::TokenKind;
 use ourc_parser::{NodeKind, Role};
@@ -13,8 +15,6 @@ use ourc_view::{Fidelity, Transcript, corrected_command};
 
 use crate::flags::{Diagnostics, Reading, Reporting};
 use crate::input::{Flow, Input};
-use crate::output::console::Console;
-use crate::output::palette::{DIM, Palette};
 use crate::output::printer::Printer;
 use crate::output::reports::Reports;
 

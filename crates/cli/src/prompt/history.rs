@@ -8,10 +8,9 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
+use ourc_console::Console;
 use ourc_dialect::Dialect;
 use ourc_source::Printable;
-
-use crate::output::console::Console;
 
 pub(super) const CAPACITY: usize = 10_000;
 const HEADER: &[u8] = b"#V2";

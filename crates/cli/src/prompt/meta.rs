@@ -3,6 +3,8 @@
 use std::path::PathBuf;
 
 use anyhow::{Result, bail};
+use ourc_console::palette::DIM;
+use ourc_console::{Console, is_closed_pipe};
 use ourc_session::Ending;
 use ourc_source::Source;
 use ourc_view::{Run, SummaryRow, summary, tree_depth};
@@ -11,9 +13,7 @@ use super::calculator::Calculator;
 use super::request::{name_and_argument, nearest};
 use crate::flags::TextOrJson;
 use crate::input::{Flow, Listener};
-use crate::output::console::{Console, is_closed_pipe};
 use crate::output::explanation;
-use crate::output::palette::DIM;
 use crate::output::tokens::TokenTable;
 use crate::output::tree::{Format, TreePrinter};
 

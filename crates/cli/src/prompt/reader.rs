@@ -3,6 +3,9 @@
 use std::io::{self, ErrorKind, IsTerminal};
 
 use anyhow::{Context, Result};
+use ourc_console::Console;
+use ourc_console::palette::Palette;
+use ourc_console::terminal::supports_line_editor;
 use ourc_session::{Depth, Session};
 use ourc_source::Encoding;
 use rustyline::config::{Behavior, BellStyle};
@@ -14,9 +17,6 @@ use super::assistant::Assistant;
 use super::calculator::Settings;
 use super::history::{self, HistoryFile};
 use super::plain::{Line, PlainReader};
-use crate::output::console::Console;
-use crate::output::palette::Palette;
-use crate::output::terminal::supports_line_editor;
 
 pub(super) enum Entry {
     /// A line, or all the lines of a paste.

@@ -3,10 +3,9 @@
 //! Labels need no escaping, since they hold only tokens and no token has a quote or a backslash.
 
 use anyhow::Result;
+use ourc_console::Console;
 use ourc_parser::{NodeId, NodeKind};
 use ourc_view::Shape;
-
-use crate::output::console::Console;
 
 const HEADER: &str = r#"digraph ast {
   graph [ordering=out, fontname="monospace", color="gray70", ranksep=0.35];

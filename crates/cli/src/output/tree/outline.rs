@@ -2,11 +2,10 @@
 
 use anstyle::Style;
 use anyhow::Result;
+use ourc_console::Console;
+use ourc_console::palette::{BAD, BOLD, DIM, GOOD, NUMBER, OPERATOR, Palette, RESERVED};
 use ourc_parser::NodeKind;
 use ourc_view::{Form, Row, Shape, rows};
-
-use crate::output::console::Console;
-use crate::output::palette::{BAD, BOLD, DIM, GOOD, NUMBER, OPERATOR, Palette, RESERVED};
 
 /// Deeper rows give their depth as a number.
 const DEEPEST_INDENT: usize = 12;

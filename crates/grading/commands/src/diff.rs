@@ -5,20 +5,19 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, ensure};
+use ourc_console::palette::{BAD, BOLD, DIM, GOOD, Palette};
+use ourc_console::{Coloring, Console, parse_encoding};
 use ourc_grade::{Diagnosis, Diff, DiffError, Finding, Subject};
 use ourc_source::{Encoding, Printable};
 
-use crate::commands::grade::listing::{CONTEXT_LINES, contrast, excerpt};
-use crate::commands::grade::notes::{count, deliver};
-use crate::flags::{Coloring, parse_encoding};
-use crate::output::console::Console;
-use crate::output::palette::{BAD, BOLD, DIM, GOOD, Palette};
+use crate::listing::{CONTEXT_LINES, contrast, excerpt};
+use crate::notes::{count, deliver};
 
 #[derive(clap::Args)]
 #[command(
     after_help = "Exit status: 0 if the output is right, 1 if it differs, 2 if a file cannot be read."
 )]
-pub(crate) struct Args {
+pub struct Args {
     /// An input in the judge's form, which opens with the test number
     input: PathBuf,
     /// What an interpreter printed for it; `-` is standard input

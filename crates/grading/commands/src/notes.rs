@@ -1,10 +1,9 @@
 //! What is said beside a report. It goes to standard error, so that every format stays whole.
 
 use anyhow::Result;
+use ourc_console::Console;
 use ourc_coursework::{BuildError, Slip};
 use ourc_source::Printable;
-
-use crate::output::console::Console;
 
 const LONGEST_LIST: usize = 20;
 /// A compiler's later errors mostly follow from its first.
@@ -21,7 +20,7 @@ pub(crate) fn deliver(report: &str, notes: &[String], console: &mut Console) -> 
 }
 
 /// `what: a, b, c`, or nothing if there are no names.
-pub(super) fn list(what: &str, names: &[String]) -> Option<String> {
+pub(crate) fn list(what: &str, names: &[String]) -> Option<String> {
     let (shown, rest) = names.split_at(names.len().min(LONGEST_LIST));
     let more = if rest.is_empty() { String::new() } else { format!(", and {} more", rest.len()) };
     (!names.is_empty()).then(|| format!("{what}: {}{more}", shown.join(", ")))
@@ -32,12 +31,12 @@ pub(crate) fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
-pub(super) fn slip(slip: &Slip) -> String {
+pub(crate) fn slip(slip: &Slip) -> String {
     format!("{}. {}", slip.title(), slip.advice())
 }
 
 /// The opening of what a compiler or a launcher said, made harmless.
-pub(super) fn tool_output(error: &BuildError) -> String {
+pub(crate) fn tool_output(error: &BuildError) -> String {
     let output = ourc_coursework::decode(error.output());
     let lines: Vec<_> = output.lines().collect();
     let (shown, rest) = lines.split_at(lines.len().min(TOOL_LINES));

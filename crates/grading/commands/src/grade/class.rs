@@ -13,18 +13,18 @@ use std::sync::Mutex;
 use std::{io, thread};
 
 use anyhow::{Result, ensure};
+use ourc_console::Console;
+use ourc_console::palette::Palette;
+use ourc_console::status::{INTERRUPTED, TROUBLE};
 use ourc_coursework::{Build, BuildError, Class, Student};
 use ourc_process::Interrupt;
 
 use self::row::{Row, Ungraded};
 use super::args::{Args, Format};
 use super::graded::Graded;
-use super::notes;
 use super::plan::Plan;
 use super::single::progress_bar;
-use crate::output::console::Console;
-use crate::output::palette::Palette;
-use crate::status::{INTERRUPTED, TROUBLE};
+use crate::notes;
 
 /// One grading uses all cores at times, so more at once would slow runs toward their time limit.
 const MOST_AT_ONCE: usize = 4;

@@ -4,12 +4,11 @@ use std::hash::{BuildHasher, RandomState};
 
 use anyhow::Result;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use ourc_console::Console;
 use ourc_grade::{Generator, Scope, Topic, suite_input};
 
-use crate::output::console::Console;
-
 #[derive(clap::Args)]
-pub(crate) struct Args {
+pub struct Args {
     /// How many commands come before `quit`
     #[arg(long, value_name = "N", default_value_t = 30)]
     commands: usize,

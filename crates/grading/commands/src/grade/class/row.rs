@@ -7,8 +7,8 @@ use ourc_grade::Verdict;
 use ourc_source::Printable;
 
 use super::score::Marks;
-use crate::commands::grade::graded::Graded;
-use crate::commands::grade::listing::clipped;
+use crate::grade::graded::Graded;
+use crate::listing::clipped;
 
 pub(super) struct Row<'a> {
     pub(super) student: &'a Student,

@@ -4,12 +4,12 @@ use std::fmt::Write;
 use std::time::Duration;
 
 use anyhow::Result;
+use ourc_console::palette::Palette;
 use ourc_grade::{Grades, Outcome};
 use ourc_source::Printable;
 
 use super::tally::tally;
 use super::text;
-use crate::output::palette::Palette;
 
 /// The cases of one program.
 #[derive(Default)]

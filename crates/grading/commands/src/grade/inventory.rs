@@ -3,7 +3,7 @@
 use ourc_coursework::Inventory;
 use serde_json::Value;
 
-use super::notes;
+use crate::notes;
 
 /// The lines that close a report.
 pub(super) fn text(inventory: &Inventory) -> String {

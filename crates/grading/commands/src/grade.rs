@@ -6,8 +6,6 @@ mod graded;
 mod inventory;
 mod json;
 mod junit;
-pub(crate) mod listing;
-pub(crate) mod notes;
 mod plan;
 mod save;
 mod single;
@@ -16,14 +14,14 @@ mod text;
 mod watch;
 
 use anyhow::{Result, ensure};
+use ourc_console::Console;
+use ourc_console::status::INTERRUPTED;
 use ourc_coursework::BuildError;
 use ourc_process::RunError;
 
 pub(crate) use self::args::Args;
 use self::args::Format;
 use self::plan::Plan;
-use crate::output::console::Console;
-use crate::status::INTERRUPTED;
 
 pub(crate) fn run(args: &Args, console: &mut Console) -> Result<u8> {
     ensure!(args.format != Format::Csv || args.class.is_some(), "--format csv needs --class");

@@ -5,6 +5,8 @@ use std::time::Duration;
 
 use anyhow::Result;
 use indicatif::{ProgressBar, ProgressStyle};
+use ourc_console::Console;
+use ourc_console::palette::Palette;
 use ourc_coursework::Build;
 use ourc_grade::Progress;
 use ourc_process::Interrupt;
@@ -12,9 +14,8 @@ use ourc_process::Interrupt;
 use super::args::{Args, Format};
 use super::graded::Graded;
 use super::plan::Plan;
-use super::{inventory, json, junit, notes, save, text};
-use crate::output::console::Console;
-use crate::output::palette::Palette;
+use super::{inventory, json, junit, save, text};
+use crate::notes;
 
 pub(super) fn run(
     args: &Args,

@@ -5,7 +5,7 @@ use ourc_coursework::CaseFolder;
 use ourc_grade::{Case, Scope};
 
 use super::args::Args;
-use super::notes;
+use crate::notes;
 
 const DEFAULT_RANDOM_CASES: u32 = 96;
 

@@ -6,9 +6,9 @@ use std::io::{self, ErrorKind, IsTerminal, Write};
 use anyhow::{Context, Result};
 use ourc_source::{Printable, SavedFile};
 
-use crate::output::palette::Palette;
-use crate::output::terminal;
-use crate::output::terminal::Stream;
+use crate::palette::Palette;
+use crate::terminal;
+use crate::terminal::Stream;
 
 /// How much output may wait for one write.
 const BUFFER_SIZE: usize = 64 << 10;
@@ -17,7 +17,8 @@ const CANNOT_WRITE: &str = "cannot write to standard output";
 
 /// Both output streams. Standard output is buffered, and is flushed before each write to standard
 /// error, so that the two stay in order where they meet.
-pub(crate) struct Console {
+#[derive(Default)]
+pub struct Console {
     buffer: Vec<u8>,
     outlives_reader: bool,
     has_lost_reader: bool,
@@ -25,49 +26,43 @@ pub(crate) struct Console {
 }
 
 impl Console {
-    pub(crate) fn new() -> Self {
-        Self {
-            buffer: Vec::new(),
-            outlives_reader: false,
-            has_lost_reader: false,
-            waits_for_reader: false,
-        }
-    }
-
     /// From now on, a closed standard output does not end the run. That is for commands whose exit
     /// status is a verdict, or whose work is more than what they print.
-    pub(crate) fn outlive_reader(&mut self) {
+    pub fn outlive_reader(&mut self) {
         self.outlives_reader = true;
     }
 
     /// From now on, each flush waits for a pipe to pass its text on, as a prompt needs.
-    pub(crate) fn wait_for_reader(&mut self) {
+    pub fn wait_for_reader(&mut self) {
         self.waits_for_reader = !io::stdout().is_terminal();
     }
 
-    pub(crate) fn has_lost_reader(&self) -> bool {
+    /// Whether standard output was closed after [`Self::outlive_reader`].
+    pub fn has_lost_reader(&self) -> bool {
         self.has_lost_reader
     }
 
     /// What is appended to this goes to standard output.
     #[inline]
-    pub(crate) fn buffer(&mut self) -> Result<&mut Vec<u8>> {
+    pub fn buffer(&mut self) -> Result<&mut Vec<u8>> {
         if self.buffer.len() >= BUFFER_SIZE {
             self.flush()?;
         }
         Ok(&mut self.buffer)
     }
 
-    pub(crate) fn print(&mut self, text: &str) -> Result<()> {
+    /// Prints `text` as it is.
+    pub fn print(&mut self, text: &str) -> Result<()> {
         Ok(self.buffer()?.write_all(text.as_bytes())?)
     }
 
-    pub(crate) fn line(&mut self, text: impl Display) -> Result<()> {
+    /// Prints `text` and a line end.
+    pub fn line(&mut self, text: impl Display) -> Result<()> {
         Ok(writeln!(self.buffer()?, "{text}")?)
     }
 
     /// Prints a script's own bytes: exactly, unless a terminal would act on them.
-    pub(crate) fn print_script(&mut self, bytes: &[u8]) -> Result<()> {
+    pub fn print_script(&mut self, bytes: &[u8]) -> Result<()> {
         if !io::stdout().is_terminal() {
             return Ok(self.buffer()?.write_all(bytes)?);
         }
@@ -80,13 +75,15 @@ impl Console {
         })
     }
 
-    pub(crate) fn json_line(&mut self, object: &impl serde::Serialize) -> Result<()> {
+    /// Prints `object` as one line of JSON.
+    pub fn json_line(&mut self, object: &impl serde::Serialize) -> Result<()> {
         serde_json::to_writer(self.buffer()?, object)?;
         self.print("\n")
     }
 
+    /// Writes what waits for standard output.
     #[cold]
-    pub(crate) fn flush(&mut self) -> Result<()> {
+    pub fn flush(&mut self) -> Result<()> {
         let mut stdout = io::stdout().lock();
         let written = stdout.write_all(&self.buffer).and_then(|()| stdout.flush());
         if self.waits_for_reader && !self.buffer.is_empty() {
@@ -103,7 +100,7 @@ impl Console {
     }
 
     /// A closed standard error only silences what goes there.
-    pub(crate) fn eprint(&mut self, text: &str) -> Result<()> {
+    pub fn eprint(&mut self, text: &str) -> Result<()> {
         self.flush()?;
         match io::stderr().write_all(text.as_bytes()) {
             Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
@@ -112,14 +109,14 @@ impl Console {
     }
 
     /// Says in one line why something could not be done, if there is still a stream to say it on.
-    pub(crate) fn complain(&mut self, error: &anyhow::Error) {
+    pub fn complain(&mut self, error: &anyhow::Error) {
         let _ = self.flush();
         let _ = writeln!(io::stderr(), "ourc: {}", Printable(format!("{error:#}").as_bytes()));
     }
 }
 
 /// Prints help, the version or a mistake. Unlike clap's own `exit`, it notices a failed write.
-pub(crate) fn print_usage(usage: &clap::Error) -> Result<()> {
+pub fn print_usage(usage: &clap::Error) -> Result<()> {
     fn print(mut stream: impl Stream + Write, text: &clap::builder::StyledStr) -> io::Result<()> {
         let is_coloured = Palette::for_usage(&stream).enabled;
         let text = if is_coloured { text.ansi().to_string() } else { text.to_string() };
@@ -134,6 +131,6 @@ pub(crate) fn print_usage(usage: &clap::Error) -> Result<()> {
 }
 
 /// Whether the reader of our output has left, as `head` does. That is no failure.
-pub(crate) fn is_closed_pipe(error: &anyhow::Error) -> bool {
+pub fn is_closed_pipe(error: &anyhow::Error) -> bool {
     error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == ErrorKind::BrokenPipe)
 }

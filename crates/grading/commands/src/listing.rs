@@ -4,11 +4,11 @@ use std::fmt::Write;
 use std::ops::{Range, RangeInclusive};
 
 use anyhow::Result;
+use ourc_console::palette::{BAD, DIM, Palette};
+use ourc_console::terminal::LINE_END;
 use ourc_grade::is_invisible;
 use ourc_source::{Printable, is_hazard};
 use unicode_width::UnicodeWidthStr;
-
-use crate::output::palette::{BAD, DIM, Palette};
 
 /// Of an input that could not be shrunk, so many lines are shown on each side of the command.
 pub(crate) const CONTEXT_LINES: usize = 10;
@@ -26,7 +26,6 @@ const SPACE: char = '·';
 const TAB: char = '→';
 // The console of a Traditional Chinese Windows shows only what code page 950 has.
 const RETURN: char = if cfg!(windows) { '←' } else { '␍' };
-pub(crate) const LINE_END: char = if cfg!(windows) { '↓' } else { '⏎' };
 
 /// A character, or a byte that is part of none.
 type Character = Result<char, u8>;
@@ -101,18 +100,18 @@ pub(crate) fn contrast(expected: &[u8], actual: &[u8]) -> [String; 2] {
 }
 
 /// An input on one line, without the usual test number and `quit`.
-pub(super) fn in_brief(input: &[u8]) -> String {
+pub(crate) fn in_brief(input: &[u8]) -> String {
     let commands = input.strip_prefix(b"1\n").unwrap_or(input);
     clipped(&spelt_out(commands.strip_suffix(b"\nquit\n").unwrap_or(commands)))
 }
 
 /// `bytes` with a mark or a code for each character that cannot be seen, but for the space.
-pub(super) fn spelt_out(bytes: &[u8]) -> String {
+pub(crate) fn spelt_out(bytes: &[u8]) -> String {
     characters(bytes).map(spelling).collect()
 }
 
 /// The lines that matter of what a program wrote to standard error, without colours and tabs.
-pub(super) fn readable_lines(stderr: &[u8]) -> Vec<String> {
+pub(crate) fn readable_lines(stderr: &[u8]) -> Vec<String> {
     let mut lines: Vec<_> = stderr.split(|&byte| byte == b'\n').map(plain).collect();
     lines.retain(|line| !line.trim().is_empty());
     let middle = STDERR_LINES_AT_EACH_END..lines.len().saturating_sub(STDERR_LINES_AT_EACH_END);
@@ -186,7 +185,7 @@ fn code(c: char) -> String {
 }
 
 /// As much of a line as a report shows.
-pub(super) fn clipped(text: &str) -> String {
+pub(crate) fn clipped(text: &str) -> String {
     text.char_indices()
         .nth(LONGEST_LINE)
         .map_or_else(|| text.into(), |(end, _)| format!("{}…", &text[..end]))

@@ -7,17 +7,17 @@ use std::time::{Duration, SystemTime};
 use std::{io, thread};
 
 use anyhow::{Result, ensure};
+use ourc_console::Console;
+use ourc_console::palette::{BAD, DIM, GOOD, Palette};
 use ourc_coursework::{BuildError, Submission};
 use ourc_grade::{Grades, Outcome};
 use ourc_process::{Interrupt, RunError};
 use ourc_source::Printable;
 
 use super::args::Args;
-use super::notes::count;
 use super::plan::Plan;
 use super::single;
-use crate::output::console::Console;
-use crate::output::palette::{BAD, DIM, GOOD, Palette};
+use crate::notes::count;
 
 /// Looking is cheap for a few files, and works on shared and network drives, where events do not.
 const PAUSE: Duration = Duration::from_millis(150);

@@ -5,28 +5,35 @@ use std::fmt::{self, Display};
 
 use anstyle::{AnsiColor, Style};
 use clap::{ColorChoice, ValueEnum};
-use ourc_view::TokenClass;
 
 use crate::flags::Coloring;
-use crate::output::terminal::Stream;
+use crate::terminal::Stream;
 
-pub(crate) const BOLD: Style = Style::new().bold();
-pub(crate) const DIM: Style = Style::new().dimmed();
-pub(crate) const GOOD: Style = AnsiColor::Green.on_default();
-pub(crate) const BAD: Style = AnsiColor::BrightRed.on_default();
-pub(crate) const NUMBER: Style = AnsiColor::Cyan.on_default();
-pub(crate) const OPERATOR: Style = AnsiColor::Yellow.on_default();
-pub(crate) const RESERVED: Style = AnsiColor::BrightMagenta.on_default();
+/// Headings.
+pub const BOLD: Style = Style::new().bold();
+/// What may be overlooked.
+pub const DIM: Style = Style::new().dimmed();
+/// What is right, or has passed.
+pub const GOOD: Style = AnsiColor::Green.on_default();
+/// What is wrong, or has failed.
+pub const BAD: Style = AnsiColor::BrightRed.on_default();
+/// A number in a script.
+pub const NUMBER: Style = AnsiColor::Cyan.on_default();
+/// An operator in a script.
+pub const OPERATOR: Style = AnsiColor::Yellow.on_default();
+/// A keyword, or a name that the language has taken.
+pub const RESERVED: Style = AnsiColor::BrightMagenta.on_default();
 
 /// Colours text for one stream, or leaves it plain.
 #[derive(Clone, Copy)]
-pub(crate) struct Palette {
-    pub(crate) enabled: bool,
+pub struct Palette {
+    /// Whether colours are used.
+    pub enabled: bool,
 }
 
 impl Palette {
     /// The flag outranks `NO_COLOR`, which outranks `CLICOLOR_FORCE` and then `CLICOLOR`.
-    pub(crate) fn new(Coloring { color }: Coloring, stream: &impl Stream) -> Self {
+    pub fn new(Coloring { color }: Coloring, stream: &impl Stream) -> Self {
         let is = |name: &str, value: &str| env::var_os(name).is_some_and(|actual| actual == value);
         let is_set = |name: &str| env::var_os(name).is_some_and(|value| !value.is_empty());
         let color = match color {
@@ -68,23 +75,12 @@ impl Palette {
     }
 
     /// A width in the format string pads the text, and does not count the colour's codes.
-    pub(crate) fn paint(self, style: Style, text: impl Display) -> impl Display {
+    pub fn paint(self, style: Style, text: impl Display) -> impl Display {
         let style = if self.enabled { style } else { Style::new() };
         fmt::from_fn(move |f| {
             write!(f, "{}", style.render())?;
             text.fmt(f)?;
             write!(f, "{}", style.render_reset())
         })
-    }
-}
-
-pub(crate) fn token_style(class: TokenClass) -> Style {
-    match class {
-        TokenClass::Reserved => RESERVED,
-        TokenClass::Comment => DIM,
-        TokenClass::Number => NUMBER,
-        TokenClass::Operator => OPERATOR,
-        TokenClass::Unrecognized => BAD.underline(),
-        TokenClass::Plain => Style::new(),
     }
 }

@@ -4,7 +4,7 @@ use std::ffi::OsStr;
 use std::path::PathBuf;
 
 /// Puts the files that each pattern matches in its place. One that matches none stays as it is.
-pub(crate) fn expand<T: AsRef<OsStr> + From<PathBuf>>(names: &[T]) -> Vec<T> {
+pub fn expand<T: AsRef<OsStr> + From<PathBuf>>(names: &[T]) -> Vec<T> {
     let expanded = |name: &T| matches(name.as_ref()).unwrap_or_else(|| vec![name.as_ref().into()]);
     names.iter().flat_map(expanded).map(T::from).collect()
 }

@@ -1,15 +1,16 @@
 //! The reports of a class that hold each submission's whole report: JSON, JUnit, and its own file.
 
 use anyhow::Result;
+use ourc_console::palette::Palette;
 use ourc_source::Printable;
 use serde_json::{Value, json};
 
 use super::bugs::common_bugs;
 use super::row::Row;
-use crate::commands::grade::junit::{self, Suite};
-use crate::commands::grade::plan::Plan;
-use crate::commands::grade::{inventory, json, notes, text};
-use crate::output::palette::Palette;
+use crate::grade::junit::{self, Suite};
+use crate::grade::plan::Plan;
+use crate::grade::{inventory, json, text};
+use crate::notes;
 
 /// A student's own report opens with this and the student's name.
 pub(super) const OWN_HEADING: &str = "ourc grade ";

@@ -5,8 +5,12 @@ use std::io::{self, IsTerminal};
 use std::thread;
 use std::time::Duration;
 
+/// The mark that shows a line end. The console of a Traditional Chinese Windows shows only what
+/// code page 950 has.
+pub const LINE_END: char = if cfg!(windows) { '↓' } else { '⏎' };
+
 /// A standard stream.
-pub(crate) trait Stream: IsTerminal {
+pub trait Stream: IsTerminal {
     /// Makes it understand ANSI codes if it is a console, and says whether it does now.
     fn enable_ansi(&self) -> bool;
 
@@ -41,7 +45,7 @@ impl<T: IsTerminal + winapi_util::AsHandleRef> Stream for T {
 }
 
 /// Whether the line editor works on standard input. If not, lines must be read plainly.
-pub(crate) fn supports_line_editor() -> bool {
+pub fn supports_line_editor() -> bool {
     let is_plain = |term: String| {
         ["dumb", "cons25", "emacs"].iter().any(|plain| term.eq_ignore_ascii_case(plain))
     };

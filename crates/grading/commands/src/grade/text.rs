@@ -3,12 +3,12 @@
 use std::fmt::{Display, Write};
 
 use anyhow::Result;
+use ourc_console::palette::{BAD, BOLD, DIM, GOOD, Palette};
 use ourc_grade::{Failure, Grades, Limit, Rule, Verdict};
 use ourc_source::Printable;
 
-use super::listing::{CONTEXT_LINES, contrast, excerpt, in_brief, readable_lines, spelt_out};
 use super::tally::tally;
-use crate::output::palette::{BAD, BOLD, DIM, GOOD, Palette};
+use crate::listing::{CONTEXT_LINES, contrast, excerpt, in_brief, readable_lines, spelt_out};
 
 /// How many more failing inputs are shown beside the first.
 const MOST_OTHERS: usize = 5;

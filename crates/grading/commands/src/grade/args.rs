@@ -6,11 +6,10 @@ use std::time::Duration;
 
 use anyhow::{Context, Result};
 use clap::ValueEnum;
+use ourc_console::{Coloring, wildcards};
 use ourc_coursework::{Inventory, Submission};
 
-use crate::commands::generate::Recipe;
-use crate::flags::Coloring;
-use crate::wildcards;
+use crate::generate::Recipe;
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -26,7 +25,7 @@ Exit status: 0 if all passed, 1 if any failed, 2 if grading itself failed.";
 
 #[derive(clap::Args)]
 #[command(after_help = AFTER_HELP)]
-pub(crate) struct Args {
+pub struct Args {
     /// Grade each submission in this folder or zip, such as a download from Moodle, and print one table
     #[arg(long, value_name = "DIR|ZIP", conflicts_with_all = ["program", "watch"])]
     pub(super) class: Option<PathBuf>,

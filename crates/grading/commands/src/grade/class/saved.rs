@@ -10,8 +10,9 @@ use anyhow::{Context, Result};
 use super::csv;
 use super::formats::{OWN_HEADING, own_report};
 use super::row::Row;
-use crate::commands::grade::plan::Plan;
-use crate::commands::grade::{notes, save};
+use crate::grade::plan::Plan;
+use crate::grade::save;
+use crate::notes;
 
 /// Systems allow a file's name 255 bytes, and a character may take four.
 const LONGEST_NAME: usize = 60;

@@ -3,13 +3,13 @@
 use std::fmt::Write;
 
 use anyhow::Result;
+use ourc_console::palette::{BAD, BOLD, DIM, GOOD, Palette};
 use unicode_width::UnicodeWidthStr;
 
 use super::bugs::common_bugs;
 use super::row::Row;
 use super::score::Marks;
-use crate::commands::grade::notes::{self, count};
-use crate::output::palette::{BAD, BOLD, DIM, GOOD, Palette};
+use crate::notes::{self, count};
 
 const MAIN_BUGS: usize = 2;
 const COMMON_BUGS: usize = 10;
