@@ -1,5 +1,7 @@
 //! Goes over the new nodes in reading order, resolves their names, and picks the first error.
 
+use std::collections::VecDeque;
+
 use ourc_parser::{Node, NodeId, NodeKind, Operator, Role, SyntaxError, Tree};
 use ourc_source::Span;
 
@@ -35,7 +37,7 @@ pub struct Checker {
     seen: usize,
     /// Indexed by node. It only grows, and only the entries of names mean anything.
     slots: Vec<Slot>,
-    warnings: Vec<CheckWarning>,
+    warnings: VecDeque<CheckWarning>,
     warned_of_shape: bool,
     /// The names that the command reads while they have no value, in reading order.
     unassigned: Vec<Span>,
@@ -73,7 +75,7 @@ impl Checker {
             names: Names::default(),
             seen: 0,
             slots: Vec::new(),
-            warnings: Vec::new(),
+            warnings: VecDeque::new(),
             warned_of_shape: false,
             unassigned: Vec::new(),
         }
@@ -143,9 +145,9 @@ impl Checker {
         self.warn(tree.root().and_then(|root| warning::commented_divisor(tree[root].span, text)));
     }
 
-    /// The warnings of the current command.
-    pub fn warnings(&self) -> &[CheckWarning] {
-        &self.warnings
+    /// Takes out the first warning of the current command.
+    pub fn take_warning(&mut self) -> Option<CheckWarning> {
+        self.warnings.pop_front()
     }
 
     /// Whether the name at `span` of the current command was read while it had no value.
@@ -269,7 +271,7 @@ impl Checker {
         let slot = self.names.intern(name).map_err(|_| Stop::OutOfMemory)?;
         if self.names.status(slot) == Status::Unassigned {
             self.names.set_status(slot, Status::Warned);
-            self.warnings.push(CheckWarning { kind: CheckWarningKind::Unassigned, span });
+            self.warnings.push_back(CheckWarning { kind: CheckWarningKind::Unassigned, span });
         }
         Ok(slot)
     }
@@ -279,7 +281,7 @@ impl Checker {
     fn warn(&mut self, warning: Option<CheckWarning>) {
         if let Some(warning) = warning.filter(|_| !self.warned_of_shape) {
             self.warned_of_shape = true;
-            self.warnings.push(warning);
+            self.warnings.push_back(warning);
         }
     }
 }

@@ -3,7 +3,7 @@
 use ourc_parser::{Function, Operator};
 
 use crate::Number::{self, Int};
-use crate::math;
+use crate::{Value, math};
 
 /// The points on which the dialects' arithmetic differs from IEEE 754's.
 #[derive(Clone, Copy, Debug)]
@@ -30,6 +30,18 @@ pub enum EvalErrorKind {
 }
 
 impl Arithmetic {
+    /// `value` as this arithmetic computes with it, or `None` if it has no such number. Where there
+    /// are no ints, one becomes a float.
+    pub fn operand(&self, value: Value) -> Option<Number> {
+        match value {
+            Value::Int(int) if self.has_ints => Some(Int(int)),
+            Value::Int(int) => Some(Number::Float(int as f64)),
+            Value::Float(float) if self.has_ints && !float.is_finite() => None,
+            Value::Float(float) => Some(Number::Float(float)),
+            Value::Bool(_) => None,
+        }
+    }
+
     #[inline(always)]
     pub(crate) fn apply(
         &self,

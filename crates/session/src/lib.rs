@@ -14,21 +14,25 @@
 //! assert!(matches!(session.next_event()?, Some(Event::Value(Value::Int(42)))));
 //! # Ok::<(), ourc_source::InputError>(())
 //! ```
+//!
+//! Start at `pipeline.rs`, which takes one command through the phases. `session.rs` has the loop
+//! around that, and `input.rs` the text that it reads.
 
-mod answer;
 mod event;
+mod input;
 mod losses;
 mod pipeline;
 mod recovery;
 mod session;
+mod setting;
 mod test_number;
-mod variables;
 mod view;
 
 pub use event::{CommandError, Event, Warning};
 pub use losses::{Loss, LossKind};
 pub use ourc_parser::Ending;
-pub use session::{Depth, Session};
+pub use pipeline::Depth;
+pub use session::Session;
+pub use setting::SetError;
 pub use test_number::TestNumber;
-pub use variables::SetError;
 pub use view::CommandView;

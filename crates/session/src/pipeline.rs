@@ -1,43 +1,103 @@
-//! Takes each command through the phases: parse, check, evaluate. What is done when they give no
-//! value is in `answer.rs`.
+//! Takes one command through the phases: parse, check, evaluate.
 
-use ourc_eval::Value;
-use ourc_parser::{Command, Ending, Step};
-use ourc_source::{InputError, SIZE_LIMIT};
+use ourc_checker::{CheckError, Checker, Rules, Stop};
+use ourc_dialect::{ErrorKind, Spec};
+use ourc_eval::{EvalError, Evaluator, Number, Value};
+use ourc_parser::{Command, Ending, Keyword, Parser, Step};
+use ourc_source::InputError;
 
-use crate::{Depth, Event, Session};
+use crate::CommandError;
+use crate::input::Input;
 
-impl Session {
-    /// Runs on to the next event. `None` means that the input so far is used up.
-    #[inline(always)]
-    pub fn next_event(&mut self) -> Result<Option<Event>, InputError> {
-        while self.is_ready() {
-            let Some(ending) = self.next_text() else { break };
-            if let Some(value) = self.run_phases(ending)? {
-                return Ok(Some(Event::Value(value)));
+/// The last phase that commands go through.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Depth {
+    /// Only syntax is checked.
+    Parse,
+    /// Names and literals are checked too.
+    Check,
+    /// Commands are carried out.
+    Evaluate,
+    /// The value of every node is kept too, for a view of the tree.
+    Trace,
+}
+
+/// The phases. The checker holds the variables' names, and the evaluator their values.
+pub(crate) struct Pipeline {
+    pub(crate) depth: Depth,
+    pub(crate) parser: Parser,
+    pub(crate) checker: Checker,
+    pub(crate) evaluator: Evaluator,
+    /// At [`Depth::Trace`], what each node of the last tree came to.
+    pub(crate) trace: Vec<Number>,
+}
+
+/// What has come of a command so far.
+pub(crate) enum Outcome {
+    /// What was read holds no command.
+    Blank,
+    /// A line has ended inside the command, and no error is known yet.
+    Open,
+    Value(Value),
+    /// It is a sound expression, in a pipeline that does not evaluate.
+    Passed,
+    Keyword(Keyword),
+    /// It has failed, and what it did to the variables is undone.
+    Failed(Box<CommandError>),
+}
+
+impl Pipeline {
+    /// A pipeline that knows only the dialect's predefined names.
+    pub(crate) fn new(spec: &'static Spec, rules: Rules, depth: Depth) -> Self {
+        let mut checker = Checker::new(rules);
+        let mut evaluator = Evaluator::new(spec.arithmetic);
+        for &(name, value) in spec.predefined.values {
+            if let Some(slot) = checker.define(name, spec.predefined.constant) {
+                evaluator.set(slot, Number::Float(value));
             }
         }
-        Ok(self.queue.pop_front())
+        let parser = Parser::new(spec.lexicon, &spec.grammar);
+        Self { depth, parser, checker, evaluator, trace: Vec::new() }
     }
 
-    /// Takes the command through the phases, as far as the end of its line. A value without
-    /// warnings, which is the usual outcome, is returned. All other events are queued.
-    #[inline(always)]
-    fn run_phases(&mut self, ending: Ending) -> Result<Option<Value>, InputError> {
+    /// A pipeline with a copy of this one's variables, at the start of a command.
+    pub(crate) fn fork(&self, spec: &'static Spec, depth: Depth) -> Self {
+        let mut checker = self.checker.clone();
+        checker.roll_back();
+        checker.reset();
+        let parser = Parser::new(spec.lexicon, &spec.grammar);
+        Self { depth, parser, checker, evaluator: self.evaluator.fork(), trace: Vec::new() }
+    }
+
+    /// Forgets the current command.
+    pub(crate) fn reset(&mut self) {
+        self.parser.reset();
+        self.checker.reset();
+    }
+
+    /// Reads on to the end of the command or of its line, and takes that through the phases.
+    pub(crate) fn run(&mut self, input: &mut Input, ending: Ending) -> Result<Outcome, InputError> {
         // 1. Parse.
-        let step = self.parse(ending)?;
+        let (step, read) = self.parser.parse(input.source.text(), input.read, ending);
+        input.read_to(read)?;
         if self.depth == Depth::Parse || step == Step::OutOfMemory {
-            return self.answer_unevaluated(step).map(|()| None);
+            return self.unevaluated(step, input);
         }
 
         // 2. Check, also what is unfinished or has a syntax error: an earlier error may win.
-        let (tree, text) = (self.parser.tree(), self.source.text());
+        let tree = self.parser.tree();
+        let text = input.source.text();
+        let is_expression = step == Step::Done(Command::Expression);
+        if is_expression && ending == Ending::Lenient {
+            self.checker.check_unterminated(tree, text);
+        }
         let checked = match self.checker.check(tree, text, self.parser.error()) {
             Ok(checked) => checked,
-            Err(stop) => return self.answer_refused(stop).map(|()| None),
+            Err(Stop::Error(error)) => return Ok(self.refused(error)),
+            Err(Stop::OutOfMemory) => return Err(InputError::OutOfMemory(input.first_line())),
         };
-        if self.depth == Depth::Check || step != Step::Done(Command::Expression) {
-            return self.answer_unevaluated(step).map(|()| None);
+        if self.depth == Depth::Check || !is_expression {
+            return self.unevaluated(step, input);
         }
 
         // 3. Evaluate.
@@ -45,63 +105,47 @@ impl Session {
             Depth::Trace => self.evaluator.evaluate_traced(checked, &mut self.trace),
             _ => self.evaluator.evaluate(checked),
         };
-        Ok(self.answer_evaluated(result))
+        Ok(match result {
+            Ok(value) => Outcome::Value(value),
+            Err(error) => self.without_result(*error),
+        })
     }
 
-    /// Moves on to where the parser is to read. It must wait if there are events to hand out.
-    #[inline(always)]
-    fn is_ready(&mut self) -> bool {
-        if !self.queue.is_empty() {
-            return false;
+    /// The outcome of a step that does not get as far as the evaluator.
+    fn unevaluated(&mut self, step: Step, input: &Input) -> Result<Outcome, InputError> {
+        if let Some(&error) = self.parser.error() {
+            return Ok(self.refused(error.into()));
         }
-        if self.answered {
-            self.is_first = false;
-            self.start_command();
-        }
-        self.preamble.is_over() || {
-            self.skip_test_number();
-            self.queue.is_empty()
-        }
+        Ok(match step {
+            Step::Blank => Outcome::Blank,
+            Step::Open | Step::Error => Outcome::Open,
+            Step::Done(Command::Expression) => Outcome::Passed,
+            Step::Done(Command::Keyword(keyword)) => Outcome::Keyword(keyword),
+            Step::OutOfMemory => return Err(InputError::OutOfMemory(input.first_line())),
+        })
     }
 
-    /// How to end a command at the end of the text, if the parser has any text or that end to read.
-    #[inline(always)]
-    fn next_text(&mut self) -> Option<Ending> {
-        let has_text = self.read < self.source.text().len();
-        if has_text { Some(Ending::Strict) } else { self.untold_ending.take() }
+    /// Fails a command whose error was found without evaluating.
+    fn refused(&mut self, error: CheckError) -> Outcome {
+        self.checker.roll_back();
+        Outcome::Failed(Box::new(CommandError {
+            kind: ErrorKind::Check(error.kind),
+            span: error.span,
+            last_read: error.last_read,
+            skipped: None,
+            operation: None,
+        }))
     }
 
-    /// Lets the parser read to the end of a line or of a command.
-    #[inline(always)]
-    fn parse(&mut self, ending: Ending) -> Result<Step, InputError> {
-        let (step, read) = self.parser.parse(self.source.text(), self.read, ending);
-        self.read = read;
-        if ending == Ending::Lenient || read > SIZE_LIMIT {
-            self.check_extent(step, ending)?;
-        }
-        Ok(step)
-    }
-
-    /// Looks at a command that is very long, or that the end of the input has completed.
-    #[cold]
-    fn check_extent(&mut self, step: Step, ending: Ending) -> Result<(), InputError> {
-        let is_complete = step == Step::Done(Command::Expression);
-        if ending == Ending::Lenient && is_complete && self.depth > Depth::Parse {
-            self.checker.check_unterminated(self.parser.tree(), self.source.text());
-        }
-        // The comments before a command, and the byte that ends it, do not count toward the limit.
-        let start = self.command().first_token().start();
-        if self.read - start > SIZE_LIMIT + 1 {
-            return Err(InputError::LongCommand(self.source.position(start).line));
-        }
-        Ok(())
-    }
-
-    #[cold]
-    fn skip_test_number(&mut self) {
-        let warning =
-            self.preamble.skip(&mut self.source, self.spec, &mut self.crowded_test_number);
-        self.code_start = self.source.offset();
-        self.queue.extend(warning.map(|warning| Event::Warning(Box::new(warning))));
+    /// Fails a command in which an operation had no result.
+    fn without_result(&mut self, error: EvalError) -> Outcome {
+        self.checker.undo_assignments();
+        Outcome::Failed(Box::new(CommandError {
+            kind: ErrorKind::Eval(error.kind),
+            span: self.parser.tree()[error.node].span,
+            last_read: self.parser.last_token(),
+            skipped: None,
+            operation: Some(error),
+        }))
     }
 }

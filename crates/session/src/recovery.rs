@@ -4,6 +4,8 @@ use ourc_dialect::{Recovery, Spec};
 use ourc_lexer::{Lexer, TokenKind};
 use ourc_source::Span;
 
+use crate::CommandError;
+
 /// What is dropped after an error.
 pub(crate) struct Dropped {
     /// The tokens among it, from the first to the last.
@@ -12,9 +14,12 @@ pub(crate) struct Dropped {
     pub(crate) end: usize,
 }
 
-/// Skips from `last_read`, which may itself be the token that ends the skipping. If it was only
-/// looked at, past the part that was `used`, it is among what is dropped.
-pub(crate) fn skip(spec: &Spec, text: &[u8], used: Span, last_read: Span) -> Dropped {
+/// Skips from the last token that was read, which may itself be the one that ends the skipping.
+/// If that token was only looked at, past the offending text, it is among what is dropped.
+pub(crate) fn skip(spec: &Spec, text: &[u8], error: &CommandError) -> Dropped {
+    let last_read = error.last_read;
+    // A command that was evaluated has been used to its end.
+    let used = if error.operation.is_some() { last_read } else { error.span };
     let is_stop = |kind| match spec.recovery {
         Recovery::Line => kind == TokenKind::Newline,
         Recovery::Statement => spec.grammar.is_terminator(kind),

@@ -17,9 +17,18 @@ pub enum TestNumber {
     Auto,
 }
 
-/// Skips the test number, before the parser sees anything.
+/// What comes before an input's commands. It is skipped before the parser sees anything.
 #[derive(Debug)]
-pub(crate) enum Preamble {
+pub(crate) struct Preamble {
+    stage: Stage,
+    /// The offset in the input up to which it has been skipped.
+    pub(crate) end: u64,
+    /// The test number, if more tokens follow it on its line.
+    pub(crate) crowded_number: Option<String>,
+}
+
+#[derive(Debug)]
+enum Stage {
     Looking(TestNumber),
     /// A number was skipped on a guess, which the next token may call into doubt.
     Guessed(Box<Excerpt>),
@@ -27,53 +36,58 @@ pub(crate) enum Preamble {
 }
 
 impl Preamble {
-    pub(crate) fn is_over(&self) -> bool {
-        matches!(self, Self::Over)
+    pub(crate) fn new(spec: &Spec, test_number: TestNumber) -> Self {
+        let is_wanted = spec.classic.test_number && test_number != TestNumber::No;
+        let stage = if is_wanted { Stage::Looking(test_number) } else { Stage::Over };
+        Self { stage, end: 0, crowded_number: None }
     }
 
-    /// Consumes text until the preamble is over or the text runs out. A test number that does not
-    /// stand alone on its line is put in `crowded`.
-    #[cold]
-    pub(crate) fn skip(
-        &mut self,
-        source: &mut Source,
-        spec: &Spec,
-        crowded: &mut Option<String>,
-    ) -> Option<Warning> {
-        loop {
+    /// Consumes text until the preamble is over or the text runs out.
+    pub(crate) fn skip(&mut self, source: &mut Source, spec: &Spec) -> Option<Box<Warning>> {
+        if matches!(self.stage, Stage::Over) {
+            return None;
+        }
+        let doubt = self.skip_tokens(source, spec);
+        self.end = source.offset();
+        doubt.map(Box::new)
+    }
+
+    fn skip_tokens(&mut self, source: &mut Source, spec: &Spec) -> Option<Warning> {
+        while !matches!(self.stage, Stage::Over) {
             let mut tokens = spec.tokens(source.text());
             let token = tokens.next()?;
-            *self = match (std::mem::replace(self, Self::Over), token.kind) {
-                (Self::Looking(TestNumber::Auto), TokenKind::Comment) => return None,
-                (Self::Guessed(number), TokenKind::Comment)
-                    if is_like_divisor(token.span.of(source.text())) =>
-                {
+            let text = token.span.of(source.text());
+            self.stage = match (std::mem::replace(&mut self.stage, Stage::Over), token.kind) {
+                (Stage::Looking(TestNumber::Auto), TokenKind::Comment) => return None,
+                (Stage::Guessed(number), _) if could_follow_a_number(token.kind, text) => {
                     return Some(Warning::DoubtfulTestNumber { number: *number, next: token.span });
                 }
                 (unchanged, TokenKind::Newline | TokenKind::Comment) => unchanged,
-                (Self::Looking(TestNumber::Yes), TokenKind::Int) => {
-                    let digits =
-                        || String::from_utf8_lossy(token.span.of(source.text())).into_owned();
-                    *crowded = (!tokens.next_token().kind.is_layout()).then(digits);
-                    Self::Over
+                (Stage::Looking(TestNumber::Yes), TokenKind::Int) => {
+                    if !tokens.next_token().kind.is_layout() {
+                        self.crowded_number = Some(String::from_utf8_lossy(text).into_owned());
+                    }
+                    Stage::Over
                 }
-                (Self::Looking(TestNumber::Auto), TokenKind::Int)
+                (Stage::Looking(TestNumber::Auto), TokenKind::Int)
                     if tokens.next_token().kind.is_layout() =>
                 {
-                    Self::Guessed(Box::new(source.excerpt(token.span)))
-                }
-                (Self::Guessed(number), kind)
-                    if kind.is_operator() || kind == TokenKind::Semicolon =>
-                {
-                    return Some(Warning::DoubtfulTestNumber { number: *number, next: token.span });
+                    Stage::Guessed(Box::new(source.excerpt(token.span)))
                 }
                 _ => return None,
             };
             source.consume(token.span.end());
-            if self.is_over() {
-                return None;
-            }
         }
+        None
+    }
+}
+
+/// Whether the token reads like the rest of a command that a number has opened.
+fn could_follow_a_number(kind: TokenKind, text: &[u8]) -> bool {
+    match kind {
+        TokenKind::Semicolon => true,
+        TokenKind::Comment => is_like_divisor(text),
+        _ => kind.is_operator(),
     }
 }
 

@@ -10,15 +10,10 @@ use crate::{CommandError, Loss, Session};
 /// The command that the last event came from. Its spans hold until the next event is asked for.
 #[derive(Clone, Copy)]
 pub struct CommandView<'a> {
-    pub(crate) session: &'a Session,
+    session: &'a Session,
 }
 
 impl Session {
-    /// The lines of a command that waits for more. Empty between commands.
-    pub fn pending(&self) -> &[u8] {
-        if self.parser.is_open() && !self.answered { self.command().text() } else { &[] }
-    }
-
     /// The command that the last event came from.
     pub fn command(&self) -> CommandView<'_> {
         CommandView { session: self }
@@ -33,59 +28,58 @@ impl<'a> CommandView<'a> {
 
     /// Its dialect.
     pub fn spec(self) -> &'static Spec {
-        self.session.spec
+        self.session.spec()
     }
 
     /// The input, from the command's start. It turns spans into positions and excerpts.
     pub fn source(self) -> &'a Source {
-        &self.session.source
+        &self.session.input.source
     }
 
     /// Its text, with the comments before it and whatever was dropped after an error.
     pub fn text(self) -> &'a [u8] {
-        &self.source().text()[..self.session.read]
+        self.session.input.command_text()
     }
 
     /// Whether no command of this input came before it.
     pub fn is_first(self) -> bool {
-        self.session.is_first
+        self.session.input.is_first
     }
 
     /// How the input has ended, if it has.
     pub fn ending(self) -> Option<Ending> {
-        self.session.ending
+        self.session.input.ending
     }
 
     /// The offset in the input at which the commands start, after any `#!` line and test number.
     pub fn code_start(self) -> u64 {
-        self.session.code_start.max(self.source().shebang_length() as u64)
+        self.session.input.preamble.end.max(self.source().shebang_length() as u64)
     }
 
     /// Its first token.
     pub fn first_token(self) -> Span {
-        let first = self.spec().tokens(self.text()).find(|token| !token.kind.is_layout());
-        first.map_or(Span::new(self.session.read, self.session.read), |token| token.span)
+        self.session.input.first_token()
     }
 
     /// The token that ended it, unless it failed first.
     pub fn last_token(self) -> Span {
-        self.session.parser.last_token()
+        self.session.pipeline.parser.last_token()
     }
 
     /// Whether the checker found no value for the name that it reads at `span`.
     pub fn reads_unassigned(self, span: Span) -> bool {
-        self.session.checker.is_read_unassigned(span)
+        self.session.pipeline.checker.is_read_unassigned(span)
     }
 
     /// Its tree, which is incomplete if it failed before evaluation.
     pub fn tree(self) -> &'a Tree {
-        self.session.parser.tree()
+        self.session.pipeline.parser.tree()
     }
 
     /// If it was evaluated at [`Depth::Trace`](crate::Depth::Trace), what each node came to, up to one
     /// that failed or is a comparison.
     pub fn numbers(self) -> &'a [Number] {
-        &self.session.trace
+        &self.session.pipeline.trace
     }
 
     /// The variable that the command as a whole assigns or clears.
@@ -94,7 +88,6 @@ impl<'a> CommandView<'a> {
     }
 
     /// The same, without the cost of validating it.
-    #[inline]
     pub fn target_bytes(self) -> Option<&'a [u8]> {
         let tree = self.tree();
         let root = tree.nodes().last()?;
@@ -118,9 +111,6 @@ impl<'a> CommandView<'a> {
 
     /// Why an earlier command left `name` without a value, if that is known.
     pub fn loss(self, name: &[u8]) -> Option<&'a Loss> {
-        self.session
-            .losses
-            .get(name)
-            .filter(|loss| loss.place.start.offset < self.source().offset())
+        self.session.loss(name).filter(|loss| loss.place.start.offset < self.source().offset())
     }
 }
