@@ -1,7 +1,8 @@
 //! `ourc diff`.
 
 use std::fs::File;
-use std::process::Command;
+use std::io::Write;
+use std::process::{Command, Stdio};
 
 use super::desk::{Desk, assert_has, transcript, utf16};
 use crate::support::{Ran, example, run, student};
@@ -155,6 +156,85 @@ fn a_last_line_that_is_cut_off_is_where_the_output_stops() {
     let report = diff(INPUT, "Program starts...\n> 9\n> 4\n> true\n> Unrecogn", &[]).stdout;
     assert_has(&report, &["測試 1.in:6: the output stops here, with 3 commands unanswered"]);
     assert!(!report.contains("  rule  "), "{report}");
+}
+
+/// The banner and these answers, and then a megabyte of `repeated`.
+fn looping(answers: &[&str], repeated: &str) -> String {
+    let start = transcript(answers).replace("> Program exits...\n", "");
+    start + &repeated.repeat((1 << 20) / repeated.len())
+}
+
+#[test]
+fn a_loop_is_shown_after_the_last_answer_and_hides_no_earlier_difference() {
+    let stray = format!("> {}\n", ANSWERS[3]);
+    let output = looping(&["9", "10", "true"], &stray);
+    for output in [output.clone().into_bytes(), utf16(&output)] {
+        let ran = diff(INPUT, output, &[]);
+        assert_eq!(ran.status, 1);
+        let parts = [
+            "測試 1.in:6: the program seems to loop after it answers this command",
+            "'$'⏎    line 6 of the output",
+            "actual    >·10⏎",
+            "the rest of the output was not compared",
+        ];
+        assert_has(&ran.stdout, &parts);
+        assert!(!ran.stdout.contains("stops here"), "{}", ran.stdout);
+    }
+}
+
+#[test]
+fn each_shape_of_loop_is_called_one() {
+    let counting: String = (0..200_000).map(|number| format!("> {number}\n")).collect();
+    for (answers, repeated, line) in [
+        (&ANSWERS[..], "> 6\n", Some(8)),
+        (&ANSWERS[..2], "reading\n> Error\n", Some(6)),
+        (&ANSWERS[..2], "\n", Some(5)),
+        (&ANSWERS[..2], "> ", Some(4)),
+        (&[], "x", Some(2)),
+        (&ANSWERS[..2], &counting[..1 << 20], None),
+    ] {
+        let report = diff(INPUT, looping(answers, repeated), &[]).stdout;
+        let first = report.split("\n\n").next().unwrap();
+        assert_has(first, &["the program seems to loop"]);
+        let place = line.map(|line| format!("line {line} of the output"));
+        assert_has(first, place.as_deref().as_slice());
+        assert_eq!(first.contains("  repeats  "), line.is_some(), "{report}");
+        assert!(report.len() < 2000, "{report}");
+    }
+}
+
+#[test]
+fn a_loop_in_the_suite_suggests_no_mistake() {
+    let suite = run(&["gen", "--suite"], "").stdout;
+    let right = run(&["--classic"], &suite).stdout;
+    let start = |lines| right.split_inclusive('\n').take(lines).collect::<String>();
+    let counting: String = (0..200_000).map(|number| format!("> {number}\n")).collect();
+    let at_the_end = start(right.lines().count() - 1) + &"> 5\n".repeat(200_000);
+    for output in [start(3000) + &counting, at_the_end] {
+        let report = diff(&suite, output, &[]).stdout;
+        assert_has(&report, &["seems to loop"]);
+        assert!(!report.contains("  rule  ") && !report.contains("the first answer"), "{report}");
+    }
+}
+
+#[test]
+fn an_output_without_end_is_not_read_to_its_end() {
+    let desk = Desk::new();
+    desk.write("in.txt", INPUT);
+    let mut command = desk.command(&["diff", "in.txt", "-"]);
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let (mut pipe, chunk) = (child.stdin.take().unwrap(), "> 9\n".repeat(1 << 14));
+    let written = (0..1000).take_while(|_| pipe.write_all(chunk.as_bytes()).is_ok()).count();
+    drop(pipe);
+    let report = String::from_utf8(child.wait_with_output().unwrap().stdout).unwrap();
+    assert!(written < 100, "{written} chunks were read");
+    assert_has(&report, &["seems to loop"]);
+}
+
+#[test]
+fn a_long_output_that_its_input_explains_is_no_loop() {
+    let input = format!("1\n{}quit\n", "$\n".repeat(15_000));
+    assert_eq!(diff(input, transcript(&[ANSWERS[3]; 15_000]), &[]).status, 0);
 }
 
 #[test]

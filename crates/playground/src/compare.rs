@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 
 use ourc_dialect::Dialect;
 use ourc_oracle::cases::suite_input;
-use ourc_oracle::diff::{Finding, diff};
+use ourc_oracle::diff::{Finding, OutputLimit, diff};
 use serde::Serialize;
 
 use self::example::{ExampleLine, example};
@@ -53,6 +53,30 @@ struct ShownFinding {
     actual: Option<String>,
     /// How many lines of the output it accounts for.
     lines: usize,
+}
+
+/// How long an output may be, before the program seems to loop.
+#[derive(Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct LongestOutput {
+    bytes: usize,
+    lines: usize,
+    /// How much of a file it takes to tell.
+    file_bytes: usize,
+}
+
+impl LongestOutput {
+    /// It holds for the suite too, since an output may turn out to belong to either.
+    pub(crate) fn new(input: &[u8]) -> Self {
+        let own = OutputLimit::of_input(input, None);
+        let suite = OutputLimit::of_input(SUITE.as_bytes(), None);
+        Self {
+            bytes: own.bytes.max(suite.bytes),
+            lines: own.lines.max(suite.lines),
+            file_bytes: own.file_bytes().max(suite.file_bytes()),
+        }
+    }
 }
 
 /// There is no comparison if either text is binary.

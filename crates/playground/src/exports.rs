@@ -7,7 +7,7 @@ use serde::Serialize;
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use crate::catalog::Catalog;
-use crate::compare::{SUITE, compare};
+use crate::compare::{LongestOutput, SUITE, compare};
 use crate::cursor::{Completion, Focus};
 use crate::file::{FileKind, text_of};
 use crate::inside::inside;
@@ -81,6 +81,11 @@ impl Playground {
     /// How the output of someone's own interpreter differs from the reference's.
     pub fn compare(&self, output: &[u16]) -> String {
         to_json(&compare(&self.0.text.bytes[self.0.code_start()..], &Text::new(output)))
+    }
+
+    /// How much of an output is worth reading.
+    pub fn longest_output(&self) -> String {
+        to_json(&LongestOutput::new(&self.0.text.bytes[self.0.code_start()..]))
     }
 }
 

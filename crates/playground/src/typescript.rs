@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 use ts_rs::{Config, TS, TypeVisitor};
 
 use crate::catalog::Catalog;
-use crate::compare::Comparison;
+use crate::compare::{Comparison, LongestOutput};
 use crate::cursor::{Completion, Focus};
 use crate::file::FileKind;
 use crate::inside::Inside;
@@ -23,7 +23,7 @@ use crate::report::FullReport;
 pub fn typescript() -> String {
     let mut types = Declarations::default();
     types.visit::<(Catalog, Outcome, Marks, Focus, FullReport, Inside, Completion)>();
-    types.visit::<(Comparison, FileKind)>();
+    types.visit::<(Comparison, LongestOutput, FileKind)>();
     let (topics, rules, mistakes) = (Topic::ALL.iter(), Rule::ALL.iter(), Mistake::ALL.iter());
     let tables = [
         table("TOPICS", "TopicName", topics.map(|it| (it.name(), json!(it.description())))),

@@ -1,13 +1,14 @@
 //! `ourc diff`.
 
 use std::fmt::{Display, Write};
+use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, ensure};
 use ourc_console::palette::{BAD, BOLD, DIM, GOOD, Palette};
 use ourc_console::{Coloring, Console, parse_encoding};
-use ourc_grade::{Diagnosis, Diff, DiffError, Finding, Subject};
+use ourc_grade::{Diagnosis, Diff, DiffError, Finding, OutputLimit, Subject};
 use ourc_source::{Encoding, Printable};
 
 use crate::listing::{CONTEXT_LINES, contrast, excerpt};
@@ -34,7 +35,9 @@ pub(crate) fn run(args: &Args, console: &mut Console) -> Result<u8> {
         args.input != Path::new("-") || args.output != Path::new("-"),
         "only one file can be standard input"
     );
-    let (input, output) = (read(&args.input)?, read(&args.output)?);
+    let input = read(&args.input, u64::MAX)?;
+    let limit = OutputLimit::of_input(&input, args.encoding);
+    let output = read(&args.output, limit.file_bytes() as u64)?;
     let diff = ourc_grade::diff(&input, &output, args.encoding).map_err(|error| {
         let (path, cause) = match error {
             DiffError::Input(cause) => (&args.input, cause),
@@ -47,14 +50,15 @@ pub(crate) fn run(args: &Args, console: &mut Console) -> Result<u8> {
     Ok(u8::from(!diff.findings.is_empty()))
 }
 
-fn read(path: &Path) -> Result<Vec<u8>> {
-    let mut piped = Vec::new();
-    let bytes = if path == "-" {
-        io::stdin().read_to_end(&mut piped).map(|_| piped)
+fn read(path: &Path, most_bytes: u64) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let result = if path == "-" {
+        io::stdin().take(most_bytes).read_to_end(&mut bytes)
     } else {
-        std::fs::read(path)
+        File::open(path).and_then(|file| file.take(most_bytes).read_to_end(&mut bytes))
     };
-    bytes.with_context(|| format!("cannot read {}", path.display()))
+    result.with_context(|| format!("cannot read {}", path.display()))?;
+    Ok(bytes)
 }
 
 fn notes(diff: &Diff) -> Vec<String> {
@@ -94,6 +98,9 @@ fn report(diff: &Diff, input: &Path, palette: Palette) -> Result<String> {
         _ if diff.findings.is_empty() => {
             palette.paint(GOOD, format!("the output is right for {commands}"))
         }
+        _ if diff.findings.iter().any(|finding| finding.subject == Subject::Loops) => {
+            palette.paint(BAD, "the rest of the output was not compared".to_owned())
+        }
         0 => palette.paint(BAD, format!("no other line differs ({commands} compared)")),
         1 => palette.paint(BAD, format!("1 more line differs ({commands} compared)")),
         more => palette.paint(BAD, format!("{more} more lines differ ({commands} compared)")),
@@ -123,7 +130,8 @@ fn describe(
     let number = finding.output_line.map(|number| format!("    line {number} of the output"));
     let number = palette.paint(DIM, number.unwrap_or_default());
     match finding.subject {
-        Subject::ExtraLine if finding.actual_line.is_empty() => {}
+        Subject::ExtraLine | Subject::Loops if finding.actual_line.is_empty() => {}
+        Subject::Loops => row("repeats", &format_args!("{}{number}", palette.paint(BAD, actual)))?,
         Subject::ExtraLine => {
             row("extra", &format_args!("{}{number}", palette.paint(BAD, actual)))?
         }
@@ -149,6 +157,12 @@ fn describe(
             &"A program that crashes loses what it has not flushed, so the cause may lie further on. Flush after each answer, as `endl` does, and run it again.",
         )?;
     }
+    if finding.subject == Subject::Loops {
+        row(
+            "note",
+            &"The output is far too long for this input, so only its start was compared. Check that each loop that reads takes a character every time round, and stops at the end of the input.",
+        )?;
+    }
     Ok(writeln!(text)?)
 }
 
@@ -166,6 +180,8 @@ fn headline(finding: &Finding) -> String {
         (None, Subject::Stops) => {
             format!("the output stops here, with {} unanswered", count(finding.lines, "command"))
         }
+        (None, Subject::Loops) if finding.command.is_none() => "the program seems to loop".into(),
+        (None, Subject::Loops) => "the program seems to loop after it answers this command".into(),
         (None, Subject::WrongAnswer | Subject::Frame) => {
             "the answer to this command differs".into()
         }

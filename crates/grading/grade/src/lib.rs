@@ -17,7 +17,7 @@ pub use ourc_oracle::cases::{
     Case, Generator, Scope, Topic, named_case, random_cases, suite, suite_input,
 };
 pub use ourc_oracle::compare::is_invisible;
-pub use ourc_oracle::diff::{Diff, DiffError, Finding, Subject, decode, diff};
+pub use ourc_oracle::diff::{Diff, DiffError, Finding, OutputLimit, Subject, decode, diff};
 pub use ourc_oracle::example::Example;
 pub use ourc_oracle::mistakes::{Diagnosis, Mistake};
 pub use ourc_oracle::rule::Rule;

@@ -3,6 +3,7 @@
 mod console;
 mod finding;
 mod findings;
+mod flood;
 mod pieces;
 
 use ourc_session::TestNumber;
@@ -11,6 +12,8 @@ use ourc_source::{Encoding, InputError, Source};
 use self::console::without_console;
 pub use self::finding::{Finding, Subject};
 use self::findings::findings;
+use self::flood::Flood;
+pub use self::flood::OutputLimit;
 use crate::batch::markers_of;
 use crate::compare::{Frame, Output, lines};
 use crate::script::{Script, spec};
@@ -51,6 +54,7 @@ pub enum DiffError {
 }
 
 /// Takes both files as they were saved. Only what is neither UTF-8 nor UTF-16 needs an `encoding`.
+/// Of the output, no more is needed than [`OutputLimit::file_bytes`].
 pub fn diff(input: &[u8], output: &[u8], encoding: Option<Encoding>) -> Result<Diff, DiffError> {
     let decoded =
         encoding.map(|_| decode(input, encoding)).transpose().map_err(DiffError::Input)?;
@@ -58,8 +62,10 @@ pub fn diff(input: &[u8], output: &[u8], encoding: Option<Encoding>) -> Result<D
         Script::read(decoded.as_deref().unwrap_or(input), test_number).map_err(DiffError::Input)
     };
     let (script, unnumbered) = (read(TestNumber::Yes)?, read(TestNumber::No)?);
+    let output = output.get(..OutputLimit::of(&script).file_bytes()).unwrap_or(output);
     let is_unended = !output.ends_with(b"\n") && !output.ends_with(b"\n\0");
-    let output = decode(output, encoding).map_err(DiffError::Output)?;
+    let mut output = decode(output, encoding).map_err(DiffError::Output)?;
+    let flood = Flood::cut(&mut output, &script);
 
     let copied = without_console(&output, &script);
     let mut printed: Vec<_> = match &copied {
@@ -67,7 +73,7 @@ pub fn diff(input: &[u8], output: &[u8], encoding: Option<Encoding>) -> Result<D
         None => lines(&output).zip(1..).collect(),
     };
     // A program that dies loses its buffer, which may leave its last line half written.
-    let is_cut = is_unended && printed.len() <= script.commands.len();
+    let is_cut = is_unended && flood.is_none() && printed.len() <= script.commands.len();
     printed.pop_if(|(line, _)| is_cut && is_start_of_answer(line.trim_ascii_end(), &script));
     let frame = Frame::guess(
         &printed.iter().flat_map(|&(line, _)| line).copied().collect::<Vec<_>>(),
@@ -94,6 +100,9 @@ pub fn diff(input: &[u8], output: &[u8], encoding: Option<Encoding>) -> Result<D
     if is_unnumbered && !lacks_test_number {
         findings.insert(0, Finding::unread_test_number(&script));
     }
+    if let Some(flood) = flood {
+        flood.report(&script, &mut findings);
+    }
     Ok(Diff {
         input: script.text.to_vec(),
         commands: script.commands.len(),
@@ -107,6 +116,15 @@ pub fn diff(input: &[u8], output: &[u8], encoding: Option<Encoding>) -> Result<D
 
 fn is_start_of_answer(line: &[u8], script: &Script) -> bool {
     (0..script.commands.len()).any(|index| script.line(index).as_bytes().starts_with(line))
+}
+
+impl OutputLimit {
+    /// Takes the input as it was saved.
+    pub fn of_input(input: &[u8], encoding: Option<Encoding>) -> Self {
+        let decoded = encoding.and_then(|_| decode(input, encoding).ok());
+        let script = Script::read(decoded.as_deref().unwrap_or(input), TestNumber::Yes);
+        Self::of(&script.unwrap_or_default())
+    }
 }
 
 impl Diff {

@@ -12,6 +12,7 @@ pub(super) enum Subject {
     MissingAnswer,
     ExtraLine,
     Stops,
+    Loops,
     Frame,
 }
 
@@ -52,6 +53,7 @@ impl From<ourc_oracle::diff::Subject> for Subject {
             MissingAnswer => Self::MissingAnswer,
             ExtraLine => Self::ExtraLine,
             Stops => Self::Stops,
+            Loops => Self::Loops,
             Frame => Self::Frame,
         }
     }

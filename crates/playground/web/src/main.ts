@@ -19,8 +19,8 @@ import { inEachLanguage, words } from "./words/language";
 function start(catalog: Catalog): void {
   const { dialects } = catalog;
   const editor = new Editor(dialects[0]);
-  const workspace = new Workspace(editor, dialects, (output) => {
-    compare.setOutput(output, true);
+  const workspace = new Workspace(editor, dialects, async (output) => {
+    await compare.open(output);
     views.show(compare);
   });
   const diagnostics = new Diagnostics(editor);

@@ -131,6 +131,33 @@ visit("a new test input keeps to its topic, and the reference's output passes it
   await hasText(findings(page), /right for this script's 20 commands/);
 });
 
+visit("of a looping program's output only the start is read, however it comes", async (page) => {
+  const script = "1\n5;\n$ 6;\n7;\nquit\n";
+  const [start, repeated] = [
+    "Program starts...\n> 5\n",
+    "> Unrecognized token with first char : '$'\n",
+  ];
+  const flood = Buffer.from(start + repeated.repeat(420_000));
+  const paste = (field: Element, [start, repeated]: string[]): void => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", start + (repeated ?? "").repeat(420_000));
+    field.dispatchEvent(new ClipboardEvent("paste", { clipboardData, cancelable: true }));
+  };
+  const output = page.locator("textarea");
+  for (const give of [
+    () =>
+      page.locator("header input").setInputFiles({ name: "out.txt", mimeType: "", buffer: flood }),
+    () => output.evaluate(paste, [start, repeated]),
+  ]) {
+    await compareScript(page, script, "");
+    await hasText(findings(page), "");
+    await give();
+    await hasText(findings(page), /seems to loopAfter3\$ 6;Repeats> Unrecognized.*line 4 of/);
+    assert.deepEqual(await titles(page), ["The program seems to loop"]);
+    assert((await output.evaluate((field: HTMLTextAreaElement) => field.value.length)) < 4 << 20);
+  }
+});
+
 visit("a source points to `ourc grade`, wherever it is dropped or pasted", async (page) => {
   await write(page, "111;");
   await showView(page, "Compare");

@@ -38,6 +38,9 @@ pub enum Subject {
     ExtraLine,
     /// Neither this command nor any later one has an answer.
     Stops,
+    /// The output is far too long for the input. The command, if it is known, is the last that has
+    /// an answer, and the actual line is the first that only repeats.
+    Loops,
     /// The answer is right, and what is printed around it is not.
     Frame,
 }

@@ -253,6 +253,7 @@ impl WrongLine<'_> {
             command: whole
                 .commands
                 .get(self.index())
+                .or(whole.commands.last())
                 .filter(|_| !is_before_all)
                 .map(|it| it.range.clone()),
             output_line: self.line().map(|line| line.number),

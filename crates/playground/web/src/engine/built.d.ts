@@ -19,6 +19,7 @@ declare module "ourc-wasm" {
     report(index: number): string;
     inside(index: number, step: number, top: number | null): string;
     complete(cursor: number): string;
+    longest_output(): string;
     compare(output: Uint16Array): string;
   }
   export function suite(): string;

@@ -61,6 +61,7 @@ class Engine {
 const [quick, reporting, comparing] = [new Engine(), new Engine(), new Engine()];
 const ENGINES: Partial<Record<keyof Questions, Engine>> = {
   report: reporting,
+  longestOutput: comparing,
   compare: comparing,
   compareSuite: comparing,
   suite: comparing,

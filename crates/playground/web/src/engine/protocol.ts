@@ -13,6 +13,7 @@ export interface Questions {
   report(diagnostic: number): answers.FullReport | null;
   inside(command: number, step: number, top: number | null): answers.Inside | null;
   complete(cursor: number): answers.Completion;
+  longestOutput(): answers.LongestOutput;
   compare(output: string): answers.Comparison | null;
   suite(): string;
   compareSuite(output: string): answers.Comparison | null;

@@ -25,6 +25,7 @@ const answers: Questions = {
   report: (diagnostic) => JSON.parse(script.report(diagnostic)),
   inside: (command, step, top) => JSON.parse(script.inside(command, step, top)),
   complete: (cursor) => JSON.parse(script.complete(cursor)),
+  longestOutput: () => JSON.parse(script.longest_output()),
   compare: (output) => JSON.parse(script.compare(toUnits(output))),
   suite,
   compareSuite: (output) => JSON.parse(compare_suite(toUnits(output))),

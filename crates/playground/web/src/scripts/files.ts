@@ -7,6 +7,8 @@ import { notify } from "../notice";
 import { type Phrase, words } from "../words/language";
 
 const LARGEST_FILE = 16 << 20;
+/** So much of a file shows whether it is an output. */
+const TELLING_BYTES = 64 << 10;
 
 /** The encodings of the WHATWG standard, which `--encoding` takes too. */
 const ENCODINGS = [
@@ -33,6 +35,17 @@ export async function readText(file: File, dialect: string): Promise<ReadFile | 
   const text = await decode(file.name, bytes, "", dialect);
   if (text === null) return null;
   return { bytes, text, kind: await ask("kindOfFile", file.name, text, dialect) };
+}
+
+export function startOfFile(file: File, bytes: number): File {
+  return file.size > bytes ? new File([file.slice(0, bytes)], file.name) : file;
+}
+
+/** Whether a file is too large to open, but is an output, of which Compare needs only the start. */
+export async function isHugeOutput(file: File, dialect: string): Promise<boolean> {
+  if (file.size <= LARGEST_FILE) return false;
+  const start = await readText(startOfFile(file, TELLING_BYTES), dialect);
+  return start?.kind === "output";
 }
 
 /** Says why, if it returns nothing. */

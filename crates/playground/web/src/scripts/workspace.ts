@@ -8,7 +8,7 @@ import { dismiss, notify } from "../notice";
 import { onLeave, ownTab } from "../storage";
 import { onSwitch, type Phrase, words } from "../words/language";
 import { examples } from "./examples";
-import { decode, encodingPicker, readText, warnOfSource } from "./files";
+import { decode, encodingPicker, isHugeOutput, readText, warnOfSource } from "./files";
 import { readLink } from "./link";
 import { type Kept, type Origin, restore, save, shelve } from "./shelf";
 
@@ -29,7 +29,7 @@ export class Workspace {
     private readonly editor: Editor,
     private readonly dialects: Catalog["dialects"],
     /** Gets what an interpreter has printed, if that is opened in place of a script. */
-    private readonly takeOutput: (text: string) => void,
+    private readonly takeOutput: (file: File) => Promise<void>,
   ) {
     const restored = restore();
     const first = restored ?? {
@@ -81,16 +81,21 @@ export class Workspace {
     const fallback =
       this.chosen === this.editor.dialect.name ? this.editor.dialect : this.dialects[0];
     const dialect = (this.dialects.find(isOf) ?? fallback).name;
+    if (await isHugeOutput(file, dialect)) return this.openOutput(file);
     const read = await readText(file, dialect);
     if (!read) return;
     const open = (): void => this.putFile(file.name, read.bytes, { text: read.text, dialect }, "");
     const insist = (): Child => button({}, open, words.openAnyway);
     if (read.kind === "script") return open();
     if (read.kind === "source") return warnOfSource(file.name, insist);
-    this.takeOutput(read.text);
+    await this.openOutput(file, insist);
+  }
+
+  private async openOutput(file: File, offer?: () => Child): Promise<void> {
+    await this.takeOutput(file);
     notify("news", () => [
       h("span", {}, ...sentence(words.outputFile, { file: file.name })),
-      insist(),
+      offer?.() ?? null,
     ]);
   }
 

@@ -4,10 +4,11 @@ import { type Child, h, phrase } from "../dom";
 import type { Editor } from "../editor/editor";
 import { ask, askAbout, type Draft, isSame } from "../engine/engine";
 import type { Catalog, Comparison, TopicName } from "../engine/protocol";
-import { filePicker, readText, warnOfSource } from "../scripts/files";
+import { filePicker, readText, startOfFile, warnOfSource } from "../scripts/files";
 import { onLeave, ownTab } from "../storage";
 import { onSwitch, type Phrase, words } from "../words/language";
 import { findings } from "./compare/findings";
+import { LONGEST_PLAIN_PASTE, startOfOutput } from "./compare/flood";
 import { type Input, InputSteps } from "./compare/input";
 
 /** An output, and all that has been worked out for it. */
@@ -89,17 +90,29 @@ export class CompareView {
     this.output.addEventListener("input", (event) => {
       this.take(event instanceof InputEvent && event.inputType === "insertFromPaste");
     });
+    this.output.addEventListener("paste", (event) => this.pasteLong(event));
     onLeave(() => ownTab.replace("output", this.output.value));
     onSwitch(() => this.invalidate());
   }
 
   async open(file: File): Promise<void> {
-    const read = await readText(file, this.editor.dialect.name);
+    const longest = await askAbout(this.editor.draft, "longestOutput");
+    const read = await readText(startOfFile(file, longest.fileBytes), this.editor.dialect.name);
     if (read?.kind === "source") warnOfSource(file.name);
-    else if (read) this.setOutput(read.text, true);
+    else if (read) this.setOutput(startOfOutput(read.text, longest), true);
   }
 
-  setOutput(text: string, isNews: boolean): void {
+  private async pasteLong(event: ClipboardEvent): Promise<void> {
+    const pasted = event.clipboardData?.getData("text/plain") ?? "";
+    if (pasted.length <= LONGEST_PLAIN_PASTE) return;
+    event.preventDefault();
+    const { value, selectionStart, selectionEnd } = this.output;
+    const text = value.slice(0, selectionStart) + pasted + value.slice(selectionEnd);
+    const longest = await askAbout(this.editor.draft, "longestOutput");
+    this.setOutput(startOfOutput(text.replaceAll("\r\n", "\n"), longest), true);
+  }
+
+  private setOutput(text: string, isNews: boolean): void {
     this.output.value = text;
     this.take(isNews);
   }

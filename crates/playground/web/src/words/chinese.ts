@@ -188,11 +188,15 @@ export const chinese: Words = {
     missingAnswer: "少了一個答案",
     extraLine: "多印了一行",
     stops: "輸出到這裡就中斷了",
+    loops: "程式似乎陷入了無窮迴圈",
     frame: "答案以外的文字不一樣",
   },
   mayBeRight: "你的程式也可能是對的。課程沒有明訂這一點，「預期輸出」只是 ourc 選用的做法。",
   lostLines:
     "程式當掉時，還在緩衝區裡的輸出會遺失，所以真正的原因可能在後面的指令。請在每個答案之後呼叫 `fflush(stdout)` 或使用 `endl`，再跑一次。",
+  loopAdvice:
+    "以這份輸入來說，輸出實在太長，所以只比對了開頭。請檢查每個讀取輸入的迴圈：每一圈都要讀掉一個字元，而且輸入結束時要停下來。",
+  repeats: "不斷重複",
   example: "輸入",
   after: "前一個指令",
   expected: "預期輸出",

@@ -237,12 +237,16 @@ export const english = {
     missingAnswer: "An answer is missing",
     extraLine: "There is an extra line",
     stops: "The output stops here",
+    loops: "The program seems to loop",
     frame: "What is printed around the answers differs",
   } satisfies Record<Subject, string>,
   mayBeRight:
     "Your program may be right. The course leaves this open, and the expected line is only what ourc chose.",
   lostLines:
     "A program that crashes loses the lines that it has not flushed, so the cause may lie later. Call `fflush(stdout)` or use `endl` after each answer, and run it again.",
+  loopAdvice:
+    "The output is far too long for this input, so only its start was compared. Check that each loop that reads takes a character every time round, and stops at the end of the input.",
+  repeats: "Repeats",
   example: "Input",
   after: "After",
   expected: "Expected",

@@ -53,11 +53,13 @@ function card(finding: ShownFinding, compared: Compared): HTMLElement {
     h("div", {}, h("dt", {}, name), h("dd", {}, ...value));
   const title = mistake ? words.mistakeTitle(mistake) : words.subjects[subject];
   const file = compared.input === "suite" ? FILE_NAMES.suite : null;
+  const isExtra = subject === "extraLine" || subject === "loops";
   const rows = [
-    example.length > 0 &&
-      row(subject === "extraLine" ? words.after : words.example, listing(example, compared)),
-    subject !== "extraLine" && row(words.expected, line(expected, actual)),
-    row(words.actual, line(actual, expected)),
+    example.length > 0 && row(isExtra ? words.after : words.example, listing(example, compared)),
+    !isExtra && row(words.expected, line(expected, actual)),
+    subject === "loops"
+      ? actual !== null && row(words.repeats, line(actual, null))
+      : row(words.actual, line(actual, expected)),
     mistake && !mayBeRight && row(words.rule, ...sentence(words.stateRule(mistake.rule))),
     mistake && row(words.cause, ...sentence(words.mistakeCause(mistake))),
   ];
@@ -68,6 +70,7 @@ function card(finding: ShownFinding, compared: Compared): HTMLElement {
     mayBeRight && paragraph("", words.mayBeRight),
     h("dl", {}, ...rows),
     subject === "stops" && paragraph("", words.lostLines),
+    subject === "loops" && paragraph("", words.loopAdvice),
     paragraph(
       "hint",
       words.whereSeen({ file: example.length > 0 ? file : null, outputLine, lines }),
