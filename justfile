@@ -5,7 +5,7 @@ default:
 # Run ourc, as in `just run docs/examples/pay.txt`
 [positional-arguments]
 run *args:
-    @cargo run -q -- "$@"
+    @cargo run -- "$@"
 
 # Run every test
 test:

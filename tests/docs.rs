@@ -74,7 +74,6 @@ fn every_console_block_is_a_real_run() {
                 continue;
             }
             let mut shell = std::process::Command::new("sh");
-            let command = command.replace("cargo run -q --", "ourc");
             shell.arg("-c").arg(format!("{setup}; {command}")).current_dir(&folder);
             let tidy = |text: &str| {
                 text.trim_end().lines().map(str::trim_end).collect::<Vec<_>>().join("\n")
