@@ -10,7 +10,7 @@ use anyhow::{Result, ensure};
 use ourc_console::Console;
 use ourc_console::palette::{BAD, DIM, GOOD, Palette};
 use ourc_coursework::{BuildError, Submission};
-use ourc_grade::{Grades, Outcome};
+use ourc_grade::{Failure, Grades, Outcome};
 use ourc_process::{Interrupt, RunError};
 use ourc_source::Printable;
 
@@ -121,10 +121,19 @@ fn only_in<'a>(one: &'a Grades, other: &Grades) -> Vec<(&'a str, bool)> {
                 one.outcome == Outcome::Failed(index) && is_better
             })
     };
-    let titles = one.failures.iter().map(|failure| &*failure.title).enumerate();
-    let missing =
-        titles.filter(|(_, title)| other.failures.iter().all(|failure| failure.title != *title));
-    missing.map(|(index, title)| (title, has_turned(index))).collect()
+    let is_missing = |failure: &Failure| !other.failures.iter().any(|it| is_same_bug(failure, it));
+    let missing = one.failures.iter().enumerate().filter(|(_, failure)| is_missing(failure));
+    missing.map(|(index, failure)| (&*failure.title, has_turned(index))).collect()
+}
+
+/// A title changes with the places where a mistake is made, and with the input that it is shrunk
+/// to. A bug without a name is known by how it goes wrong, and by a case that still shows it.
+fn is_same_bug(one: &Failure, other: &Failure) -> bool {
+    if one.mistake.is_some() || other.mistake.is_some() {
+        return one.mistake == other.mistake;
+    }
+    (one.verdict, one.rule) == (other.verdict, other.rule)
+        && one.cases.iter().any(|case| other.cases.contains(case))
 }
 
 fn passed(grades: &Grades) -> BTreeSet<&str> {
