@@ -8,6 +8,7 @@ mod diff;
 mod folders;
 mod java;
 mod marks;
+mod merging;
 mod processes;
 mod runs;
 mod slips;

@@ -1,6 +1,6 @@
 //! `ourc grade --class`.
 
-use super::desk::{Desk, SCRIPT, assert_has, column, cpp_source, has_tool, misfit};
+use super::desk::{Desk, SCRIPT, assert_has, column, cpp_source, has_tool, misfit, zip};
 use crate::support::{Ran, student};
 
 const FLAGS: [&str; 8] =
@@ -129,7 +129,7 @@ fn each_students_own_report_is_saved_and_no_other_file_is_lost() {
             &["class.csv, 007-2.txt, =1+2.txt"],
         );
     }
-    assert_eq!(desk.names("class/reports").len(), 8);
+    assert_eq!(desk.names("class/reports").len(), 9);
     assert_eq!(desk.read("class/reports/007.txt"), "My own notes.");
     assert_has(&desk.read("class/reports/007-2.txt"), &["no source or executable"]);
     let own = desk.read("class/reports/=1+2.txt");
@@ -242,4 +242,46 @@ fn a_pipe_or_a_broken_link_is_a_row_and_stops_nothing() {
     assert!(shell.status().unwrap().success());
     let rows = &desk.grade_json(&["--class", "class", "--random", "1"])["submissions"];
     assert_eq!(column(rows, "verdict"), ["passed", "not-graded", "not-graded", "not-graded"]);
+}
+
+#[test]
+fn canvas_and_moodles_default_team_give_one_row_for_all_files_of_a_student() {
+    let desk = Desk::new();
+    desk.script("class/linbo_LATE_12_901_run", &student(), "");
+    desk.write("class/linbo_LATE_12_902_report.pdf", "");
+    desk.script("class/linbo_13_903_run", &student(), "banner");
+    desk.write("class/linbo_13_text.html", "");
+    desk.script("class/Default group_assignsubmission_file_run", &student(), "");
+    desk.write("class/Default group_assignsubmission_file_report.pdf", "");
+    let rows = &desk.grade_json(&["--class", "class", "--random", "1"])["submissions"];
+    assert_eq!(column(rows, "name"), ["Default group", "linbo (13)", "linbo (12)"]);
+    assert_eq!(column(rows, "moodle_id"), ["null", "13", "12"]);
+    assert_eq!(column(rows, "verdict"), ["passed", "wrong-frame", "passed"]);
+}
+
+#[test]
+fn files_that_canvas_has_numbered_find_each_other() {
+    if !has_tool("gcc") {
+        return;
+    }
+    let desk = Desk::with_case();
+    let files: [(&str, &[u8]); 4] = [
+        ("amy_7_1_main-2.c", b"#include \"say.h\"\n#include \"x-1.h\"\nint main(void) { say(); }"),
+        ("amy_7_2_say-1.h", b"#include <stdio.h>\nvoid say(void) { puts(\"right\"); }"),
+        ("amy_7_3_x-1.h", b""),
+        ("bo_8_4_report.pdf", b""),
+    ];
+    desk.write("class/submissions.zip", zip(&files));
+    let rows = &desk.grade_json(&["--class", "class", "--cases", "cases"])["submissions"];
+    assert_eq!(column(rows, "verdict"), ["passed", "cannot-run"]);
+    assert_eq!(rows[0]["built"].to_string(), r#"["main.c","say.h","x-1.h"]"#);
+}
+
+#[test]
+fn names_that_only_look_like_canvass_stay_apart() {
+    let desk = Desk::new();
+    desk.script("class/PL_1092_10927101_run", &student(), "");
+    desk.script("class/PL_1092_10927102_run", &student(), "banner");
+    let rows = &desk.grade_json(&["--class", "class", "--random", "1"])["submissions"];
+    assert_eq!(column(rows, "verdict"), ["passed", "wrong-frame"]);
 }

@@ -66,33 +66,6 @@ fn a_rerun_without_a_compiler_keeps_the_saved_report_and_row() {
     assert_has(&desk.read("marks/class.csv"), &rows);
 }
 
-#[test]
-fn a_table_that_the_first_release_saved_is_carried_on() {
-    let desk = Desk::new();
-    desk.write("class/Amy_1_assignsubmission_file_/main.cpp", "");
-    desk.write(
-        "marks/class.csv",
-        "\u{feff}submission,verdict,topics_passed,topics_passed_forgiven,topics,cases_passed,\
-         cases_passed_forgiven,cases,bugs\r\n\
-         Amy_1_assignsubmission_file_,wrong output,8,8,13,650,650,686,a float\r\n",
-    );
-    Ran::of(desk.grader(&SAVE).env("CXX", "no-such-compiler"));
-    let row = ",moodle_id\r\nAmy,wrong output,8,8,13,650,650,686,a float,,,,,\r\n";
-    assert!(desk.read("marks/class.csv").ends_with(row));
-    assert_eq!(desk.names("marks"), ["class.csv"]);
-}
-
-#[test]
-fn a_table_that_the_assistant_has_added_to_is_left_alone() {
-    let desk = Desk::new();
-    desk.script("class/amy", &student(), "");
-    desk.grade(&SAVE);
-    let own = desk.read("marks/class.csv").replace("\r\n", ",bonus\r\n");
-    desk.write("marks/class.csv", &own);
-    assert_has(&desk.grade(&SAVE).stderr, &["class-2.csv"]);
-    assert_eq!(desk.read("marks/class.csv"), own);
-}
-
 /// A test cannot press Ctrl-C on Windows without `unsafe`.
 #[cfg(unix)]
 #[test]

@@ -22,7 +22,7 @@ mod trial;
 
 pub use archive::ArchiveError;
 pub use cases::{CaseError, CaseFolder};
-pub use class::{Class, ClassError, Student};
+pub use class::{Class, ClassError, Label, Student};
 pub use error::BuildError;
 pub use project::Inventory;
 pub use source::is_source;

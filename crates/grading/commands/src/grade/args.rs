@@ -26,7 +26,7 @@ Exit status: 0 if all passed, 1 if any failed, 2 if grading itself failed.";
 #[derive(clap::Args)]
 #[command(after_help = AFTER_HELP)]
 pub struct Args {
-    /// Grade each submission in this folder or zip, such as a download from Moodle, and print one table
+    /// Grade each submission in this folder or zip, such as a download from Moodle or Canvas, and print one table
     #[arg(long, value_name = "DIR|ZIP", conflicts_with_all = ["program", "watch"])]
     pub(super) class: Option<PathBuf>,
     /// Grade again each time the source is saved

@@ -1,11 +1,12 @@
 //! `--class`: grades every submission of a folder or a zip on the same cases.
 
 mod bugs;
-mod csv;
+mod columns;
 mod formats;
 mod row;
 mod saved;
 mod score;
+mod spreadsheet;
 mod table;
 
 use std::path::Path;
@@ -45,7 +46,7 @@ pub(super) fn run(
         Format::Text => {
             table::report(&rows, plan.seed, Palette::new(args.coloring, &io::stdout()))?
         }
-        Format::Csv => csv::report(&rows),
+        Format::Csv => columns::report(&rows),
         Format::Json => formats::json(&rows, plan),
         Format::Junit => formats::junit(&rows, plan)?,
     };

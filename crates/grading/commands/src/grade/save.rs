@@ -33,17 +33,15 @@ pub(super) fn failures(failures: &[Failure], folder: &Path) -> Result<String> {
     Ok(saved.unwrap_or_else(|| "nothing failed, so nothing was saved".into()))
 }
 
-/// Where a report goes. It replaces only an earlier one, whose first line `is_own_heading`.
-pub(super) fn place(
-    folder: &Path,
-    name: &str,
-    extension: &str,
-    is_own_heading: impl Fn(&str) -> bool,
-) -> PathBuf {
-    let path = |stem: &str| folder.join(format!("{stem}.{extension}"));
-    let is_own =
-        |old: &[u8]| String::from_utf8_lossy(old).lines().next().is_some_and(&is_own_heading);
-    path(&free_stem(name, |stem| is_free(&path(stem), is_own)))
+/// Keeps `bytes` in a file that holds nothing else, and returns its path.
+pub(super) fn keep(bytes: &[u8], folder: &Path, name: &str, extension: &str) -> Result<PathBuf> {
+    let path_of = |stem: &str| folder.join(format!("{stem}.{extension}"));
+    let path = path_of(&free_stem(name, |stem| is_free(&path_of(stem), |old| old == bytes)));
+    write(&path, bytes).map(|()| path)
+}
+
+pub(super) fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or_default().display().to_string()
 }
 
 /// An earlier file stays whole until the new one is, even if the disk is full.
@@ -58,13 +56,13 @@ pub(super) fn write(path: &Path, bytes: &[u8]) -> Result<()> {
 }
 
 /// The first of `name`, `name-2` and so on that `fits`.
-fn free_stem(name: &str, fits: impl Fn(&str) -> bool) -> String {
-    let (mut stem, mut number) = (name.to_owned(), 1);
-    while !fits(&stem) {
-        number += 1;
-        stem = format!("{name}-{number}");
-    }
-    stem
+pub(super) fn free_stem(name: &str, fits: impl Fn(&str) -> bool) -> String {
+    (1..).map(|number| numbered(name, number)).find(|stem| fits(stem)).unwrap_or_default()
+}
+
+/// `name` itself for the first, and then `name-2` and so on.
+pub(super) fn numbered(name: &str, number: usize) -> String {
+    if number == 1 { name.into() } else { format!("{name}-{number}") }
 }
 
 fn is_free(path: &Path, may_replace: impl Fn(&[u8]) -> bool) -> bool {

@@ -6,11 +6,11 @@ use std::{fs, io};
 
 use tempfile::TempDir;
 
-use super::moodle::Label;
+use super::label::Label;
 use crate::archive::{self, Allowance, ArchiveError, Member, Zip};
 use crate::files;
 
-/// So many folders or zips may lie around a download of Moodle's.
+/// So many folders or zips may lie around a download.
 const DEEPEST: usize = 3;
 
 /// Why a class could not be loaded.
@@ -58,7 +58,7 @@ impl Gathered {
             if path.canonicalize().is_ok_and(|path| except.contains(&path)) {
                 continue;
             }
-            if depth > 0 && (wrapper.as_ref() == Some(&path) || holds_moodle_class(&path)) {
+            if depth > 0 && (wrapper.as_ref() == Some(&path) || is_download(&path)) {
                 self.add(&path, except, depth - 1)?;
             } else {
                 self.paths.push(path);
@@ -120,25 +120,30 @@ fn wrapper(members: &[Member]) -> Option<PathBuf> {
     let others = || members.iter().filter(|it| !(is_loose(it) && may_lie_beside(&it.path)));
     let mut tops: BTreeSet<_> = others().filter_map(|member| member.path.iter().next()).collect();
     let top = PathBuf::from(tops.pop_first()?);
-    (tops.is_empty() && !others().any(is_loose) && Label::of(&top).is_none()).then_some(top)
+    (tops.is_empty() && !others().any(is_loose) && !Label::is_moodles(&top)).then_some(top)
 }
 
 /// The start of `path` that names one student's file or folder.
 fn owner(path: &Path, wrapper: Option<&Path>) -> PathBuf {
-    let labelled = path.iter().position(|name| Label::of(name.as_ref()).is_some());
+    let labelled = path.iter().position(|name| Label::is_moodles(name.as_ref()));
     let is_wrapped = wrapper.is_some_and(|wrapper| path.starts_with(wrapper));
     path.iter().take(1 + labelled.unwrap_or(is_wrapped.into())).collect()
 }
 
-/// Whether a folder or a zip is a download of Moodle's, and not one student's.
-fn holds_moodle_class(path: &Path) -> bool {
+/// Whether a folder or a zip is a download of Moodle's or Canvas's, and not one student's.
+fn is_download(path: &Path) -> bool {
     if Label::of(path).is_some() {
         return false;
     }
-    if archive::is_zip(path) {
+    let inside: Vec<PathBuf> = if archive::is_zip(path) {
         let members = Zip::open(path).and_then(|zip| zip.members()).unwrap_or_default();
-        let mut names = members.iter().flat_map(|member| member.path.iter().take(2));
-        return names.any(|name| Label::of(name.as_ref()).is_some());
-    }
-    files::entries(path, 2).is_ok_and(|paths| paths.iter().any(|path| Label::of(path).is_some()))
+        members.iter().flat_map(|member| member.path.iter().take(2)).map(PathBuf::from).collect()
+    } else {
+        files::entries(path, 2).unwrap_or_default()
+    };
+    // A student's own `backup_12_24_main.cpp` has the form of Canvas's names, so more must agree.
+    let labels: Vec<_> = inside.iter().filter_map(|path| Label::of(path)).collect();
+    let is_canvas = 2 * labels.len() > inside.len()
+        && labels.iter().any(|label| label.student != labels[0].student);
+    is_canvas || inside.iter().any(|path| Label::is_moodles(path))
 }

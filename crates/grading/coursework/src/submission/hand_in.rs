@@ -17,8 +17,8 @@ pub(crate) enum HandIn {
     Pieces(Vec<(PathBuf, String)>),
     /// It is past the limits of what is unpacked, as this says.
     TooLarge(String),
-    /// Its part of the class's zip is damaged, as this says.
-    Damaged(String),
+    /// Its part of the class's zip could not be unpacked, as this says.
+    NotUnpacked(String),
 }
 
 impl HandIn {
@@ -41,14 +41,14 @@ impl HandIn {
                 Project::find(&put_together(pieces, workspace)?, &name, workspace)
             }
             Self::TooLarge(cause) => Err(BuildError::start(name, cause)),
-            Self::Damaged(cause) => {
+            Self::NotUnpacked(cause) => {
                 Err(BuildError::unreadable("its part of the class's zip", cause))
             }
         }
     }
 }
 
-/// Copies Moodle's pieces into one folder, under the names by which they refer to each other.
+/// Copies a student's pieces into one folder, under the names by which they refer to each other.
 fn put_together(pieces: &[(PathBuf, String)], workspace: &Path) -> Result<PathBuf, BuildError> {
     let folder = files::folder_in(workspace)?;
     for (piece, name) in pieces {

@@ -61,7 +61,7 @@ pub(super) fn junit(rows: &[Row<'_>], plan: &Plan) -> Result<String> {
 }
 
 /// What the student would have seen from `ourc grade`.
-pub(super) fn own_report(row: &Row<'_>, plan: &Plan) -> Result<String> {
+pub(super) fn own_report(row: &Row<'_>, name: &str, plan: &Plan) -> Result<String> {
     let body = match &row.result {
         Ok(graded) => {
             let slips = graded.slips.iter().map(|slip| format!("note: {}\n", notes::slip(slip)));
@@ -74,5 +74,5 @@ pub(super) fn own_report(row: &Row<'_>, plan: &Plan) -> Result<String> {
         }
     };
     let files = inventory::text(row.inventory());
-    Ok(format!("{OWN_HEADING}{}\n\n{body}{files}", row.student.name))
+    Ok(format!("{OWN_HEADING}{name}\n\n{body}{files}"))
 }
