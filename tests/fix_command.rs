@@ -7,7 +7,7 @@ use serde_json::json;
 
 use crate::support::{json_lines, merged, ourc, run};
 
-fn in_folder(folder: &Path, args: &[&str]) -> (String, i32) {
+pub(crate) fn in_folder(folder: &Path, args: &[&str]) -> (String, i32) {
     let output = ourc(args).current_dir(folder).output().unwrap();
     (
         String::from_utf8([output.stdout, output.stderr].concat()).unwrap(),
@@ -24,9 +24,10 @@ fn it_says_what_it_changed_and_what_remains() {
     };
     let said = "a:1: fixed: `=` compares: assign with `:=`\n\
                 a:2:1: error[E0301]: Undefined identifier : 'widht'\n\
-                a: 1 fix applied; 1 error remains\n";
+                a: 1 fix applied; 1 error remains; `ourc fix --undo a` takes this back\n";
     assert_eq!(fix(&["a"]), (said.into(), 1));
-    let said = "a:2: guessed: did you mean `width`?\na: 1 fix applied; no error remains\n";
+    let said = "a:2: guessed: did you mean `width`?\n\
+                a: 1 fix applied; no error remains; `ourc fix --undo a` takes this back\n";
     assert_eq!(fix(&["--guess", "a"]), (said.into(), 0));
     assert_eq!(fs::read_to_string(folder.path().join("a")).unwrap(), "width := 2;\nwidth * 3;\n");
     assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
@@ -242,4 +243,37 @@ fn a_source_gets_one_report_that_points_to_grade() {
         let (said, _) = in_folder(folder.path(), &["run", "--diagnostics", "short", name]);
         assert_eq!(said.matches("error[").count(), 1, "{said}");
     }
+}
+
+#[test]
+fn a_file_that_is_meant_as_it_is_stays_unless_a_dialect_is_named() {
+    let cases: [(&str, &str, &str, &str); 5] = [
+        ("cube", "r = 2\nr^3\n", "", "runs as it is with `-d expr`"),
+        ("tool", "#!/usr/bin/env python3\nx = 1\nprint(x)\n", "", "another program"),
+        ("t1.in", "1\n2 == 2;\nquit\n", "t1.out", "expected output is t1.out"),
+        ("t1.txt", "1\n2 == 2;\nquit\n", "t1.ans", "expected output is t1.ans"),
+        ("input3.txt", "1\n2 == 2;\nquit\n", "Output3.txt", "expected output is Output3.txt"),
+    ];
+    for (name, text, output, reason) in cases {
+        let folder = tempfile::tempdir().unwrap();
+        fs::write(folder.path().join(name), text).unwrap();
+        for neighbour in [output, "t2.out"].into_iter().filter(|it| !it.is_empty()) {
+            fs::write(folder.path().join(neighbour), "").unwrap();
+        }
+        let (said, status) = in_folder(folder.path(), &["fix", name]);
+        assert!(status == 2 && said.contains(reason) && said.contains("pass -d ourc"), "{said}");
+        assert_eq!(fs::read_to_string(folder.path().join(name)).unwrap(), text);
+        assert!(!in_folder(folder.path(), &[name]).0.contains("ourc fix"), "{name}");
+
+        assert_eq!(in_folder(folder.path(), &["fix", "-d", "ourc", name]).1, 0, "{name}");
+        assert_ne!(fs::read_to_string(folder.path().join(name)).unwrap(), text);
+    }
+}
+
+#[test]
+fn the_fixes_of_a_later_pass_have_the_lines_of_the_file_as_it_was() {
+    // The decimal comma keeps `45,000` in doubt until the first pass has made a comment of it.
+    let ran = run(&["fix", "-d", "expr"], "a = 1; b = 2\nimport x 3,5\nc = 45,000\n");
+    assert_eq!(ran.stdout, "a = 1\nb = 2\n# import x 3,5\nc = 45000\n");
+    assert!(ran.stderr.contains("<stdin>:3: fixed: a number has nothing"), "{}", ran.stderr);
 }

@@ -3,6 +3,7 @@
 mod files;
 mod habits;
 
+use std::collections::HashSet;
 use std::fs;
 
 use ourc::{Dialect, Output, Session};
@@ -243,9 +244,18 @@ proptest! {
 
     #[test]
     fn a_second_fix_changes_nothing((dialect, script) in damaged_script()) {
-        // A guess may settle what kept another command from being fixed, so this holds for sure fixes.
-        let once = fixed(&script, dialect, Caution::SureOnly);
-        prop_assert_eq!(fixed(&once, dialect, Caution::SureOnly), once);
+        for caution in [Caution::SureOnly, Caution::Guess] {
+            let once = fixed(&script, dialect, caution);
+            prop_assert_eq!(fixed(&once, dialect, caution), once);
+        }
+    }
+
+    #[test]
+    fn no_two_helps_of_a_report_read_the_same((dialect, script) in damaged_script()) {
+        for error in complaints(&script, dialect) {
+            let helps: HashSet<_> = error.fixes().iter().map(ourc::Fix::message).collect();
+            prop_assert_eq!(helps.len(), error.fixes().len(), "{}", error.report());
+        }
     }
 
     #[test]

@@ -1,7 +1,8 @@
 //! Files as people save them.
 
 use ourc_dialect::Dialect;
-use ourc_report::{Report, Reporter};
+use ourc_fix::Reporter;
+use ourc_report::{Look, Report};
 use ourc_session::{Depth, Ending, Session, TestNumber};
 
 use crate::support::{json_lines, run};
@@ -59,7 +60,7 @@ fn events(dialect: Dialect, bytes: &[u8], size: usize) -> Vec<String> {
             // Advice may use the lines that have arrived, and so depends on how the input is cut.
             let facts = |report: Report| {
                 report
-                    .render(false)
+                    .render(Look::default())
                     .lines()
                     .take_while(|line| !line.contains(" = "))
                     .filter(|line| line.trim().len() > 3)

@@ -155,3 +155,12 @@ fn running_out_of_memory_keeps_the_results_and_says_so_in_one_line() {
         assert!(ran.stderr.ends_with(": out of memory at line 2\n"), "{}", ran.stderr);
     }
 }
+
+#[test]
+fn a_line_of_one_repeated_mark_is_read_once() {
+    for unit in ["-", "\\\""] {
+        for command in ["run", "check", "fix"] {
+            assert_eq!(run(&[command], unit.repeat(100_000)).status, 1, "{command} {unit}");
+        }
+    }
+}

@@ -8,6 +8,7 @@ mod coursework;
 mod dialects;
 mod docs;
 mod fix_command;
+mod fix_undo;
 mod fixes;
 mod grade;
 mod input;
@@ -20,6 +21,8 @@ mod pipes;
 #[cfg(unix)]
 mod prompt;
 mod properties;
+mod reporting;
+mod script_flags;
 #[cfg(unix)]
 mod shells;
 mod snapshots;

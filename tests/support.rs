@@ -38,7 +38,8 @@ pub(crate) fn root() -> PathBuf {
 
 pub(crate) fn ourc(args: &[&str]) -> Command {
     let mut command = Command::new(OURC);
-    command.args(args);
+    // Neither the width of the tester's terminal nor their own data has a part in a test.
+    command.args(args).env_remove("COLUMNS").env("XDG_DATA_HOME", env!("CARGO_TARGET_TMPDIR"));
     command
 }
 
@@ -56,7 +57,11 @@ pub(crate) fn run(args: &[&str], input: impl AsRef<[u8]>) -> Ran {
 }
 
 /// Both streams in the order that they were written, as under `2>&1`.
-pub(crate) fn merged(mut command: Command) -> String {
+pub(crate) fn merged(command: Command) -> String {
+    merged_with_status(command).0
+}
+
+pub(crate) fn merged_with_status(mut command: Command) -> (String, i32) {
     let (mut reader, writer) = std::io::pipe().unwrap();
     let mut child = command
         .stdin(Stdio::null())
@@ -67,8 +72,7 @@ pub(crate) fn merged(mut command: Command) -> String {
     drop(command);
     let mut output = String::new();
     reader.read_to_string(&mut output).unwrap();
-    child.wait().unwrap();
-    output
+    (output, child.wait().unwrap().code().unwrap())
 }
 
 pub(crate) fn json_lines(text: &str) -> Vec<serde_json::Value> {

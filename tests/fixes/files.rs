@@ -5,13 +5,19 @@ use std::path::{Path, PathBuf};
 
 use ourc::Dialect;
 use ourc_dialect::Spec;
-use ourc_fix::{Caution, ForeignFile, Options, Origin, fix_file};
+use ourc_fix::{Caution, FileError, ForeignFile, Options, Origin, fix_file};
 
 use super::options;
 use crate::support::root;
 
 fn kind(text: &str) -> Option<ForeignFile> {
     ForeignFile::of(text.as_bytes(), Spec::of(Dialect::OurC), Origin::File)
+}
+
+/// Why `ourc fix --guess` would leave a file of this text, whose name says nothing.
+fn refusal(text: &str) -> Option<FileError> {
+    let options = Options { origin: Origin::File, ..options(Dialect::OurC, Caution::Guess) };
+    fix_file(text.as_bytes(), options).err()
 }
 
 #[test]
@@ -57,7 +63,54 @@ fn data_and_settings_are_no_scripts() {
         "# 說明\n這是一個直譯器。\n它能計算。\n",
         "width: 3\nheight: 4\n",
     ] {
-        assert_eq!(kind(text), Some(ForeignFile::Other), "{text}");
+        // Wrong commands are no evidence of another kind of file, and yet none of these is written.
+        assert_eq!(kind(text), None, "{text}");
+        for caution in [Caution::SureOnly, Caution::Guess] {
+            let options = Options { origin: Origin::File, ..options(Dialect::OurC, caution) };
+            let fixed = fix_file(text.as_bytes(), options);
+            assert!(!fixed.is_ok_and(|fixed| fixed.bytes != text.as_bytes()), "{text}");
+        }
+    }
+}
+
+#[test]
+fn a_file_is_written_only_if_most_of_its_lines_then_run() {
+    for text in ["from os import path\nimport sys\n", "Buy more milk\nx = 1\n", "x = 1\n2 % 3 !\n"]
+    {
+        assert_eq!(refusal(text), Some(FileError::NoScript), "{text}");
+    }
+    for script in [
+        "x = 5;\ny + 1;\n",
+        "// a\n// long\n// heading\n# more\nx := 1\n",
+        "import math\nr = 2\nprint(r ** 2)\n",
+        "x = 1;\nx += 1;\nx % 2;\n",
+        "17 % 5;\n",
+    ] {
+        assert_eq!(refusal(script), None, "{script}");
+    }
+}
+
+#[test]
+fn a_script_that_works_in_another_dialect_is_left() {
+    for (script, dialect) in [
+        ("r = 2\nr^3\n", Dialect::Expr),
+        ("a = 1; b = 2\na + b\n", Dialect::Desk),
+        ("r = 2;\npi * r * r;\n", Dialect::Desk),
+        ("unit_price = 2\nunit_price ** 2\n", Dialect::Rb),
+    ] {
+        assert_eq!(refusal(script), Some(FileError::OtherDialect(dialect)), "{script}");
+    }
+    // These are right in `desk` or `expr` too, but have the form that only OurC asks for.
+    for script in ["x = 5;\nx + 1;\n", "1\n2 + 3\nquit\n"] {
+        assert_eq!(refusal(script), None, "{script}");
+    }
+}
+
+#[test]
+fn a_test_is_a_script_whatever_it_holds_and_is_called() {
+    let test = b"1\n(define a 5)\n(cons a 1)\nint main() {\n> 5\nquit\n";
+    for origin in [Origin::File, Origin::Stream, Origin::of_file("test.out", false)] {
+        assert_eq!(ForeignFile::of(test, Spec::of(Dialect::OurC), origin), None);
     }
 }
 

@@ -1,13 +1,14 @@
 //! Any bytes, in every dialect, through to rendered reports, through `fix`, and through `diff`.
 //!
 //! Nothing may panic, no report may hold a raw control or be huge, and it may not matter to the
-//! results how the input is cut. `fix` may change nothing that it does not list.
+//! results how the input is cut. `fix` may change nothing that it does not list, and nothing at all
+//! the second time.
 #![no_main]
 
 use ourc_dialect::Dialect;
-use ourc_fix::{Caution, Options, Origin, fix_file};
+use ourc_fix::{Caution, Options, Origin, Reporter, fix_file};
 use ourc_oracle::cases::Case;
-use ourc_report::Reporter;
+use ourc_report::Look;
 use ourc_session::{Depth, Ending, Event, Session, TestNumber};
 use ourc_source::{Encoding, InputError, is_hazard};
 
@@ -46,7 +47,7 @@ fn fix(dialect: Dialect, bytes: &[u8]) {
     let fix = |bytes: &[u8]| fix_file(bytes, Options { origin: Origin::Stream, dialect, encoding: None, test_number: TestNumber::Auto, caution });
     let Ok(once) = fix(bytes) else { return };
     assert!(!once.applied.is_empty() || once.bytes == bytes);
-    assert!(fix(&once.bytes).is_ok());
+    assert_eq!(fix(&once.bytes).map(|twice| twice.bytes), Ok(once.bytes));
 }
 
 fn run(dialect: Dialect, bytes: &[u8], piece_size: usize) -> Result<Vec<String>, InputError> {
@@ -59,6 +60,7 @@ fn run(dialect: Dialect, bytes: &[u8], piece_size: usize) -> Result<Vec<String>,
 
     let (mut session, mut reporter, mut output) =
         (Session::new(dialect, depth), Reporter::new(b"fuzz"), Vec::new());
+    let look = Look { color: false, width: [None, Some(40), Some(77)][pick(5, 3)] };
     session.open(encoding, test_number);
     for piece in bytes.chunks(piece_size).map(Some).chain([None]) {
         match piece {
@@ -68,9 +70,9 @@ fn run(dialect: Dialect, bytes: &[u8], piece_size: usize) -> Result<Vec<String>,
         while let Some(event) = session.next_event()? {
             let command = session.command();
             let report = reporter.describe(&event, command);
-            let text = report.as_ref().map_or(String::new(), |report| report.render(false));
+            let text = report.as_ref().map_or(String::new(), |report| report.render(look));
             assert!(
-                text.lines().count() < 60 && !text.chars().any(|c| c != '\n' && is_hazard(c)),
+                text.lines().count() < 100 && !text.contains(" \n") && !text.chars().any(|c| c != '\n' && is_hazard(c)),
                 "{text:?}"
             );
             assert!(text.is_empty() || text.contains("┌─"), "not rendered: {text}");

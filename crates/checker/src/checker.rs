@@ -140,6 +140,11 @@ impl Checker {
         }
     }
 
+    /// Warns of the `sign` that opens the command. Only the caller sees the lines before it.
+    pub fn warn_of_indented_sign(&mut self, sign: Span) {
+        self.warn(Some(CheckWarning { kind: CheckWarningKind::IndentedSign, span: sign }));
+    }
+
     /// Looks at what follows a command that the end of the input completes, in place of a `;`.
     pub fn check_unterminated(&mut self, tree: &Tree, text: &[u8]) {
         self.warn(tree.root().and_then(|root| warning::commented_divisor(tree[root].span, text)));

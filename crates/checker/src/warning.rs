@@ -34,6 +34,8 @@ pub enum CheckWarningKind {
     Decrement,
     /// The comment of `7 // 2`, which reads like a divisor.
     CommentedDivisor,
+    /// The sign that opens an indented line, where the line before has ended its statement.
+    IndentedSign,
 }
 
 /// The warning that the shape of the node `id` calls for, if any.

@@ -2,6 +2,8 @@
 //! the user slips, so it gets a second try.
 
 use std::ffi::OsString;
+use std::fs::File;
+use std::io::{BufRead, BufReader};
 use std::path::Path;
 
 use clap::error::ContextKind;
@@ -14,9 +16,26 @@ use crate::input::looks_like_code;
 /// The error may also be a request for help or for the version.
 pub(crate) fn parse() -> Result<Command, clap::Error> {
     let mut args: Vec<OsString> = std::env::args_os().collect();
+    split_shebang_flags(&mut args);
     move_subcommand_first(&mut args);
     let cli = Cli::try_parse_from(&args).map_err(|error| explain_mistake(&args, error))?;
     Ok(cli.command.unwrap_or(Command::Run(cli.run)))
+}
+
+/// Linux passes all that follows the program in `#!/bin/ourc -d rb --echo` as one argument.
+fn split_shebang_flags(args: &mut Vec<OsString>) {
+    let [_, flags, script, ..] = &args[..] else { return };
+    let Some(flags) = flags.to_str().filter(|it| it.starts_with('-') && it.contains(' ')) else {
+        return;
+    };
+    let has_shebang = |line: String| line.starts_with("#!") && line.trim_end().ends_with(flags);
+    // A pipe must not be read ahead.
+    let script = Some(Path::new(script)).filter(|path| path.is_file());
+    let first_line = script.and_then(|path| BufReader::new(File::open(path).ok()?).lines().next());
+    if first_line.is_some_and(|line| line.is_ok_and(has_shebang)) {
+        let words: Vec<_> = flags.split_whitespace().map(OsString::from).collect();
+        args.splice(1..2, words);
+    }
 }
 
 /// Turns `-d rb check FILE` into `check -d rb FILE`.

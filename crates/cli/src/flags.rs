@@ -2,7 +2,7 @@
 //! groups have none: theirs would replace the description of each subcommand that uses them.
 
 use std::ffi::OsString;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
@@ -25,25 +25,12 @@ pub(crate) struct Reading {
     /// Take this text as the script; repeatable; the last `;` is optional
     #[arg(short = 'e', long = "eval", value_name = "TEXT", allow_hyphen_values = true)]
     pub(crate) texts: Vec<OsString>,
-    /// The language [default: by the extensions .desk, .expr and .rbcalc, else ourc]
+    /// The language [default: by the #! line, or the extensions .desk, .expr and .rbcalc, else ourc]
     #[arg(short, long, value_parser = dialect_parser())]
     pub(crate) dialect: Option<Dialect>,
     /// For input that is not UTF-8 or UTF-16: big5, gbk, windows-1252, ...
     #[arg(long, value_name = "LABEL", value_parser = parse_encoding)]
     pub(crate) encoding: Option<Encoding>,
-}
-
-impl Reading {
-    pub(crate) fn dialect(&self, file: Option<&Path>) -> Dialect {
-        let extension = file.and_then(Path::extension).unwrap_or_default();
-        let by_extension = || {
-            Dialect::ALL
-                .iter()
-                .copied()
-                .find(|&dialect| extension.eq_ignore_ascii_case(Spec::of(dialect).extension))
-        };
-        self.dialect.or_else(by_extension).unwrap_or_default()
-    }
 }
 
 #[derive(Args)]

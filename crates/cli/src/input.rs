@@ -1,28 +1,43 @@
 //! Reads a script from a file, a pipe or `-e`, and feeds it to a session.
 
+mod opening;
+mod shebang;
+
 use std::ffi::OsString;
 use std::fs::File;
-use std::io::{self, ErrorKind, Read};
-use std::path::Path;
+use std::io::{self, ErrorKind, IsTerminal, Read};
+use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use anyhow::{Context, Result};
+use ourc_dialect::{Dialect, Spec};
 use ourc_session::{CommandView, Ending, Event, Session, TestNumber};
-use ourc_source::{Encoding, Printable};
+use ourc_source::{Encoding, Printable, SavedFile};
 
-use crate::flags::{Reading, Reporting};
+use self::opening::Reader;
+pub(crate) use self::shebang::Shebang;
+use crate::flags::Reading;
 
 /// A script on its way in: a file, standard input, or the texts of `-e`.
 pub(crate) struct Input<'a> {
     /// What messages call it.
     pub(crate) name: String,
     pub(crate) encoding: Option<Encoding>,
+    pub(crate) dialect: Dialect,
+    pub(crate) reading: &'a Reading,
+    /// Whether a flag, its `#!` line or its extension has chosen the dialect.
+    is_dialect_named: bool,
     origin: Origin<'a>,
-    reading: &'a Reading,
 }
 
 enum Origin<'a> {
     Texts(&'a [OsString]),
-    Stream { reader: Box<dyn Read>, can_wait: bool, is_file: bool },
+    /// Only a file on a disk has a `path`.
+    Stream {
+        reader: Reader,
+        can_wait: bool,
+        path: Option<PathBuf>,
+    },
 }
 
 /// What happens as an input is read.
@@ -53,52 +68,83 @@ pub(crate) trait Listener {
 }
 
 impl<'a> Input<'a> {
+    /// The `file`, or else the texts of `-e`, or else standard input.
     pub(crate) fn open(file: Option<&Path>, reading: &'a Reading) -> Result<Self> {
-        let (name, origin) = match file.filter(|&path| path != "-") {
-            Some(path) => {
-                let name = Printable(path.as_os_str().as_encoded_bytes()).to_string();
-                let advice = if looks_like_code(&name) && !path.exists() {
-                    " (to run text, use -e)"
-                } else {
-                    ""
-                };
-                let file =
-                    File::open(path).with_context(|| format!("cannot read {name}{advice}"))?;
-                (
-                    name,
-                    Origin::Stream {
-                        can_wait: can_wait(&file),
-                        is_file: !can_wait(&file),
-                        reader: Box::new(file),
-                    },
-                )
-            }
-            None if reading.texts.is_empty() => (
-                "<stdin>".into(),
-                Origin::Stream {
-                    can_wait: stdin_can_wait(),
-                    is_file: false,
-                    reader: Box::new(io::stdin()),
-                },
-            ),
-            None => ("<eval>".into(), Origin::Texts(&reading.texts)),
-        };
-        // The system has decoded the arguments already, unless they are in a legacy code page.
-        let is_unicode = matches!(origin, Origin::Texts(texts) if texts.iter().all(|text| text.to_str().is_some()));
-        let encoding = if is_unicode { Some(Encoding::UTF_8) } else { reading.encoding };
-        Ok(Self { name, encoding, origin, reading })
+        Self::open_within(file, reading, None)
     }
 
-    /// Whether it is a file on a disk.
-    pub(crate) fn is_file(&self) -> bool {
-        matches!(self.origin, Origin::Stream { is_file: true, .. })
+    /// The same, but a pipe has only so long to show its `#!` line, if `patience` is given.
+    pub(crate) fn open_within(
+        file: Option<&Path>,
+        reading: &'a Reading,
+        patience: Option<Duration>,
+    ) -> Result<Self> {
+        let (name, reader, can_wait, is_typed): (_, Reader, _, _) = match file {
+            None if !reading.texts.is_empty() => return Ok(Self::of_texts(reading)),
+            Some(path) if path != "-" => {
+                let name = Printable(path.as_os_str().as_encoded_bytes()).to_string();
+                let is_code = looks_like_code(&name) && !path.exists();
+                let advice = if is_code { " (to run text, use -e)" } else { "" };
+                let file =
+                    File::open(path).with_context(|| format!("cannot read {name}{advice}"))?;
+                let (can_wait, is_typed) = (can_wait(&file), file.is_terminal());
+                (name, Box::new(file), can_wait, is_typed)
+            }
+            _ => (
+                "<stdin>".into(),
+                Box::new(io::stdin()),
+                stdin_can_wait(),
+                io::stdin().is_terminal(),
+            ),
+        };
+        let (opening, reader) = match patience {
+            _ if reading.dialect.is_some() || is_typed => (Vec::new(), reader),
+            Some(patience) if can_wait => opening::peek_within(reader, patience)?,
+            _ => opening::peek(reader),
+        };
+        let named = match reading.dialect {
+            None => named_dialect(&opening, file, reading.encoding)
+                .with_context(|| format!("cannot follow the `#!` line of {name}"))?,
+            flag => flag,
+        };
+        let path = file.filter(|&path| path != "-" && !can_wait).map(Path::to_owned);
+        Ok(Self {
+            name,
+            encoding: reading.encoding,
+            dialect: named.unwrap_or_default(),
+            reading,
+            is_dialect_named: named.is_some(),
+            origin: Origin::Stream { reader, can_wait, path },
+        })
+    }
+
+    /// The texts of `-e`.
+    pub(crate) fn of_texts(reading: &'a Reading) -> Self {
+        // The system has decoded the arguments already, unless they are in a legacy code page.
+        let is_unicode = reading.texts.iter().all(|text| text.to_str().is_some());
+        Self {
+            name: "<eval>".into(),
+            encoding: if is_unicode { Some(Encoding::UTF_8) } else { reading.encoding },
+            dialect: reading.dialect.unwrap_or_default(),
+            reading,
+            is_dialect_named: reading.dialect.is_some(),
+            origin: Origin::Texts(&reading.texts),
+        }
+    }
+
+    /// Where it is, if it is a file on a disk.
+    pub(crate) fn path(&self) -> Option<&Path> {
+        match &self.origin {
+            Origin::Stream { path, .. } => path.as_deref(),
+            Origin::Texts(_) => None,
+        }
     }
 
     /// What its name and the flags say about whether it is a script.
     pub(crate) fn provenance(&self) -> ourc_fix::Origin {
-        match self.is_file() {
-            true => ourc_fix::Origin::of_file(&self.name, self.reading.dialect.is_some()),
-            false => ourc_fix::Origin::Stream,
+        match self.path() {
+            Some(_) => ourc_fix::Origin::of_file(&self.name, self.is_dialect_named),
+            None => ourc_fix::Origin::Stream,
         }
     }
 
@@ -127,22 +173,10 @@ impl<'a> Input<'a> {
             origin: Origin::Stream {
                 reader: Box::new(io::Cursor::new(bytes)),
                 can_wait: false,
-                is_file: false,
+                path: None,
             },
             ..self
         }
-    }
-
-    /// The command that fixes this input in place, reading it as this run does. Only a file has one.
-    pub(crate) fn fix_command(&self, reporting: &Reporting) -> Option<String> {
-        let dialect = self.reading.dialect.map(|dialect| format!(" -d {dialect}"));
-        let encoding = self.encoding.map(|encoding| format!(" --encoding {}", encoding.name()));
-        let test_number =
-            reporting.test_number.map(|when| format!(" --test-number {when:?}").to_lowercase());
-        let flags: String = [dialect, encoding, test_number].into_iter().flatten().collect();
-        let is_plain = self.name.chars().all(|c| c.is_alphanumeric() || "._-/\\:".contains(c));
-        let quote = if is_plain { "" } else { "\"" };
-        self.is_file().then(|| format!("ourc fix{flags} {quote}{}{quote}", self.name))
     }
 
     /// Hands each piece to `take`, until the input ends or `take` quits.
@@ -199,6 +233,21 @@ impl<'a> Input<'a> {
             Ok(flow)
         })
     }
+}
+
+/// The dialect that the `#!` line in a script's `opening` names, or else the extension of its `file`.
+fn named_dialect(
+    opening: &[u8],
+    file: Option<&Path>,
+    encoding: Option<Encoding>,
+) -> Result<Option<Dialect>> {
+    const LONGEST_SHEBANG: usize = 1024;
+    let text = SavedFile::new(&opening[..opening.len().min(LONGEST_SHEBANG)], encoding).decoded();
+    let by_line = Shebang::of(&text).map_or(Ok(None), |line| line.dialect())?;
+    let extension = file.and_then(Path::extension).unwrap_or_default();
+    let has_extension =
+        |&dialect: &Dialect| extension.eq_ignore_ascii_case(Spec::of(dialect).extension);
+    Ok(by_line.or_else(|| Dialect::ALL.iter().copied().find(has_extension)))
 }
 
 /// Gives `session` one piece of the input called `name`, and `listener` all that comes of it.

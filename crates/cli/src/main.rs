@@ -3,6 +3,8 @@
 mod arguments;
 mod cli;
 mod commands;
+mod data;
+mod fixing;
 mod flags;
 mod input;
 mod output;

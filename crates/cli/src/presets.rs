@@ -1,7 +1,7 @@
 //! `--set NAME=VALUE`: the variables that a script starts with.
 
 use anyhow::{Context, Result, bail};
-use ourc_dialect::Dialect;
+use ourc_dialect::Spec;
 use ourc_session::{Depth, Ending, Event, Session};
 use ourc_view::Run;
 
@@ -18,8 +18,8 @@ impl Presets {
     }
 
     /// A session with these variables.
-    pub(crate) fn session(&self, dialect: Dialect, depth: Depth) -> Result<Session> {
-        let mut session = Session::new(dialect, depth);
+    pub(crate) fn session(&self, spec: &'static Spec, depth: Depth) -> Result<Session> {
+        let mut session = Session::of(spec, depth);
         for (name, value) in &self.assignments {
             set(&mut session, name, value)
                 .with_context(|| format!("cannot use --set {name}={value}"))?;

@@ -30,6 +30,7 @@ pub(crate) static SPEC: Spec = Spec {
     floats: FloatFormat::General(6),
     classic: Classic {
         test_number: false,
+        is_judged: false,
         banner: "",
         prompt: "",
         names_assignments: false,

@@ -31,6 +31,7 @@ pub(crate) static SPEC: Spec = Spec {
     floats: FloatFormat::General(12),
     classic: Classic {
         test_number: false,
+        is_judged: false,
         banner: "",
         prompt: "",
         names_assignments: false,

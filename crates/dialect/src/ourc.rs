@@ -29,6 +29,7 @@ pub(crate) static SPEC: Spec = Spec {
     floats: FloatFormat::ThreeDecimals,
     classic: Classic {
         test_number: true,
+        is_judged: true,
         banner: "Program starts...\n",
         prompt: "> ",
         names_assignments: false,

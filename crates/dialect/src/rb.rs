@@ -36,6 +36,7 @@ pub(crate) static SPEC: Spec = Spec {
     floats: FloatFormat::Ruby,
     classic: Classic {
         test_number: false,
+        is_judged: false,
         banner: "",
         prompt: "",
         names_assignments: true,

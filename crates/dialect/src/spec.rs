@@ -7,7 +7,7 @@ use ourc_number::{FloatFormat, write_int};
 use ourc_parser::Grammar;
 
 /// All that makes a dialect.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Spec {
     /// The name that `-d` takes.
     pub name: &'static str,
@@ -32,7 +32,7 @@ pub struct Spec {
 }
 
 /// The names that have a value from the start.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Predefined {
     /// Each with its value.
     pub values: &'static [(&'static str, f64)],
@@ -50,10 +50,12 @@ pub enum Recovery {
 }
 
 /// How the original program talks.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Classic {
     /// Whether its input opens with the judge's test number.
     pub test_number: bool,
+    /// Whether a judge compares its messages, which a report's headline then keeps.
+    pub is_judged: bool,
     /// What it prints first.
     pub banner: &'static str,
     /// What it prints before it reads a command, whether or not at a terminal.

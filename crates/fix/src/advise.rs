@@ -1,6 +1,9 @@
-//! Gives advice on each error of a run, and tells those apart that only follow from an earlier one.
+//! Follows the errors of a run, and gives each report its advice: fixes, or the earlier error that it
+//! follows from.
 
+mod better_dialect;
 mod hidden_errors;
+mod mistake;
 mod offer;
 mod problem;
 mod read_as_zero;
@@ -8,134 +11,183 @@ mod read_as_zero;
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use ourc_session::{CommandError, CommandView, Ending, Event, LossKind, Session};
+use ourc_parser::{NodeKind, Role};
+use ourc_report::{Advice, Cause, Loss, LossKind, Report};
+use ourc_session::{CommandView, Ending, Event};
+use ourc_source::Printable;
 
+use mistake::Mistakes;
 use offer::Offer;
 use problem::{Problem, ProblemKind};
 use read_as_zero::ReadAsZero;
 
-use crate::context::{Memory, Scope, Script, Survey};
+use crate::context::{Memory, Scope, Script, Survey, losses};
 use crate::fix::Fix;
-use crate::foreign::{ForeignFile, Origin};
+use crate::foreign::{self, ForeignFile, Origin};
+use crate::wording::suggestion;
 
 /// A run may try this many readings, and earns one back with each error. So thousands of errors that
 /// have many readings take little longer than plain ones.
 const BUDGET: usize = 5000;
 
-/// Follows the errors and warnings of one input, in order.
+/// Makes the reports of one input. It must see the events in order, since it remembers earlier ones.
 #[derive(Debug, Default)]
-pub struct Fixer {
-    /// Taken when the input is judged, at its first error or warning.
-    origin: Option<Origin>,
-    foreign: Option<ForeignFile>,
+pub struct Reporter {
+    file: String,
+    origin: Origin,
+    /// What the input is. That is judged at its first error or warning.
+    kind: Option<InputKind>,
+    has_seen_error: bool,
     memory: Memory,
     /// How many readings may still be tried.
     budget: usize,
     /// The survey of the text that is at hand, and that text's offsets in the input.
     survey: (OnceLock<Survey>, Range<usize>),
-    last_mistake: Mistake,
+    mistakes: Mistakes,
     read_as_zero: ReadAsZero,
 }
 
-/// What is known about an error or a warning.
-#[derive(Debug, Default)]
-pub struct Advice {
-    /// Best first.
-    pub fixes: Vec<Fix>,
-    /// The earlier error that this one follows from.
-    pub cause: Option<Cause>,
-    /// What kind of file this is, if it is no script. Only the first report has it.
-    pub foreign: Option<ForeignFile>,
-}
-
-/// Why an error is no news.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Cause {
-    /// The name was to be assigned on this line, by a command that failed.
-    FailedAssignment(usize),
-    /// The name was to be assigned on this line, in the text that an error dropped.
-    SkippedAssignment(usize),
-    /// The arithmetic fails only because a name without a value was read as 0 on this line.
-    ReadAsZero(usize),
-    /// The text belongs to the mistake on this line.
-    SameMistake(usize),
-    /// The file is no script, as its first report has said.
-    ForeignFile,
+enum InputKind {
+    Script,
+    Test,
+    Foreign,
 }
 
-/// The text that the last report was about. The dialect may see several failing commands in it.
-#[derive(Debug, Default)]
-struct Mistake {
-    line: usize,
-    /// Where the command of that report starts in the input.
-    command: usize,
-    /// The offsets in the input of each command of it, as a reader sees those.
-    ranges: Vec<Range<usize>>,
-    has_fix: bool,
-}
-
-impl Fixer {
-    /// A fixer for an input of this origin.
-    pub fn new(origin: Origin) -> Self {
-        Self { origin: Some(origin), budget: BUDGET, ..Self::default() }
+impl Reporter {
+    /// A reporter for the typed or piped input of this name, which may hold any bytes.
+    pub fn new(name: &[u8]) -> Self {
+        Self::with_origin(name, Origin::Stream)
     }
 
-    /// Advice on `event`, the latest of `command`.
-    pub fn advise(&mut self, event: &Event, command: CommandView<'_>) -> Advice {
-        if let Some(advice) = self.advise_if_foreign(command) {
-            return advice;
+    /// The same for any input. Its origin helps to tell whether it is a script at all.
+    pub fn with_origin(name: &[u8], origin: Origin) -> Self {
+        Self { file: Printable(name).to_string(), origin, budget: BUDGET, ..Self::default() }
+    }
+
+    /// The report of an error or a warning. Other events have none.
+    pub fn describe(&mut self, event: &Event, command: CommandView<'_>) -> Option<Report> {
+        if !matches!(event, Event::Error(_) | Event::Warning(_)) {
+            self.pass_over(event, command);
+            return None;
         }
-        let Some(problem) = Problem::of(event, command) else { return Advice::default() };
-        let cause = self.cause(&problem, command);
-        let is_fixable = cause.is_none() && problem.kind != ProblemKind::NoResult;
-        let fixes = if is_fixable { self.fixes(&problem, command) } else { Vec::new() };
-        Advice { fixes, cause, foreign: None }
+        let advice = self.if_foreign(command).unwrap_or_else(|| self.advise(event, command));
+        Report::of(event, command, &self.file, advice)
     }
 
-    /// All the advice that an error or a warning of `command` gets, if the input is no script.
-    pub fn advise_if_foreign(&mut self, command: CommandView<'_>) -> Option<Advice> {
-        let Some(origin) = self.origin.take() else {
-            return self
-                .foreign
-                .map(|_| Advice { cause: Some(Cause::ForeignFile), ..Advice::default() });
+    /// The report without advice, which is much quicker to make and is enough for its one-line form.
+    pub fn describe_briefly(&mut self, event: &Event, command: CommandView<'_>) -> Option<Report> {
+        if !matches!(event, Event::Error(_) | Event::Warning(_)) {
+            return None;
+        }
+        let advice = self.if_foreign(command).unwrap_or_default();
+        Report::of(event, command, &self.file, advice)
+    }
+
+    /// Takes note of an event that gets no report, as far as later reports need it.
+    pub fn pass_over(&mut self, event: &Event, command: CommandView<'_>) {
+        if matches!(event, Event::Error(_)) {
+            return self.note_losses(event, command, false);
+        }
+        if let [node] = command.tree().nodes()
+            && let NodeKind::Name { role: Role::Cleared, .. } = node.kind
+            && let Some(name) = command.target()
+        {
+            let place = command.source().excerpt(node.span);
+            self.memory.lose(name, Loss { kind: LossKind::Cleared, place });
+        }
+    }
+
+    /// The errors that a name without a value hides in its command: other such names and, if the name
+    /// is only lost, an error of syntax. A run never gets to them.
+    pub fn masked_errors(&mut self, event: &Event, command: CommandView<'_>) -> Vec<Event> {
+        let problem = Problem::of(event, command).filter(|problem| problem.is_error);
+        let Some(Problem { kind: ProblemKind::Undefined(name), .. }) = problem else {
+            return Vec::new();
         };
-        // A text that has run without an error for longer than the window is a script.
-        let (text, offset) = command.source().held();
-        let opening = if offset == 0 { &text[..text.len().min(Session::PIECE)] } else { &[] };
-        self.foreign = ForeignFile::of(opening, command.spec(), origin);
-        self.foreign.map(|kind| Advice { foreign: Some(kind), ..Advice::default() })
+        let errors = hidden_errors::find(name, command, scope(command, &mut self.memory));
+        errors.into_iter().map(|error| Event::Error(Box::new(error))).collect()
     }
 
     /// Forgets that the input was found to be no script. At a prompt, one paste says nothing of the next line.
     pub fn forget_foreign_file(&mut self) {
-        self.foreign = None;
-    }
-
-    /// The errors that a name without a value hides in its command: other such names and, if the name
-    /// is only lost, an error of syntax.
-    pub fn hidden_errors(&mut self, event: &Event, command: CommandView<'_>) -> Vec<CommandError> {
-        match Problem::of(event, command).filter(|problem| problem.is_error) {
-            Some(Problem { kind: ProblemKind::Undefined(name), .. }) => {
-                hidden_errors::find(name, command, scope(command, &mut self.memory))
-            }
-            _ => Vec::new(),
+        if self.kind == Some(InputKind::Foreign) {
+            self.kind = Some(InputKind::Script);
         }
     }
 
-    fn cause(&mut self, problem: &Problem<'_>, command: CommandView<'_>) -> Option<Cause> {
+    /// All the advice that an error or a warning of `command` gets, if the input is no script.
+    fn if_foreign(&mut self, command: CommandView<'_>) -> Option<Advice> {
+        match self.kind {
+            Some(InputKind::Foreign) => {
+                return Some(Advice { cause: Some(Cause::ForeignFile), ..Advice::default() });
+            }
+            Some(InputKind::Script | InputKind::Test) => return None,
+            None => {}
+        }
+        // A text that has run without an error for longer than the window is a script.
+        let (spec, (text, offset)) = (command.spec(), command.source().held());
+        let opening = foreign::opening(if offset == 0 { text } else { &[] });
+        let foreign = ForeignFile::of(&opening, spec, self.origin);
+        self.kind = Some(match foreign {
+            Some(_) => InputKind::Foreign,
+            None if foreign::is_test(&opening, spec) => InputKind::Test,
+            None => InputKind::Script,
+        });
+        let help = foreign?.advice(&self.file, self.origin);
+        Some(Advice { help: Some(help), is_foreign: true, ..Advice::default() })
+    }
+
+    fn advise(&mut self, event: &Event, command: CommandView<'_>) -> Advice {
+        let is_test = self.kind == Some(InputKind::Test);
+        let mut advice = Advice { is_test, ..Advice::default() };
+        if let Some(problem) = Problem::of(event, command) {
+            advice.loss = self.loss(&problem, command);
+            advice.cause = self.cause(&problem, advice.loss.as_ref(), command);
+            let is_fixable =
+                problem.kind != ProblemKind::NoResult && !self.mistakes.covers(&problem);
+            if advice.cause.is_none() && is_fixable {
+                advice.suggestions = self.fixes(&problem, command).iter().map(suggestion).collect();
+            }
+        }
+        let has_fix = !advice.suggestions.is_empty();
+        if let Event::Error(error) = event
+            && !std::mem::replace(&mut self.has_seen_error, true)
+            && advice.cause.is_none()
+        {
+            let dialect = better_dialect::find(error, command, has_fix);
+            advice.help = dialect.map(|name| format!("the script gets further with `-d {name}`"));
+        }
+        self.note_losses(event, command, has_fix);
+        advice
+    }
+
+    fn note_losses(&mut self, event: &Event, command: CommandView<'_>, has_fix: bool) {
+        let Event::Error(error) = event else { return };
+        for (name, loss) in losses::of_failure(error, command, has_fix) {
+            self.memory.lose(&name, loss);
+        }
+    }
+
+    /// Why the name that `problem` is about has no value, if an earlier command shows it.
+    fn loss(&self, problem: &Problem<'_>, command: CommandView<'_>) -> Option<Loss> {
+        self.memory.losses.before(command.source().offset(), problem.name(command)?).cloned()
+    }
+
+    fn cause(
+        &mut self,
+        problem: &Problem<'_>,
+        loss: Option<&Loss>,
+        command: CommandView<'_>,
+    ) -> Option<Cause> {
         self.read_as_zero.note(problem, command);
-        if self.last_mistake.takes_in(problem) {
-            return Some(Cause::SameMistake(self.last_mistake.line));
+        if let Some(line) = self.mistakes.line_of(problem, command) {
+            return Some(Cause::SameMistake(line));
         }
         match problem.kind {
-            ProblemKind::Undefined(name) => {
-                let loss = command.loss(name.as_bytes())?;
-                let line = loss.place.start.position.line;
-                match loss.kind {
-                    LossKind::Failed | LossKind::Compared => Some(Cause::FailedAssignment(line)),
-                    LossKind::Skipped => Some(Cause::SkippedAssignment(line)),
-                    LossKind::Cleared => None,
-                }
+            ProblemKind::Undefined(_) => {
+                let loss = loss.filter(|loss| loss.kind != LossKind::Cleared)?;
+                Some(Cause::Loss(loss.kind, loss.place.start.position.line))
             }
             ProblemKind::NoResult => {
                 let scope = scope(command, &mut self.memory);
@@ -164,29 +216,17 @@ impl Fixer {
         if let ProblemKind::Undefined(name) = problem.kind {
             scope.changed.push((name.to_owned(), None));
         }
-        let Offer { mut fixes, ranges } = Offer::find(problem, &script, scope, &mut self.budget);
-        let in_input = |range: &Range<usize>| base + range.start..base + range.end;
-        for edit in fixes.iter_mut().flat_map(|fix| &mut fix.edits) {
-            edit.range = in_input(&edit.range);
+        let floor = script.code_start.max(self.mistakes.end_before(problem));
+        let mut offer = Offer::find(problem, floor, &script, scope, &mut self.budget);
+        // A test's errors are made on purpose, so there a guess needs something to go on.
+        if self.kind == Some(InputKind::Test) {
+            offer.fixes.retain(|fix| !fix.is_wild);
         }
-        self.last_mistake = Mistake {
-            line: problem.line(command),
-            command: base + problem.command.start,
-            ranges: ranges.iter().map(in_input).collect(),
-            has_fix: !fixes.is_empty(),
-        };
-        fixes
-    }
-}
-
-impl Mistake {
-    /// Whether `problem` is this mistake again. Without a fix, that is known only of errors of syntax.
-    fn takes_in(&self, problem: &Problem<'_>) -> bool {
-        let is_syntax = matches!(problem.kind, ProblemKind::Unrecognized | ProblemKind::Unexpected);
-        let start = problem.base + problem.command.start;
-        start != self.command
-            && (is_syntax || self.has_fix)
-            && self.ranges.iter().any(|range| range.contains(&start))
+        self.mistakes.note(problem, &offer, command);
+        for edit in offer.fixes.iter_mut().flat_map(|fix| &mut fix.edits) {
+            edit.range = base + edit.range.start..base + edit.range.end;
+        }
+        offer.fixes
     }
 }
 

@@ -1,6 +1,7 @@
 //! What a rule may know: the command, the script around it, and the names that have a value.
 
 mod choices;
+pub(crate) mod losses;
 mod scope;
 mod speller;
 mod survey;

@@ -1,5 +1,6 @@
 //! Finds the readings of one command: `rewrite` makes one, `trial` runs it, and `search` compares all.
 
+mod doubt;
 mod rewrite;
 mod search;
 pub(crate) mod trial;

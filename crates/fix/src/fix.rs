@@ -13,6 +13,12 @@ pub struct Fix {
     pub is_sure: bool,
     /// In order and apart, with offsets in the decoded input.
     pub edits: Vec<Edit>,
+    /// The steps that are guesses in themselves.
+    pub(crate) guesses: Vec<Step>,
+    /// Whether one of those has little to go on.
+    pub(crate) is_wild: bool,
+    /// The whole new command, if the steps alone would not tell this fix from another.
+    pub(crate) reading: Option<String>,
 }
 
 /// One use of a rule.
@@ -24,13 +30,23 @@ pub struct Step {
     pub arguments: Vec<String>,
 }
 
+impl PartialEq for Step {
+    fn eq(&self, other: &Self) -> bool {
+        self.rule.name == other.rule.name && self.arguments == other.arguments
+    }
+}
+
 impl Fix {
-    /// Appends `step`, unless it only says again what another has. Says whether it did.
-    pub(crate) fn add_step(&mut self, step: Step) -> bool {
-        let is_same = |it: &Step| it.rule.name == step.rule.name && it.arguments == step.arguments;
-        let is_new = !self.steps.iter().any(is_same);
-        self.steps.extend(is_new.then_some(step));
-        is_new
+    /// Whether one of its steps is by the rule of this name.
+    pub(crate) fn uses(&self, rule: &str) -> bool {
+        self.steps.iter().any(|step| step.rule.name == rule)
+    }
+
+    /// Appends `step`, unless it only says again what another has.
+    pub(crate) fn add_step(&mut self, step: Step) {
+        if !self.steps.contains(&step) {
+            self.steps.push(step);
+        }
     }
 
     /// Takes in edits that overlap none of its own, and makes one of those that meet.
@@ -53,8 +69,11 @@ impl Fix {
             steps: self.steps.clone(),
             is_sure: self.is_sure && later.is_sure,
             edits: later.edits.clone(),
+            guesses: [&self.guesses[..], &later.guesses].concat(),
+            is_wild: self.is_wild || later.is_wild,
+            reading: self.reading.clone().or_else(|| later.reading.clone()),
         };
-        later.steps.iter().for_each(|step| _ = both.add_step(step.clone()));
+        later.steps.iter().for_each(|step| both.add_step(step.clone()));
         both.add_edits(self.edits.iter().cloned());
         both
     }

@@ -1,42 +1,52 @@
-//! Tells a script from a file of another kind, by its name and by its lines as a whole.
-//!
-//! A line counts as a command if it has the words and symbols of one, right or wrong, and stands in
-//! no block. A file is a script unless more of its lines are something else.
+//! Recognises the kinds of file that are often taken for scripts, by their names and by the marks of
+//! their own languages. Wrong commands are no evidence, however many there are.
 
 mod evidence;
 mod kind;
-mod tally;
 
 use ourc_dialect::Spec;
+use ourc_lexer::TokenKind;
+use ourc_parser::{Keyword, Word};
+use ourc_session::Session;
 
+use evidence::Evidence;
 pub use kind::{ForeignFile, Origin};
-use tally::Tally;
 
 const BANNERS: [&str; 3] = ["Program starts", "Our-C running", "Welcome to OurScheme"];
-/// This many comments of another language weigh as much as one line that is no command.
-const COMMENTS_PER_LINE: usize = 5;
-/// A text that is meant as a script may have this many odd lines before they count.
-const FORGIVEN_LINES: usize = 2;
 
 impl ForeignFile {
-    /// What kind of file the decoded `text` is, unless it is a script.
+    /// What kind of file the decoded `text` is, if it shows that it is no script.
     pub fn of(text: &[u8], spec: &Spec, origin: Origin) -> Option<Self> {
+        if is_test(text, spec) {
+            return None;
+        }
         if let Origin::Named(kind) = origin {
             return Some(kind);
         }
         if BANNERS.iter().any(|banner| text.trim_ascii_start().starts_with(banner.as_bytes())) {
             return Some(Self::Output);
         }
-        let tally = Tally::of(text, spec);
-        let Tally { commands, doubtful, others, comments, .. } = tally;
-        // A file of one or two lines such as `1,000` is a script if it is said to be.
-        let is_excused = origin == Origin::Script && text.iter().any(u8::is_ascii_digit);
-        let doubtful = doubtful.saturating_sub(if is_excused { FORGIVEN_LINES } else { 0 });
-        let against = match origin {
-            Origin::Stream => others.saturating_sub(FORGIVEN_LINES),
-            _ => others + doubtful + comments / if commands == 0 { 1 } else { COMMENTS_PER_LINE },
-        };
-        let (kind, signs) = tally.likeliest_kind();
-        (against > commands || signs >= commands.max(2)).then_some(kind)
+        Evidence::of(text).verdict()
+    }
+}
+
+/// Whether the decoded `text` is an input for the judge: a test number on a line of its own, and
+/// later a `quit`.
+pub fn is_test(text: &[u8], spec: &Spec) -> bool {
+    let shebang = text.split(|&byte| byte == b'\n').next().filter(|line| line.starts_with(b"#!"));
+    let text = &text[shebang.map_or(0, <[u8]>::len)..];
+    let mut tokens = spec.tokens(text).skip_while(|token| token.kind.is_layout());
+    let has_number = tokens.next().is_some_and(|first| first.kind == TokenKind::Int)
+        && tokens.next().is_some_and(|second| second.kind.is_layout());
+    let is_quit = |word| spec.grammar.word(word) == Word::Keyword(Keyword::Quit);
+    spec.classic.test_number && has_number && tokens.any(|token| is_quit(token.span.of(text)))
+}
+
+/// The opening of an input, which is all that a run goes by. If the input is longer, its end may hold
+/// a `quit`, so one is put there.
+pub(crate) fn opening(text: &[u8]) -> Vec<u8> {
+    match text.split_at_checked(Session::PIECE / 2) {
+        Some((opening, _)) => [opening, b"\nquit\n"].concat(),
+        None => text.to_vec(),
     }
 }

@@ -6,10 +6,10 @@
 //!
 //! Each folder is a stage, and uses only those before it:
 //!
-//! - `syntax` reads and prints, and `foreign` tells a script from a file of another kind.
+//! - `syntax` reads and prints, and `foreign` recognises files of other kinds.
 //! - `context` is what a rule may know, and `rules` has each [`Rule`] with its examples.
 //! - `engine` makes the readings of one command, tries them, and compares them.
-//! - `advise` does that for each error of a run, as a [`Fixer`], and `apply` for a file, as [`fix_file`].
+//! - `advise` does that for each error of a run, as a [`Reporter`], and `apply` for a file, as [`fix_file`].
 
 mod advise;
 mod apply;
@@ -17,11 +17,15 @@ mod context;
 mod engine;
 mod fix;
 mod foreign;
+#[cfg(test)]
+mod repetition;
 mod rules;
 mod syntax;
+mod wording;
 
-pub use advise::{Advice, Cause, Fixer};
+pub use advise::Reporter;
 pub use apply::{Caution, FileError, FixedFile, Options, fix_file};
 pub use fix::{Fix, Step};
-pub use foreign::{ForeignFile, Origin};
+pub use foreign::{ForeignFile, Origin, is_test};
 pub use rules::{RULES, Rule};
+pub use wording::sentence;

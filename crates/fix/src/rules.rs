@@ -18,6 +18,7 @@ mod rule;
 mod statements;
 
 pub(crate) use layout::lacks_semicolon;
+pub(crate) use names::uses_of_names;
 pub use rule::Rule;
 pub(crate) use rule::{Certainty, Change, Effect, Rewrite, Splice};
 
@@ -71,6 +72,7 @@ pub static RULES: &[Rule] = rules! {
     Statement assignments::equals "`=` compares" "assign with `:=`";
     Statement statements::print "every result is printed" "write just the expression";
     Statement statements::clear "" "write `{0}` before each name, with no parentheses";
+    Statement statements::grouped_comparison "a comparison must be the whole command" "leave the parentheses out";
     Statement statements::comparisons "a comparison must be the whole command" "let each one stand alone";
     Node names::missing_constant "this dialect has no constant `{0}`" "assign `{0}` first";
     Node names::misspelt "" "write `{0}`";

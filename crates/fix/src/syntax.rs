@@ -18,6 +18,8 @@ pub(crate) mod words;
 
 pub(crate) use command::{Command, indentation};
 pub(crate) use cursor::Cursor;
+#[cfg(test)]
+pub(crate) use lexer::CHARACTERS_READ;
 pub(crate) use lexer::{Lexer, Slashes};
 pub(crate) use numeral::{Numeral, is_digits, shifted};
 pub(crate) use operator::{Operator, Precedence};

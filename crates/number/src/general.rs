@@ -88,7 +88,7 @@ mod tests {
         #![proptest_config(crate::seeded())]
 
         #[test]
-        fn the_fast_path_matches_the_slow(whole in 1u64..90_000, bits: u64, kept in 0..50, precision in 6u32..=17) {
+        fn the_fast_path_matches_the_slow(whole in 1u64..90_000, bits: u64, kept in 0..50, precision in 1u32..=17) {
             let value = whole as f64 + (bits % (1u64 << kept)) as f64 / 2f64.powi(kept);
             let mut slow = Vec::new();
             write_slow(value, precision, &mut slow);

@@ -8,6 +8,7 @@ mod digits;
 mod fixed;
 mod general;
 mod read;
+mod rounded;
 mod ruby;
 
 pub use digits::write_int;
@@ -22,6 +23,10 @@ pub enum FloatFormat {
     General(u8),
     /// Ruby's `Float#to_s`: the shortest digits that read back the same.
     Ruby,
+    /// As `ThreeDecimals`, with this many.
+    Decimals(u8),
+    /// As `Ruby`, after rounding to this many significant digits.
+    RoundedRuby(u8),
 }
 
 impl FloatFormat {
@@ -32,6 +37,19 @@ impl FloatFormat {
             Self::ThreeDecimals => fixed::write(value, out),
             Self::General(precision) => general::write(value, precision.into(), out),
             Self::Ruby => ruby::write(value, out),
+            Self::Decimals(decimals) => rounded::write_decimals(value, decimals, out),
+            Self::RoundedRuby(digits) => rounded::write_ruby(value, digits, out),
+        }
+    }
+
+    /// The same style with `count` decimals or significant digits, whichever it counts. A double has 1
+    /// to 17 significant ones, so there is none for another count of those.
+    pub fn with_digits(self, count: u8) -> Option<Self> {
+        match self {
+            Self::ThreeDecimals | Self::Decimals(_) => Some(Self::Decimals(count)),
+            _ if !(1..=17).contains(&count) => None,
+            Self::General(_) => Some(Self::General(count)),
+            Self::Ruby | Self::RoundedRuby(_) => Some(Self::RoundedRuby(count)),
         }
     }
 

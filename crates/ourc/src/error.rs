@@ -3,12 +3,13 @@
 use std::fmt;
 use std::ops::Range;
 
-use ourc_report::{Category, Report};
+use ourc_report::{Category, Look, Report};
 use ourc_source::InputError;
 
 use crate::Fix;
 
-/// Why a command failed, or what a warning is about. It displays as its report's headline.
+/// Why a command failed, or what a warning is about. It displays in the words of the dialect's
+/// original program.
 ///
 /// ```
 /// use ourc::{Dialect, ErrorKind, Session};
@@ -124,14 +125,17 @@ impl Error {
     }
 
     fn render(&self, color: bool) -> String {
-        self.of_command().map_or_else(|| format!("error: {self}\n"), |report| report.render(color))
+        self.of_command().map_or_else(
+            || format!("error: {self}\n"),
+            |report| report.render(Look { color, width: None }),
+        )
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.cause {
-            Cause::Command(report) => f.write_str(report.message()),
+            Cause::Command(report) => f.write_str(report.original_words()),
             Cause::Input(error) => error.fmt(f),
         }
     }

@@ -5,7 +5,7 @@ use std::fmt;
 use std::iter::FusedIterator;
 use std::slice::Chunks;
 
-use ourc_report::Reporter;
+use ourc_fix::Reporter;
 use ourc_session::{Ending, Event, Session, TestNumber};
 use ourc_source::{Encoding, InputError};
 

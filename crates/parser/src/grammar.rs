@@ -5,7 +5,7 @@ use ourc_lexer::TokenKind;
 use crate::Function;
 
 /// The points on which the grammars of the dialects differ.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Grammar {
     /// What ends a command.
     pub layout: Layout,

@@ -1,7 +1,7 @@
 //! A file that is dropped on the page: its text, and what it is for.
 
 use ourc_dialect::Spec;
-use ourc_report::{ForeignFile, Origin};
+use ourc_fix::{ForeignFile, Origin};
 use ourc_source::{Encoding, SavedFile, Source};
 use serde::Serialize;
 

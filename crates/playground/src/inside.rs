@@ -126,7 +126,10 @@ pub(crate) fn inside(
         result: known.result.clone(),
         has_failed: known.has_failed,
         outranked: outranked
-            .map(|rival| Rival { word: words.word(rival.span), question: rival.question })
+            .map(|rival| Rival {
+                word: words.word(rival.span),
+                question: Question::failed_by(rival.rival),
+            })
             .collect(),
         dropped: (!walk.skipped.is_empty()).then_some(match script.spec().recovery {
             Recovery::Line => Dropped::Line,

@@ -1,6 +1,7 @@
 //! The full report of one error or warning, with its fixes.
 
-use ourc_report::{Reporter, Step};
+use ourc_fix::Reporter;
+use ourc_report::{Look, Step};
 use ourc_session::{Depth, Event};
 use serde::Serialize;
 
@@ -29,6 +30,8 @@ struct Fix {
     /// In English, as a report words it.
     message: String,
     steps: Vec<FixStep>,
+    /// The whole new command, if the steps alone would not tell this fix from another.
+    reading: Option<String>,
     is_sure: bool,
     edits: Vec<Edit>,
 }
@@ -54,17 +57,22 @@ struct Edit {
 pub(crate) fn report(script: &Script, index: usize) -> Option<FullReport> {
     let diagnostic = script.diagnostics.get(index)?;
     let (mut run, mut reporter) = (script.run_past(0, Depth::Evaluate), Reporter::new(b"script"));
-    let mut report = None;
-    for distance in (0..=index).rev() {
-        let event = std::iter::from_fn(|| run.next_event().ok()?)
-            .find(|event| matches!(event, Event::Error(_) | Event::Warning(_)))?;
-        // The first one finds out whether the text is a script at all.
-        if distance < MOST_EARLIER_REPORTS || distance == index {
-            report = reporter.describe(&event, run.command());
+    let mut seen = 0;
+    let report = loop {
+        let event = run.next_event().ok()??;
+        let is_diagnostic = matches!(event, Event::Error(_) | Event::Warning(_));
+        if is_diagnostic && seen == index {
+            break reporter.describe(&event, run.command())?;
         }
-    }
-    let report = report?;
-    let text = if report.cause().is_some() { report.brief() } else { report.render(true) };
+        // The first one finds out whether the text is a script at all.
+        if seen == 0 || index - seen < MOST_EARLIER_REPORTS {
+            reporter.describe(&event, run.command());
+        } else {
+            reporter.pass_over(&event, run.command());
+        }
+        seen += usize::from(is_diagnostic);
+    };
+    let text = report.render_in_run(Look { color: true, width: None });
     Some(FullReport {
         place: script.text.place(diagnostic.range.clone()),
         text: text.trim_end().into(),
@@ -78,11 +86,11 @@ impl Fix {
             place: text.place(edit.offsets.start as usize..edit.offsets.end as usize),
             insert: edit.text.clone(),
         });
-        let step =
-            |step: &Step| FixStep { rule: step.rule.name, arguments: step.arguments.clone() };
+        let step = |step: &Step| FixStep { rule: step.rule, arguments: step.arguments.clone() };
         Self {
             message: fix.message.clone(),
             steps: fix.steps.iter().map(step).collect(),
+            reading: fix.reading.clone(),
             is_sure: fix.is_sure,
             edits: edits.collect(),
         }

@@ -3,10 +3,10 @@
 
 use std::collections::BTreeMap;
 
+use ourc_fix::RULES;
 use ourc_oracle::cases::Topic;
 use ourc_oracle::mistakes::{Mistake, Place};
 use ourc_oracle::rule::Rule;
-use ourc_report::RULES;
 use serde_json::{Value, json};
 use ts_rs::{Config, TS, TypeVisitor};
 

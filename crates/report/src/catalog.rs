@@ -270,6 +270,15 @@ pub const CATALOG: &[Explanation] = &[
         mended: "7 / 2",
     },
     Explanation {
+        code: Code::INDENTED_SIGN,
+        title: "A line that looks like more of the one before",
+        rule: "In `desk`, `expr` and `rb`, the end of a line ends the statement. An indented line that\n\
+               opens with a sign is thus a statement of its own, and its value is only printed.",
+        dialect: Expr,
+        wrong: "total = 100\n   + 5",
+        mended: "total = 100 + 5",
+    },
+    Explanation {
         code: Code::UNASSIGNED,
         title: "A name without a value is read as 0",
         rule: "In `desk` and `expr`, a name that was never assigned is 0. That hides typing slips, so\n\

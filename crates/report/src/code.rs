@@ -51,6 +51,7 @@ impl Code {
     pub(crate) const PERCENTAGE: Self = Self("W0203");
     pub(crate) const FALSE_UPDATE: Self = Self("W0204");
     pub(crate) const COMMENTED_DIVISOR: Self = Self("W0205");
+    pub(crate) const INDENTED_SIGN: Self = Self("W0206");
     pub(crate) const UNASSIGNED: Self = Self("W0301");
 
     /// The code as it is printed.

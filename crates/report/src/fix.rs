@@ -2,11 +2,10 @@
 
 use std::ops::Range;
 
-use ourc_fix::Step;
 use ourc_source::{Position, Source};
 
-use crate::preview::{self, Line};
-use crate::wording::sentence;
+use crate::advice::{Step, Suggestion};
+use crate::preview::Preview;
 
 /// Edits that have been tried, and that remove an error without bringing a new one.
 #[derive(Clone, Debug)]
@@ -17,10 +16,11 @@ pub struct Fix {
     pub is_sure: bool,
     /// The rules that the message names, for a front end that has words of its own.
     pub steps: Vec<Step>,
+    /// The whole new command, if the message gives that to tell this fix from another.
+    pub reading: Option<String>,
     /// In order, and apart.
     pub edits: Vec<Edit>,
-    /// The lines as they would be.
-    pub(crate) preview: Vec<Line>,
+    pub(crate) preview: Preview,
 }
 
 /// A replacement of some of the script's text.
@@ -36,8 +36,8 @@ pub struct Edit {
 
 impl Fix {
     /// `source` must still hold the text that `fix` edits.
-    pub(crate) fn new(fix: ourc_fix::Fix, source: &Source) -> Self {
-        let preview = preview::lines(&fix.edits, source);
+    pub(crate) fn new(fix: Suggestion, source: &Source) -> Self {
+        let preview = Preview::new(&fix.edits, source);
         let locate = |ourc_source::Edit { range, text }| {
             let offsets = range.start as u64..range.end as u64;
             let positions =
@@ -45,8 +45,9 @@ impl Fix {
             Edit { positions, offsets, text }
         };
         Self {
-            message: sentence(&fix),
+            message: fix.message,
             steps: fix.steps,
+            reading: fix.reading,
             is_sure: fix.is_sure,
             edits: fix.edits.into_iter().map(locate).collect(),
             preview,

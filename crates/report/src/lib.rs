@@ -1,27 +1,23 @@
 //! Puts errors and warnings into words, and draws them.
 //!
-//! A [`Reporter`] turns an event into a [`Report`], which owns all that it shows. Labels and notes
-//! state facts. Advice to change the script comes only from `ourc-fix`, which has tried it.
-//! Only [`Report::render`] knows of `codespan-reporting`.
+//! [`Report::of`] turns an event into a [`Report`], which owns all that it shows. Its labels and notes
+//! state facts about one command. All else is [`Advice`], which the caller brings: fixes, and what
+//! earlier errors have to do with this one. Only [`Report::render`] knows of `codespan-reporting`.
 
-mod better_dialect;
+mod advice;
 mod catalog;
 mod code;
 mod describe;
-mod fact;
+mod draw;
 mod fix;
+mod outranked;
 mod preview;
-mod render;
 mod report;
-mod reporter;
-mod scene;
-mod snippet;
-mod wording;
 
+pub use advice::{Advice, Cause, Loss, LossKind, Step, Suggestion};
 pub use catalog::{CATALOG, Explanation};
 pub use code::{Category, Code};
+pub use draw::Look;
 pub use fix::{Edit, Fix};
-pub use ourc_fix::{Cause, ForeignFile, Origin, RULES, Rule, Step};
+pub use outranked::{Outranked, Rival, outranked};
 pub use report::Report;
-pub use reporter::Reporter;
-pub use wording::sentence;

@@ -1,49 +1,75 @@
-//! The lines of a script as a fix would leave them, with a mark under each change.
+//! The lines of a script that a fix changes, cut into what changes and what stays.
 
-use ourc_source::{Edit, Printable, Source};
-use unicode_width::UnicodeWidthChar;
+use ourc_source::{Edit, Source};
 
 /// How many lines a fix shows.
 pub(crate) const MOST_LINES: usize = 4;
-/// How many bytes of unchanged text are kept beside a change.
-const MARGIN: usize = 60;
-const WIDEST_LINE: usize = 150;
-const TAB_WIDTH: usize = 4;
+/// How many bytes of unchanged text are kept on each side of the changes.
+const MARGIN: usize = 120;
+/// How many changes one line shows.
+const MOST_CHANGES: usize = 12;
+const ELLIPSIS: &[u8] = "…".as_bytes();
 
+/// Each side has one line more than [`MOST_LINES`] at most.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Line {
-    /// Its number once the fix is applied.
-    pub(crate) number: usize,
-    /// Clipped, harmless, and without tabs.
-    pub(crate) text: String,
-    /// For each column of `text`: `+` if it is inserted, `~` if it replaces something, or a space.
-    pub(crate) marks: String,
-    is_changed: bool,
+pub(crate) struct Preview {
+    /// The lines as they are. There are none unless the fix deletes something.
+    pub(crate) old: Vec<Line>,
+    /// The lines as they would be.
+    pub(crate) new: Vec<Line>,
 }
 
-/// The changed lines, and one more than [`MOST_LINES`] at most.
-pub(crate) fn lines(edits: &[Edit], source: &Source) -> Vec<Line> {
-    let (held, base) = source.held();
-    let Some(first) = edits.first() else { return Vec::new() };
-    let number = source.position_in_input(first.range.start as u64).line;
-    let mut lines = vec![Line { number, ..Line::default() }];
-    let mut copied = None;
-    for edit in edits {
-        let (start, end) = (edit.range.start - base as usize, edit.range.end - base as usize);
-        match copied {
-            Some(copied) => add(&mut lines, &held[copied..start], ' '),
-            None => add(&mut lines, &line_before(&held[..start]), ' '),
+#[derive(Clone, Debug)]
+pub(crate) struct Line {
+    pub(crate) number: usize,
+    /// They open and close with unchanged text, which may be empty.
+    pub(crate) pieces: Vec<(Vec<u8>, Change)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Change {
+    None,
+    Inserted,
+    Replaced,
+}
+
+impl Preview {
+    /// `source` must still hold the text that `edits` are about.
+    pub(crate) fn new(edits: &[Edit], source: &Source) -> Self {
+        let Some(first) = edits.first() else { return Self::default() };
+        let (held, base) = source.held();
+        let at = |offset: usize| offset - base as usize;
+        let number = source.position_in_input(first.range.start as u64).line;
+        let opening = line_before(&held[..at(first.range.start)]);
+        let (mut old, mut new) = (Side::new(number, &opening), Side::new(number, &opening));
+        let mut deletes = false;
+        for (index, edit) in edits.iter().enumerate() {
+            let (gone, text) = (&held[at(edit.range.start)..at(edit.range.end)], &edit.text);
+            let change = if gone.is_empty() { Change::Inserted } else { Change::Replaced };
+            deletes |= ink(&String::from_utf8_lossy(gone)) > ink(text.trim_end_matches(';'));
+            // A whole new line changes no old one.
+            if !(gone.is_empty() && text.ends_with('\n')) {
+                old.add(gone, Change::Replaced);
+            }
+            new.add(text.as_bytes(), change);
+            let after = &held[at(edit.range.end)..];
+            let kept = match edits.get(index + 1) {
+                Some(next) => after[..next.range.start - edit.range.end].to_vec(),
+                None => line_after(after),
+            };
+            old.add(&kept, Change::None);
+            new.add(&kept, Change::None);
         }
-        if edit.text.is_empty() {
-            lines.iter_mut().last().into_iter().for_each(|line| line.is_changed = true);
+        Self {
+            old: if deletes { old.changed_lines() } else { Vec::new() },
+            new: new.changed_lines(),
         }
-        add(&mut lines, edit.text.as_bytes(), if edit.range.is_empty() { '+' } else { '~' });
-        copied = Some(end);
     }
-    add(&mut lines, &line_after(&held[copied.unwrap_or_default()..]), ' ');
-    lines.retain(|line| line.is_changed);
-    lines.truncate(MOST_LINES + 1);
-    lines
+}
+
+/// How many characters of `text` are not white space.
+fn ink(text: &str) -> usize {
+    text.chars().filter(|c| !c.is_whitespace()).count()
 }
 
 fn line_before(text: &[u8]) -> Vec<u8> {
@@ -51,49 +77,60 @@ fn line_before(text: &[u8]) -> Vec<u8> {
     match near.iter().rposition(|&byte| byte == b'\n') {
         Some(line_end) => near[line_end + 1..].to_vec(),
         None if near.len() == text.len() => near.to_vec(),
-        None => "…".bytes().chain(near.iter().copied().skip_while(is_continuation)).collect(),
+        None => ELLIPSIS.iter().chain(near.iter().skip_while(is_continuation)).copied().collect(),
     }
 }
 
 fn line_after(text: &[u8]) -> Vec<u8> {
-    let tail = text.iter().skip(MARGIN).take(3).take_while(|byte| is_continuation(byte)).count();
+    let tail = text.iter().skip(MARGIN).take(3).take_while(is_continuation).count();
     let near = &text[..text.len().min(MARGIN + tail)];
     match near.iter().position(|&byte| byte == b'\n') {
-        None if !near.is_empty() => [near, "…".as_bytes()].concat(),
-        line_end => near[..line_end.unwrap_or(0)].to_vec(),
+        Some(line_end) => near[..line_end].to_vec(),
+        None if matches!(text.get(near.len()), None | Some(b'\n')) => near.to_vec(),
+        None => [near, ELLIPSIS].concat(),
     }
 }
 
-fn is_continuation(byte: &u8) -> bool {
-    byte & 0xc0 == 0x80
+fn is_continuation(byte: &&u8) -> bool {
+    **byte & 0xc0 == 0x80
 }
 
-fn add(lines: &mut Vec<Line>, text: &[u8], mark: char) {
-    for (index, part) in text.split(|&byte| byte == b'\n').enumerate() {
-        let Some(line) = lines.last_mut() else { return };
-        if index > 0 {
-            // A line that a replacement splits has changed on both sides of the split.
-            let (number, is_changed) = (line.number + 1, mark == '~');
-            line.is_changed |= is_changed;
-            lines.push(Line { number, is_changed, ..Line::default() });
-        }
-        lines.last_mut().into_iter().for_each(|line| line.append(part, mark));
+/// The text before the fix or after it, while it is being put together.
+struct Side {
+    done: Vec<Line>,
+    line: Line,
+}
+
+impl Side {
+    fn new(number: usize, opening: &[u8]) -> Self {
+        let line = Line { number, pieces: vec![(opening.to_vec(), Change::None)] };
+        Self { done: Vec::new(), line }
     }
-}
 
-impl Line {
-    fn append(&mut self, text: &[u8], mark: char) {
-        self.is_changed |= mark != ' ' && !text.is_empty();
-        for (index, piece) in text.split(|&byte| byte == b'\t').enumerate() {
-            let tab = if index == 0 { 0 } else { TAB_WIDTH - self.marks.len() % TAB_WIDTH };
-            for c in " ".repeat(tab).chars().chain(Printable(piece).to_string().chars()) {
-                if self.marks.len() >= WIDEST_LINE {
-                    self.text.extend((!self.text.ends_with('…')).then_some('…'));
-                    return;
-                }
-                self.text.push(c);
-                self.marks.extend(std::iter::repeat_n(mark, c.width().unwrap_or(0)));
+    fn add(&mut self, text: &[u8], change: Change) {
+        let is_whole_line = change == Change::Inserted && text.ends_with(b"\n");
+        for (index, part) in text.split(|&byte| byte == b'\n').enumerate() {
+            if index > 0 {
+                let next = Self::new(self.line.number + 1, b"").line;
+                self.done.push(std::mem::replace(&mut self.line, next));
+            }
+            match self.line.pieces.last_mut() {
+                Some((kept, Change::None)) if change == Change::None => kept.extend(part),
+                _ if is_whole_line && part.is_empty() => {}
+                _ => self.line.pieces.extend([(part.to_vec(), change), (Vec::new(), Change::None)]),
             }
         }
+    }
+
+    fn changed_lines(mut self) -> Vec<Line> {
+        self.done.push(self.line);
+        let has_text = |line: &Line| line.pieces.iter().any(|(text, _)| !text.is_empty());
+        self.done.retain(|line| line.pieces.len() > 1 && has_text(line));
+        self.done.truncate(MOST_LINES + 1);
+        for line in self.done.iter_mut().filter(|line| line.pieces.len() > 2 * MOST_CHANGES + 1) {
+            line.pieces.truncate(2 * MOST_CHANGES);
+            line.pieces.push((ELLIPSIS.to_vec(), Change::None));
+        }
+        self.done
     }
 }

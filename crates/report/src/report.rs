@@ -3,20 +3,24 @@
 use std::fmt;
 use std::ops::Range;
 
-use ourc_fix::Cause;
 use ourc_source::{Excerpt, Position};
 
-use crate::{Category, Code, Fix};
+use crate::advice::{Cause, LossKind};
+use crate::code::{Category, Code};
+use crate::fix::Fix;
 
 /// An error or a warning in words. It displays as one line: `FILE:LINE:COL: error[CODE]: message`.
 #[derive(Clone, Debug)]
 pub struct Report {
     pub(crate) code: Code,
     pub(crate) message: String,
+    pub(crate) original_words: String,
     pub(crate) file: String,
     pub(crate) primary: Label,
     pub(crate) secondary: Vec<Label>,
-    pub(crate) note: Option<String>,
+    pub(crate) notes: Vec<String>,
+    /// Whether a note tells of another error in the same command.
+    pub(crate) has_rival: bool,
     /// Advice that is no edit, such as a flag to pass.
     pub(crate) help: Option<String>,
     pub(crate) fixes: Vec<Fix>,
@@ -41,9 +45,14 @@ impl Report {
         self.code.category() == Category::Warning
     }
 
-    /// The headline, which for an error holds the classic message.
+    /// The headline. It names the cause, or in OurC is the judge's line.
     pub fn message(&self) -> &str {
         &self.message
+    }
+
+    /// The headline as the original program words it. A warning has only ours.
+    pub fn original_words(&self) -> &str {
+        &self.original_words
     }
 
     /// The message of the best fix, or else any other advice.
@@ -61,20 +70,23 @@ impl Report {
         self.cause
     }
 
-    /// The one line that stands for a report with a [cause](Self::cause).
-    pub fn brief(&self) -> String {
-        let why = match self.cause {
-            Some(Cause::FailedAssignment(line)) => {
-                format!(" (its assignment on line {line} failed)")
+    /// The one line that stands for the report, if it has a [cause](Self::cause) and no other news.
+    pub(crate) fn one_line(&self) -> Option<String> {
+        let why = match self.cause? {
+            Cause::Loss(..) if self.has_rival => return None,
+            Cause::Loss(LossKind::Failed, line) => format!("its assignment on line {line} failed"),
+            Cause::Loss(LossKind::Skipped, line) => {
+                format!("its assignment on line {line} was skipped")
             }
-            Some(Cause::SkippedAssignment(line)) => {
-                format!(" (its assignment on line {line} was skipped)")
+            Cause::Loss(LossKind::Compared, line) => {
+                format!("the `=` on line {line} did not assign it")
             }
-            Some(Cause::ReadAsZero(line)) => format!(" (a name was read as 0 on line {line})"),
-            Some(Cause::SameMistake(line)) => format!(" (part of the mistake on line {line})"),
-            Some(Cause::ForeignFile) | None => String::new(),
+            Cause::Loss(LossKind::Cleared, line) => format!("it was cleared on line {line}"),
+            Cause::ReadAsZero(line) => format!("a name was read as 0 on line {line}"),
+            Cause::SameMistake(line) => format!("part of the mistake on line {line}"),
+            Cause::ForeignFile => "the file is no script".into(),
         };
-        format!("{self}{why}")
+        Some(format!("{self} ({why})"))
     }
 
     /// The offending text's lines and columns.
@@ -89,14 +101,15 @@ impl Report {
 
     /// A report that still lacks its headline and its file.
     pub(crate) fn new(code: Code, primary: Label) -> Self {
-        let (message, file) = Default::default();
         Self {
             code,
-            message,
-            file,
+            message: String::new(),
+            original_words: String::new(),
+            file: String::new(),
             primary,
             secondary: Vec::new(),
-            note: None,
+            notes: Vec::new(),
+            has_rival: false,
             help: None,
             fixes: Vec::new(),
             cause: None,
@@ -108,8 +121,9 @@ impl Report {
         self
     }
 
-    pub(crate) fn with_note(self, note: impl Into<String>) -> Self {
-        Self { note: Some(note.into()), ..self }
+    pub(crate) fn with_note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
     }
 
     pub(crate) fn with_help(self, help: impl Into<String>) -> Self {

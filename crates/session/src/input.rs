@@ -1,11 +1,11 @@
 //! One input: its text, how far that has been read, and how it ends.
 
 use ourc_dialect::Spec;
-use ourc_parser::Ending;
+use ourc_parser::{Ending, Layout};
 use ourc_source::{InputError, SIZE_LIMIT, Source, Span};
 
-use crate::TestNumber;
 use crate::test_number::Preamble;
+use crate::{TestNumber, indented_sign};
 
 /// The text that commands are read from. It always starts with the current command.
 pub(crate) struct Input {
@@ -87,6 +87,14 @@ impl Input {
     pub(crate) fn first_token(&self) -> Span {
         let first = self.spec.tokens(self.command_text()).find(|token| !token.kind.is_layout());
         first.map_or(Span::new(self.read, self.read), |token| token.span)
+    }
+
+    /// The sign that opens the current command, if that looks like more of the statement before.
+    pub(crate) fn indented_sign(&self) -> Option<Span> {
+        // Most commands show at their first byte that no blank or comment comes before them.
+        let may_be = self.spec.grammar.layout == Layout::Lines
+            && !self.source.text().first().is_some_and(u8::is_ascii_alphanumeric);
+        if may_be { indented_sign::find(self.spec, &self.source) } else { None }
     }
 
     /// The number of the line on which the current command starts.

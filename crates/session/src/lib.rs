@@ -19,8 +19,8 @@
 //! around that, and `input.rs` the text that it reads.
 
 mod event;
+mod indented_sign;
 mod input;
-mod losses;
 mod pipeline;
 mod recovery;
 mod session;
@@ -29,7 +29,6 @@ mod test_number;
 mod view;
 
 pub use event::{CommandError, Event, Warning};
-pub use losses::{Loss, LossKind};
 pub use ourc_parser::Ending;
 pub use pipeline::Depth;
 pub use session::Session;

@@ -91,6 +91,9 @@ impl Pipeline {
         if is_expression && ending == Ending::Lenient {
             self.checker.check_unterminated(tree, text);
         }
+        if is_expression && let Some(sign) = input.indented_sign() {
+            self.checker.warn_of_indented_sign(sign);
+        }
         let checked = match self.checker.check(tree, text, self.parser.error()) {
             Ok(checked) => checked,
             Err(Stop::Error(error)) => return Ok(self.refused(error)),

@@ -7,18 +7,14 @@ use ourc_parser::{Ending, Keyword};
 use ourc_source::{Encoding, InputError, Source};
 
 use crate::input::Input;
-use crate::losses::Losses;
 use crate::pipeline::{Outcome, Pipeline};
-use crate::{
-    CommandError, Depth, Event, Loss, LossKind, SetError, TestNumber, Warning, recovery, setting,
-};
+use crate::{CommandError, Depth, Event, SetError, TestNumber, Warning, recovery, setting};
 
 /// An interpreter that is fed bytes as they arrive, and answers each command as soon as it can.
 pub struct Session {
     spec: &'static Spec,
     pub(crate) input: Input,
     pub(crate) pipeline: Pipeline,
-    losses: Losses,
     /// Whether the current command is over. It stays until the next event is asked for, so that
     /// the caller can look at it.
     is_answered: bool,
@@ -32,7 +28,11 @@ impl Session {
 
     /// A session with the dialect's predefined names, and an empty input without a test number.
     pub fn new(dialect: Dialect, depth: Depth) -> Self {
-        let spec = Spec::of(dialect);
+        Self::of(Spec::of(dialect), depth)
+    }
+
+    /// The same for any description of a dialect.
+    pub fn of(spec: &'static Spec, depth: Depth) -> Self {
         Self::with_pipeline(spec, Pipeline::new(spec, spec.rules, depth))
     }
 
@@ -55,7 +55,6 @@ impl Session {
             spec,
             input: Input::new(spec, Source::new(None, spec.lexicon.comment()), TestNumber::No),
             pipeline,
-            losses: Losses::default(),
             is_answered: false,
             held_answer: None,
         }
@@ -78,7 +77,6 @@ impl Session {
         self.abandon();
         let source = Source::new(encoding, self.spec.lexicon.comment());
         self.input = Input::new(self.spec, source, test_number);
-        self.losses = Losses::default();
     }
 
     /// The same for typed lines: they are text whatever they hold, and have no test number.
@@ -171,11 +169,7 @@ impl Session {
         self.is_answered = false;
     }
 
-    fn run_keyword(&mut self, keyword: Keyword) -> Event {
-        // Only `clear` has a node: its name, which the checker has already taken the value from.
-        if let [cleared] = self.pipeline.parser.tree().nodes() {
-            self.losses.record(LossKind::Cleared, cleared.span, &self.input.source);
-        }
+    fn run_keyword(&self, keyword: Keyword) -> Event {
         match keyword {
             Keyword::Quit => Event::Quit,
             _ if self.depth() < Depth::Evaluate => Event::Passed,
@@ -189,7 +183,6 @@ impl Session {
         let dropped = recovery::skip(self.spec, self.input.source.text(), &error);
         error.skipped = dropped.tokens;
         self.input.read = dropped.end;
-        self.losses.record_error(&error, dropped.end, &self.input.source, self.spec);
         Event::Error(error)
     }
 
@@ -228,10 +221,5 @@ impl Session {
     pub fn variables(&self) -> impl DoubleEndedIterator<Item = (&str, Value)> {
         let assigned = self.pipeline.checker.names().assigned();
         assigned.map(|(name, slot)| (name, self.pipeline.evaluator.get(slot).into()))
-    }
-
-    /// The last place where `name` was meant to get a value and did not, or lost the one it had.
-    pub fn loss(&self, name: &[u8]) -> Option<&Loss> {
-        self.losses.get(name)
     }
 }

@@ -5,7 +5,7 @@ use ourc_eval::Number;
 use ourc_parser::{Ending, NodeKind, Role, Tree};
 use ourc_source::{Printable, Source, Span};
 
-use crate::{CommandError, Loss, Session};
+use crate::{CommandError, Session};
 
 /// The command that the last event came from. Its spans hold until the next event is asked for.
 #[derive(Clone, Copy)]
@@ -107,10 +107,5 @@ impl<'a> CommandView<'a> {
             ErrorKind::Eval(_) => String::new(),
         };
         classic.error_prefix.to_owned() + &(classic.message)(error.kind, &text)
-    }
-
-    /// Why an earlier command left `name` without a value, if that is known.
-    pub fn loss(self, name: &[u8]) -> Option<&'a Loss> {
-        self.session.loss(name).filter(|loss| loss.place.start.offset < self.source().offset())
     }
 }

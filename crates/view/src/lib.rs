@@ -5,6 +5,7 @@
 
 mod completion;
 mod correction;
+mod echo;
 mod events;
 mod json;
 mod preview;
@@ -17,11 +18,12 @@ mod tree;
 
 pub use completion::{Completion, complete};
 pub use correction::corrected_command;
+pub use echo::write_echo;
 pub use events::write_json_event;
 pub use json::{Extent, FixJson};
 pub use preview::{preview, tree_depth};
 pub use run::Run;
-pub use steps::{Answer, Mark, Outranked, Question, Step, Verdict, Walk};
+pub use steps::{Answer, Mark, Question, Step, Verdict, Walk};
 pub use summary::{Heading, SummaryRow, summary};
 pub use tokens::{ListedToken, TokenClass, list_tokens};
 pub use transcript::{Fidelity, Transcript};

@@ -3,11 +3,9 @@
 //! Nothing is judged again here. The steps retell what the parser and the checker found.
 
 mod answer;
-mod outranked;
 mod verdict;
 mod walk;
 
-pub use answer::{Answer, Mark};
-pub use outranked::{Outranked, Question};
+pub use answer::{Answer, Mark, Question};
 pub use verdict::Verdict;
 pub use walk::{Step, Walk};

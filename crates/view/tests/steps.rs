@@ -6,7 +6,7 @@ use ourc_dialect::{Dialect, Spec};
 use ourc_lexer::TokenKind;
 use ourc_session::{Depth, Ending, Event, Session};
 use ourc_source::Span;
-use ourc_view::{Answer, Mark, Run, Verdict, Walk};
+use ourc_view::{Answer, Mark, Question, Run, Verdict, Walk};
 
 /// The first command of `text`, run with only `a` assigned: its walk, its error and its text.
 fn first_command(dialect: Dialect, text: &str) -> Option<(Walk, String, String)> {
@@ -43,8 +43,10 @@ fn told(dialect: Dialect, text: &str) -> String {
         format!("{}:{}", word(step.token.span), String::from_iter(step.answers.map(mark)))
     });
     let skipped = walk.skipped.iter().map(|token| format!("~{}", word(token.span)));
-    let outranked =
-        walk.outranked.iter().map(|error| format!("[{} {:?}]", word(error.span), error.question));
+    let outranked = walk
+        .outranked
+        .iter()
+        .map(|error| format!("[{} {:?}]", word(error.span), Question::failed_by(error.rival)));
     let parts = steps.chain([format!("{:?}", walk.verdict)]).chain(skipped).chain(outranked);
     parts.collect::<Vec<_>>().join(" ")
 }

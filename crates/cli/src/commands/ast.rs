@@ -5,8 +5,10 @@ use std::io;
 use anyhow::Result;
 use ourc_console::Console;
 use ourc_console::palette::Palette;
+use ourc_dialect::Spec;
 use ourc_session::{Depth, TestNumber};
 
+use crate::fixing::Hint;
 use crate::flags::{Diagnostics, Reporting, Script};
 use crate::input::Input;
 use crate::output::reports::Reports;
@@ -32,10 +34,10 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args, console: &mut Console) -> Result<u8> {
     let Script { file, reading } = &args.script;
     let depth = if args.values { Depth::Trace } else { Depth::Parse };
-    let mut session = args.presets.session(reading.dialect(file.as_deref()), depth)?;
     let input = Input::open(file.as_deref(), reading)?;
+    let mut session = args.presets.session(Spec::of(input.dialect), depth)?;
     let mut reports = Reports::new(&args.reporting, Diagnostics::Pretty);
-    reports.open(&input, input.fix_command(&args.reporting).filter(|_| args.presets.is_empty()));
+    reports.open(&input, Hint::new(&input, &args.reporting).filter(|_| args.presets.is_empty()));
     let palette = Palette::new(args.reporting.coloring, &io::stdout());
     let mut printer = TreePrinter::new(console, &mut reports, args.format, palette);
     input.run(

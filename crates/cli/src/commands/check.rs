@@ -8,8 +8,10 @@ use ourc_console::status::TROUBLE;
 use ourc_console::{
     wildcards, {Console, is_closed_pipe},
 };
+use ourc_dialect::Spec;
 use ourc_session::{Depth, TestNumber};
 
+use crate::fixing::Hint;
 use crate::flags::{Diagnostics, Reading, Reporting, TextOrJson};
 use crate::input::Input;
 use crate::output::diagnostics::DiagnosticPrinter;
@@ -26,6 +28,9 @@ pub(crate) struct Args {
     /// With json, errors and warnings go to standard output
     #[arg(long, default_value = "text")]
     format: TextOrJson,
+    /// Let a warning give status 1, as an error does
+    #[arg(long)]
+    deny_warnings: bool,
     #[command(flatten)]
     presets: Presets,
     #[command(flatten)]
@@ -35,7 +40,7 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args, console: &mut Console) -> Result<u8> {
     let style =
         if args.format == TextOrJson::Json { Diagnostics::None } else { Diagnostics::Pretty };
-    let mut reports = Reports::new(&args.reporting, style);
+    let mut reports = Reports::new(&args.reporting, style).denying_warnings(args.deny_warnings);
     let files = wildcards::expand(&args.files);
     let files = files.iter().map(|file| Some(file.as_path()));
     console.outlive_reader();
@@ -63,11 +68,11 @@ fn check(
     reports: &mut Reports,
     console: &mut Console,
 ) -> Result<()> {
-    let session = &mut args.presets.session(args.reading.dialect(file), Depth::Check)?;
     let input = Input::open(file, &args.reading)?;
+    let session = &mut args.presets.session(Spec::of(input.dialect), Depth::Check)?;
     let (name, test_number) =
         (input.name.clone(), args.reporting.test_number.unwrap_or(TestNumber::Auto));
-    reports.open(&input, input.fix_command(&args.reporting).filter(|_| args.presets.is_empty()));
+    reports.open(&input, Hint::new(&input, &args.reporting).filter(|_| args.presets.is_empty()));
     let json_file = (args.format == TextOrJson::Json).then_some(name.as_str());
     input
         .run(session, test_number, &mut DiagnosticPrinter { console, reports, json_file })

@@ -1,17 +1,16 @@
 //! `ourc fix`.
 
-use std::fs;
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 use ourc_console::status::TROUBLE;
 use ourc_console::{Console, wildcards};
-use ourc_fix::{Caution, Fix, Options, Origin, fix_file};
-use ourc_report::sentence;
+use ourc_fix::{Caution, Fix, sentence};
 use ourc_session::{Depth, Session, TestNumber};
 use ourc_source::Printable;
 
+use crate::fixing::{Plan, as_argument, undo, write};
 use crate::flags::{Diagnostics, Reading, Reporting};
 use crate::input::Input;
 use crate::output::diagnostics::DiagnosticPrinter;
@@ -32,6 +31,9 @@ pub(crate) struct Args {
     /// Print the changes as a unified diff, and write nothing
     #[arg(long)]
     diff: bool,
+    /// Take back the last fix of each file, unless the file has changed since
+    #[arg(long, requires = "files", conflicts_with_all = ["guess", "diff"])]
+    undo: bool,
     #[command(flatten)]
     reading: Reading,
     #[command(flatten)]
@@ -49,11 +51,16 @@ pub(crate) fn run(args: &Args, console: &mut Console) -> Result<u8> {
     let mut status = 0;
     for file in files.chain(args.files.is_empty().then_some(None)) {
         // One bad file does not keep the others from being fixed.
-        if let Err(error) = fix(file, args, &mut reports, console) {
+        let done = match file {
+            Some(path) if args.undo => take_back(path, args, console),
+            _ => fix(file, args, &mut reports, console),
+        };
+        if let Err(error) = done {
             console.complain(&error);
             status = TROUBLE;
         }
     }
+    undo::tidy();
     Ok(reports.finish(console)?.max(status))
 }
 
@@ -64,29 +71,25 @@ fn fix(
     console: &mut Console,
 ) -> Result<()> {
     let mut input = Input::open(file, &args.reading)?;
-    let (name, dialect) = (input.name.clone(), args.reading.dialect(file));
+    let (name, dialect) = (input.name.clone(), input.dialect);
     let test_number = input.test_number(args.reporting.test_number.unwrap_or(TestNumber::Auto));
     let caution = if args.guess { Caution::Guess } else { Caution::SureOnly };
     let old = input.read_all()?;
-    let origin = input.provenance();
-    let options = Options { origin, dialect, encoding: input.encoding, test_number, caution };
-    let fixed = match fix_file(&old, options) {
-        Err(error) if matches!(origin, Origin::Named(_)) => {
-            bail!("cannot fix {name}: {error}; if it is a script, name its dialect with -d")
-        }
-        fixed => fixed.with_context(|| format!("cannot fix {name}"))?,
-    };
+    let fixed = Plan::new(&input, &args.reporting, caution).fix(&old);
+    let fixed = fixed.with_context(|| format!("cannot fix {name}"))?;
     reports.open(&input, None);
-    let file = file.filter(|_| input.is_file());
+    let file = input.path().map(Path::to_owned);
     // This closes the file, which Windows would not replace while it is open.
     let input = input.with_bytes(fixed.bytes.clone());
+    let mut way_back = String::new();
     match file {
         _ if args.diff => {
             console.print_script(&unified_diff(&name, &old, &fixed.bytes, input.encoding))?
         }
         Some(_) if fixed.bytes == old => {}
         Some(path) => {
-            replace(path, &fixed.bytes).with_context(|| format!("cannot write {name}"))?
+            way_back = overwrite(&path, &name, &old, &fixed.bytes, console)
+                .with_context(|| format!("cannot write {name}"))?;
         }
         None => console.print_script(&fixed.bytes)?,
     }
@@ -95,15 +98,48 @@ fn fix(
     let errors_before = reports.errors();
     let printer = &mut DiagnosticPrinter { console, reports, json_file: None };
     input.run(&mut Session::new(dialect, Depth::Evaluate), test_number, printer)?;
-    if args.reporting.diagnostics != Some(Diagnostics::None) {
-        console.eprint(&summary(
-            &name,
-            fixed.applied.len(),
-            reports.errors() - errors_before,
-            args,
-        ))?;
+    let summary = summary(fixed.applied.len(), reports.errors() - errors_before, args);
+    say(&format!("{name}: {summary}{way_back}\n"), args, console)
+}
+
+/// Replaces the file once its `old` bytes are safe, and gives the words that say how to get them back.
+fn overwrite(
+    path: &Path,
+    name: &str,
+    old: &[u8],
+    new: &[u8],
+    console: &mut Console,
+) -> Result<String> {
+    write::check_writable(path)?;
+    match undo::keep(path, old, new) {
+        Ok(copy) => {
+            write::replace(path, new).inspect_err(|_| copy.discard())?;
+            Ok(format!("; `ourc fix --undo {}` takes this back", as_argument(name)))
+        }
+        Err(error) => {
+            let copy = write::copy_beside(path, old).context("no copy of it can be kept")?;
+            let copy = Printable(copy.as_os_str().as_encoded_bytes());
+            console.eprint(&format!(
+                "note: cannot keep a copy of {name} for --undo ({error}); its old text is in {copy}\n"
+            ))?;
+            write::replace(path, new)?;
+            Ok(String::new())
+        }
     }
-    Ok(())
+}
+
+fn take_back(path: &Path, args: &Args, console: &mut Console) -> Result<()> {
+    let name = Printable(path.as_os_str().as_encoded_bytes());
+    undo::restore(path).with_context(|| format!("cannot undo the fix of {name}"))?;
+    say(&format!("{name}: restored to what it was before its last fix\n"), args, console)
+}
+
+fn say(line: &str, args: &Args, console: &mut Console) -> Result<()> {
+    if args.reporting.diagnostics == Some(Diagnostics::None) {
+        Ok(())
+    } else {
+        console.eprint(line)
+    }
 }
 
 /// Says what each fix did, as far as `--max-reports` allows.
@@ -119,7 +155,7 @@ fn list(applied: &[(usize, Fix)], name: &str, args: &Args, console: &mut Console
     })
 }
 
-fn summary(name: &str, fixes: usize, errors: usize, args: &Args) -> String {
+fn summary(fixes: usize, errors: usize, args: &Args) -> String {
     let verb = if args.diff { "would be applied" } else { "applied" };
     let done = match fixes {
         0 if errors > 0 && !args.guess => "no fix is sure".into(),
@@ -132,28 +168,5 @@ fn summary(name: &str, fixes: usize, errors: usize, args: &Args) -> String {
         1 => "1 error remains".into(),
         _ => format!("{errors} errors remain"),
     };
-    format!("{name}: {done}; {left}\n")
-}
-
-/// Puts a finished copy in the file's place, so that a crash leaves either the old text or the new.
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    // A symbolic link stays, and what it points to changes.
-    let path = fs::canonicalize(path)?;
-    // A file that may not be written is not replaced either.
-    drop(fs::OpenOptions::new().write(true).open(&path)?);
-    let mut copy =
-        tempfile::Builder::new().prefix(".ourc-fix").tempfile_in(path.parent().unwrap_or(&path))?;
-    copy.write_all(bytes)?;
-    // On Windows, the copy has the rights that its folder gives.
-    #[cfg(unix)]
-    {
-        use std::os::unix::fs::{MetadataExt, fchown};
-        let (old, file) = (path.metadata()?, copy.as_file());
-        // Only root may give a file away, and anyone else may still be in its group.
-        let _ = fchown(file, Some(old.uid()), Some(old.gid()))
-            .or_else(|_| fchown(file, None, Some(old.gid())));
-        file.set_permissions(old.permissions())?;
-    }
-    copy.as_file().sync_all()?;
-    copy.persist(&path).map(drop).map_err(|error| error.error)
+    format!("{done}; {left}")
 }

@@ -25,8 +25,8 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: &Args, console: &mut Console) -> Result<u8> {
     let Script { file, reading } = &args.script;
-    let spec = Spec::of(reading.dialect(file.as_deref()));
     let mut input = Input::open(file.as_deref(), reading)?;
+    let spec = Spec::of(input.dialect);
     let mut source = Source::new(input.encoding, spec.lexicon.comment());
     let palette = Palette::new(args.coloring, &io::stdout());
     let mut table =

@@ -40,6 +40,7 @@ impl DiagnosticPrinter<'_> {
 impl Listener for DiagnosticPrinter<'_> {
     fn event(&mut self, event: Event, command: CommandView<'_>) -> Result<()> {
         if !matches!(event, Event::Error(_) | Event::Warning(_)) {
+            self.reports.reporter().pass_over(&event, command);
             return Ok(());
         }
         if self.json_file.is_none() && !self.reports.will_show() {

@@ -6,7 +6,7 @@ use anyhow::Result;
 use ourc_console::Console;
 use ourc_dialect::{Spec, Stream};
 use ourc_session::{CommandView, Event};
-use ourc_view::{Fidelity, Transcript};
+use ourc_view::{Fidelity, Transcript, write_echo};
 
 use crate::input::{Flow, Listener};
 use crate::output::reports::Reports;
@@ -14,8 +14,10 @@ use crate::output::reports::Reports;
 /// Prints events as text.
 pub(crate) struct Printer<'a> {
     console: &'a mut Console,
-    reports: &'a mut Reports,
+    pub(crate) reports: &'a mut Reports,
     transcript: Transcript,
+    /// Whether each command is printed beside its answer.
+    pub(crate) echoes: bool,
 }
 
 impl<'a> Printer<'a> {
@@ -25,7 +27,7 @@ impl<'a> Printer<'a> {
         spec: &'static Spec,
         fidelity: Fidelity,
     ) -> Self {
-        Self { console, reports, transcript: Transcript::new(spec, fidelity) }
+        Self { console, reports, transcript: Transcript::new(spec, fidelity), echoes: false }
     }
 
     pub(crate) fn farewell(&mut self, flow: Flow) -> Result<()> {
@@ -35,7 +37,7 @@ impl<'a> Printer<'a> {
 
     #[cold]
     fn other(&mut self, event: &Event, command: CommandView<'_>) -> Result<()> {
-        let needs_prompt = self.transcript.answer(event, command, self.console.buffer()?);
+        let needs_prompt = self.answer(event, command)?;
         let copies_errors = self.transcript.fidelity() == Fidelity::Classic
             && command.spec().classic.error_stream == Stream::Error;
         match event {
@@ -47,6 +49,19 @@ impl<'a> Printer<'a> {
         }
         self.reports.show(event, command, self.console)?;
         if needs_prompt { self.console.print(self.transcript.prompt()) } else { Ok(()) }
+    }
+
+    /// Says whether the prompt is due.
+    fn answer(&mut self, event: &Event, command: CommandView<'_>) -> Result<bool> {
+        let out = self.console.buffer()?;
+        if !self.echoes {
+            return Ok(self.transcript.answer(event, command, out));
+        }
+        self.transcript.start(out);
+        let mut answer = Vec::new();
+        let needs_prompt = self.transcript.answer(event, command, &mut answer);
+        write_echo(command, &answer, out);
+        Ok(needs_prompt)
     }
 
     /// A warning starts on a line of its own, if the prompt is on the screen already.
@@ -63,7 +78,7 @@ impl Listener for Printer<'_> {
     #[inline]
     fn event(&mut self, event: Event, command: CommandView<'_>) -> Result<()> {
         match event {
-            Event::Value(value) => {
+            Event::Value(value) if !self.echoes => {
                 self.transcript.value(value, command, self.console.buffer()?);
                 Ok(())
             }

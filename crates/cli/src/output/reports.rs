@@ -1,13 +1,15 @@
 //! Writes reports to standard error, up to a limit, and counts the errors.
 
-use std::io;
+use std::{env, io};
 
 use anyhow::Result;
 use ourc_console::Console;
 use ourc_console::palette::Palette;
-use ourc_report::{Cause, Code, Report, Reporter};
+use ourc_fix::Reporter;
+use ourc_report::{Cause, Code, Look, Report};
 use ourc_session::{CommandView, Event};
 
+use crate::fixing::Hint;
 use crate::flags::{Diagnostics, Reporting};
 use crate::input::Input;
 
@@ -15,15 +17,18 @@ pub(crate) struct Reports {
     reporter: Reporter,
     style: Diagnostics,
     palette: Palette,
+    denies_warnings: bool,
     /// How many more may be shown.
     room: usize,
     errors: usize,
+    warnings: usize,
     hidden_errors: usize,
     hidden_warnings: usize,
-    /// The `ourc fix` command for the current input, if it is one that can be fixed.
+    /// How the current input might be fixed, until that has been tried.
+    hint: Option<Hint>,
+    /// The first `ourc fix` command that has proved worth advising.
     fix_command: Option<String>,
-    /// The first report's code, and the command for the first sure fix.
-    next_step: (Option<Code>, Option<String>),
+    first_code: Option<Code>,
 }
 
 impl Reports {
@@ -33,27 +38,34 @@ impl Reports {
             style: args.diagnostics.unwrap_or(default_style),
             palette: Palette::new(args.coloring, &io::stderr()),
             room: if args.max_reports == 0 { usize::MAX } else { args.max_reports },
+            denies_warnings: false,
             errors: 0,
+            warnings: 0,
             hidden_errors: 0,
             hidden_warnings: 0,
+            hint: None,
             fix_command: None,
-            next_step: (None, None),
+            first_code: None,
         }
     }
 
     /// Names the typed text that the next reports are about.
     pub(crate) fn open_typed(&mut self, name: &str) {
-        (self.reporter, self.fix_command) = (Reporter::new(name.as_bytes()), None);
+        (self.reporter, self.hint) = (Reporter::new(name.as_bytes()), None);
     }
 
-    /// Takes the input that the next reports are about, and the command that would fix it.
-    pub(crate) fn open(&mut self, input: &Input<'_>, fix_command: Option<String>) {
+    /// Takes the input that the next reports are about, and how it might be fixed.
+    pub(crate) fn open(&mut self, input: &Input<'_>, hint: Option<Hint>) {
         self.reporter = Reporter::with_origin(input.name.as_bytes(), input.provenance());
-        self.fix_command = fix_command;
+        self.hint = hint;
     }
 
     pub(crate) fn without_limit(self) -> Self {
         Self { room: usize::MAX, ..self }
+    }
+
+    pub(crate) fn denying_warnings(self, denies_warnings: bool) -> Self {
+        Self { denies_warnings, ..self }
     }
 
     pub(crate) fn errors(&self) -> usize {
@@ -62,7 +74,7 @@ impl Reports {
 
     /// Whether there has been neither an error nor a warning.
     pub(crate) fn is_clean(&self) -> bool {
-        self.errors + self.hidden_warnings == 0 && self.next_step.0.is_none()
+        self.errors + self.warnings == 0
     }
 
     pub(crate) fn will_show(&self) -> bool {
@@ -98,6 +110,7 @@ impl Reports {
         let (is_error, is_warning) =
             (matches!(event, Event::Error(_)), matches!(event, Event::Warning(_)));
         self.errors += usize::from(is_error);
+        self.warnings += usize::from(is_warning);
         if !self.will_show() {
             self.hidden_errors += usize::from(is_error);
             self.hidden_warnings += usize::from(is_warning);
@@ -108,15 +121,22 @@ impl Reports {
             return Ok(());
         };
         self.room -= 1;
-        self.next_step.0.get_or_insert(report.code());
-        if self.next_step.1.is_none() && report.fixes().first().is_some_and(|fix| fix.is_sure) {
-            self.next_step.1 = self.fix_command.clone();
+        self.first_code.get_or_insert(report.code());
+        if self.style == Diagnostics::Short {
+            return console.eprint(&format!("{report}\n"));
         }
-        console.eprint(&match self.style {
-            Diagnostics::Short => format!("{report}\n"),
-            _ if report.cause().is_some() => format!("{}\n", report.brief()),
-            _ => report.render(self.palette.enabled),
-        })
+        console.eprint(&report.render_in_run(self.look()))?;
+        if self.fix_command.is_none() && report.fixes().first().is_some_and(|fix| fix.is_sure) {
+            self.fix_command = self.hint.take().and_then(Hint::if_it_works);
+        }
+        Ok(())
+    }
+
+    /// The width is asked for each time, since a terminal can be resized.
+    fn look(&self) -> Look {
+        let columns = env::var("COLUMNS").ok().and_then(|text| text.parse().ok());
+        let terminal = || terminal_size::terminal_size_of(io::stderr()).map(|(it, _)| it.0.into());
+        Look { color: self.palette.enabled, width: columns.filter(|&it| it > 0).or_else(terminal) }
     }
 
     /// Counts what was left out, says what to do next, and returns the exit status.
@@ -127,12 +147,11 @@ impl Reports {
         let phrases: Vec<_> =
             counts.into_iter().filter(|&(count, _)| count > 0).map(phrase).collect();
         if self.style != Diagnostics::None && !phrases.is_empty() {
-            console.eprint(&format!(
-                "note: {} not shown; use --max-reports to see more\n",
-                phrases.join(" and ")
-            ))?;
+            let hidden = phrases.join(" and ");
+            let note = format!("note: {hidden} not shown; use --max-reports to see more");
+            console.eprint(&self.look().paragraph(&note))?;
         }
-        match &self.next_step {
+        match (self.first_code, &self.fix_command) {
             _ if self.style != Diagnostics::Pretty => {}
             (_, Some(command)) => {
                 console.eprint(&format!("To apply the sure fixes, run `{command}`.\n"))?
@@ -141,6 +160,6 @@ impl Reports {
                 .eprint(&format!("For the rule behind {code}, run `ourc explain {code}`.\n"))?,
             (None, None) => {}
         }
-        Ok(u8::from(self.errors > 0))
+        Ok(u8::from(self.errors > 0 || (self.denies_warnings && self.warnings > 0)))
     }
 }

@@ -64,7 +64,7 @@ impl<'a> Calculator<'a> {
 
     /// Forgets all variables.
     pub(super) fn reset(&mut self) {
-        *self = Self::new(Session::new(self.settings.dialect, Depth::Evaluate), self.settings);
+        *self = Self::new(Session::of(self.session.spec(), Depth::Evaluate), self.settings);
     }
 
     /// Runs a script with these variables. Its `quit` ends only the script.

@@ -3,7 +3,7 @@
 //! Its first line is `#V2`. Each later one is an entry, in which `\n` stands for a line's end and
 //! `\\` for a backslash. A damaged line is passed over, and stays in the file.
 
-use std::fs::{DirBuilder, File, OpenOptions};
+use std::fs::{File, OpenOptions};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
@@ -11,6 +11,8 @@ use anyhow::Result;
 use ourc_console::Console;
 use ourc_dialect::Dialect;
 use ourc_source::Printable;
+
+use crate::data;
 
 pub(super) const CAPACITY: usize = 10_000;
 const HEADER: &[u8] = b"#V2";
@@ -26,8 +28,8 @@ pub(super) fn is_worth_keeping(entry: &str) -> bool {
 
 impl HistoryFile {
     pub(super) fn of(dialect: Dialect, is_wanted: bool) -> Self {
-        let folder = dirs::data_local_dir().filter(|_| is_wanted);
-        Self { path: folder.map(|folder| folder.join("ourc").join(format!("history-{dialect}"))) }
+        let folder = data::folder().filter(|_| is_wanted);
+        Self { path: folder.map(|folder| folder.join(format!("history-{dialect}"))) }
     }
 
     /// The good entries, oldest first. A file that cannot be read has none, and `append` says why.
@@ -55,13 +57,10 @@ impl HistoryFile {
 }
 
 fn append(path: &Path, entry: &str) -> io::Result<()> {
-    let (mut folder, mut options) = (DirBuilder::new(), OpenOptions::new());
+    let mut options = OpenOptions::new();
     #[cfg(unix)]
-    {
-        std::os::unix::fs::DirBuilderExt::mode(&mut folder, 0o700);
-        std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
-    }
-    folder.recursive(true).create(path.parent().unwrap_or(path))?;
+    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+    data::create_folder(path.parent().unwrap_or(path))?;
     let mut file = options.read(true).write(true).create(true).truncate(false).open(path)?;
     file.lock()?;
     let old = read(&mut file)?;

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use ourc_checker::{CheckErrorKind, CheckWarning, CheckWarningKind};
 use ourc_dialect::ErrorKind;
+use ourc_lexer::TokenKind;
 use ourc_session::{CommandView, Event, Warning};
 
 /// An error gets no advice if it lies more bytes than this into its command's text.
@@ -71,6 +72,21 @@ impl<'a> Problem<'a> {
             command: origin + first..origin + command.text().len(),
             base,
         })
+    }
+
+    /// The name at the problem, or else the one just before it.
+    pub(super) fn name(&self, command: CommandView<'a>) -> Option<&'a str> {
+        if let ProblemKind::Undefined(name) = self.kind {
+            return Some(name);
+        }
+        let before = command.source().held().0.get(self.command.start..self.range.start)?;
+        let last = command.spec().tokens(before).filter(|token| !token.kind.is_layout()).last()?;
+        str::from_utf8(last.span.of(before)).ok().filter(|_| last.kind == TokenKind::Name)
+    }
+
+    /// Whether it is about how the command is written, and not about a value.
+    pub(super) fn is_about_form(&self) -> bool {
+        !matches!(self.kind, ProblemKind::Undefined(_) | ProblemKind::NoResult)
     }
 
     pub(super) fn line(&self, command: CommandView<'_>) -> usize {

@@ -3,11 +3,14 @@
 //! The real interpreter runs each command first, and one that it accepts stays as it is. Another is
 //! fixed whole, or left. Either way, the next command meets the variables that it was meant to.
 
+use ourc_checker::CheckErrorKind;
+use ourc_dialect::ErrorKind;
 use ourc_eval::Value;
 use ourc_lexer::{Lexer, TokenKind};
 use ourc_parser::Layout;
 use ourc_session::{Depth, Event, Session};
 
+use super::plainness::Plainness;
 use crate::context::{Memory, Scope, Script, made_up_value};
 use crate::engine::{Reading, readings, trial};
 use crate::fix::Fix;
@@ -22,20 +25,21 @@ pub enum Caution {
     Guess,
 }
 
-/// The fixes for the commands of `script`, each with its command's start.
-pub(super) fn fixes(script: Script<'_>, caution: Caution) -> Vec<(usize, Fix)> {
+/// The fixes for the commands of `script`, each with its command's start, and a count of its lines.
+pub(super) fn fixes(script: &Script<'_>, caution: Caution) -> (Vec<(usize, Fix)>, Plainness) {
     let (session, settled) = (Session::for_trial(script.spec, Depth::Evaluate), script.code_start);
-    let (memory, fixes) = Default::default();
-    let mut pass = Pass { script, caution, session, memory, settled, open_next: None, fixes };
+    let (memory, fixes, plainness) = Default::default();
+    let mut pass =
+        Pass { script, caution, session, memory, settled, open_next: None, fixes, plainness };
     let mut offset = Some(settled);
     while let Some(start) = offset {
         offset = pass.step(start);
     }
-    pass.fixes
+    (pass.fixes, pass.plainness)
 }
 
 struct Pass<'a> {
-    script: Script<'a>,
+    script: &'a Script<'a>,
     caution: Caution,
     /// It has the variables of the script as it is being fixed.
     session: Session,
@@ -45,37 +49,60 @@ struct Pass<'a> {
     /// Where the command starts that follows one which was left without its `;`.
     open_next: Option<usize>,
     fixes: Vec<(usize, Fix)>,
+    plainness: Plainness,
 }
 
 impl Pass<'_> {
     /// Deals with the first command from `offset` on, and says where the next one is to be looked for.
     fn step(&mut self, offset: usize) -> Option<usize> {
         let (event, start, end) = self.run(offset)?;
-        // A command that fails only in its arithmetic has no other reading to look for.
-        let is_well_formed = matches!(&event, Some(Event::Error(it)) if it.operation.is_some());
-        let has_run = match event {
-            Some(Event::Quit) => return None,
-            None | Some(Event::Error(_)) => false,
-            Some(Event::Warning(_)) => true,
-            Some(event) if self.is_changed_by_fixes(&event) => true,
-            Some(_) => return Some(end),
+        let own_text = &self.script.text[start..end];
+        let (has_run, error) = match event {
+            Some(Event::Quit) => {
+                self.plainness.count_right(own_text);
+                return None;
+            }
+            None => (false, None),
+            Some(Event::Error(error)) => (false, Some(error.kind)),
+            Some(Event::Warning(_)) => (true, None),
+            Some(event) if self.is_changed_by_fixes(&event) => (true, None),
+            Some(_) => {
+                self.plainness.count_right(own_text);
+                return Some(end);
+            }
         };
         let command =
             Command::around(self.script.text, start, self.settled.min(start), self.script.spec)?;
         self.session.abandon();
-        self.settled = match (!is_well_formed).then(|| self.reading(&command)).flatten() {
+        // A command that fails only in its arithmetic has no other reading to look for.
+        let is_well_formed = matches!(error, Some(ErrorKind::Eval(_)));
+        let best = if is_well_formed { None } else { self.best_reading(&command) };
+        match error {
+            _ if is_well_formed => self.plainness.count_right(own_text),
+            // A command that lacks only a name's value tells neither for a script nor against one.
+            Some(ErrorKind::Check(CheckErrorKind::Undefined))
+                if best.is_none() && self.is_ended_and_parses(&command) => {}
+            _ => self.plainness.count_wrong(&command, best.as_ref(), self.script.text),
+        }
+        self.settled = match best.filter(|best| self.may_apply(best, &command)) {
             Some(reading) => self.apply(reading)?,
-            None if has_run => end,
+            // The lines that seem to continue it are left with it.
+            None if has_run => end.max(command.range.end),
             None => self.leave(command),
         };
         Some(self.settled)
+    }
+
+    fn is_ended_and_parses(&self, command: &Command) -> bool {
+        command.semicolon.is_some()
+            && trial::parses(&self.script.text[command.range.clone()], self.script.spec)
     }
 
     /// Runs the first command from `offset` on, and gives its first event and where it starts and ends.
     /// One that the text ends in has no event. It is fed up to each `;` and line end in turn, so that
     /// an error drops no other command.
     fn run(&mut self, offset: usize) -> Option<(Option<Event>, usize, usize)> {
-        let (Script { text, spec, .. }, mut start, mut end) = (&self.script, offset, offset);
+        let (Script { text, spec, .. }, mut start, mut end) = (self.script, offset, offset);
         self.session.abandon();
         loop {
             let event = self.session.next_event().ok()?;
@@ -104,16 +131,16 @@ impl Pass<'_> {
         }
     }
 
-    /// The reading of `command` that is to be applied, if any.
-    fn reading(&mut self, command: &Command) -> Option<Reading> {
+    fn best_reading(&mut self, command: &Command) -> Option<Reading> {
         let (scope, mut budget) = (Scope::new(&self.session, 0, &mut self.memory), usize::MAX);
-        let best = readings(command, &self.script, &scope, &mut budget).into_iter().next()?;
+        readings(command, self.script, &scope, &mut budget).into_iter().next()
+    }
+
+    fn may_apply(&self, Reading { rewritten, .. }: &Reading, command: &Command) -> bool {
         // After a command without a `;`, a sign would add this one to it.
-        let has_sign =
-            command.start().is_sign() || matches!(best.rewritten.text[..], [b'+' | b'-', ..]);
+        let has_sign = command.start().is_sign() || matches!(rewritten.text[..], [b'+' | b'-', ..]);
         let would_join = has_sign && self.open_next == Some(command.start().range.start);
-        (!would_join && (best.rewritten.fix.is_sure || self.caution == Caution::Guess))
-            .then_some(best)
+        !would_join && (rewritten.fix.is_sure || self.caution == Caution::Guess)
     }
 
     /// Records the fix, and runs its text. Says where the command ends, unless it ends the run.

@@ -1,14 +1,16 @@
 //! The names that a command may read, and their values.
 //!
-//! A name whose assignment has failed is *lost*. The session knows which those are. Here each has a
-//! made-up value, so that one mistake does not keep the commands after it from being fixed.
+//! A name whose assignment has failed is *lost*. Here each has a made-up value, so that one
+//! mistake does not keep the commands after it from being fixed.
 
 use std::collections::{HashMap, HashSet};
 use std::sync::{Mutex, PoisonError};
 
 use ourc_eval::Value;
-use ourc_session::{LossKind, Session};
+use ourc_report::{Loss, LossKind};
+use ourc_session::Session;
 
+use super::losses::Losses;
 use super::speller::{self, Speller};
 
 pub(crate) struct Scope<'a> {
@@ -26,9 +28,23 @@ pub(crate) struct Memory {
     /// By the tokens of the old name, with a space between each two.
     pub(crate) renames: HashMap<String, Rename>,
     new_names: HashSet<String>,
+    pub(crate) losses: Losses,
     /// With the newest variable that it has learnt. A lock and not a cell, so that a run can be shared
     /// between threads.
     speller: Mutex<(Speller, String)>,
+}
+
+impl Memory {
+    /// Notes that `name` has no value, and why. A later misspelling of it is still recognised.
+    pub(crate) fn lose(&mut self, name: &str, loss: Loss) {
+        self.learn(name);
+        self.losses.record(name, loss);
+    }
+
+    fn learn(&mut self, name: &str) {
+        let (speller, _) = self.speller.get_mut().unwrap_or_else(PoisonError::into_inner);
+        speller.learn(name);
+    }
 }
 
 /// The name that a variable has been given in place of one that the dialect does not allow.
@@ -60,17 +76,15 @@ impl<'a> Scope<'a> {
 
     /// Whether `name` would have a value, had an earlier command not failed.
     pub(crate) fn is_lost(&self, name: &str) -> bool {
-        let loss = self.session.loss(name.as_bytes());
-        loss.is_some_and(|loss| {
-            loss.kind != LossKind::Cleared && loss.place.start.offset < self.before
-        }) && self.session.get(name.as_bytes()).is_none()
+        let loss = self.memory.losses.before(self.before, name);
+        loss.is_some_and(|loss| loss.kind != LossKind::Cleared)
+            && self.session.get(name.as_bytes()).is_none()
     }
 
     /// Without a `value`, the name keeps the one it has, or else gets a made-up one.
     pub(crate) fn assign(&mut self, name: &str, value: Option<Value>) {
-        let (speller, _) = self.memory.speller.get_mut().unwrap_or_else(PoisonError::into_inner);
         if self.session.get(name.as_bytes()).is_none() {
-            speller.learn(name);
+            self.memory.learn(name);
         }
         let value = value.or_else(|| self.value(name)).unwrap_or_else(|| made_up_value(name));
         self.changed.push((name.to_owned(), Some(value)));

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use ourc_dialect::Spec;
 
+use crate::syntax::words::{DECLARERS, FLOATS, INTEGERS};
 use crate::syntax::{Command, Cursor, Numeral};
 
 #[derive(Debug, Default)]
@@ -37,6 +38,15 @@ pub(crate) struct Uses {
     pub(crate) leads_word: bool,
     /// Whether one command has it beside a word that differs only in case, as `R*R - r*r` has.
     pub(crate) has_twin: bool,
+    declared: Option<Type>,
+    /// Whether it is declared as an int, and some command with it would cut off a fraction in C.
+    pub(crate) is_cut: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Type {
+    Int,
+    Float,
 }
 
 impl Survey {
@@ -52,6 +62,7 @@ impl Survey {
                     false => survey.note_other(at, &targets),
                 }
             }
+            survey.note_types(command.start());
         }
         survey.words.keys().for_each(|word| *survey.stems.entry(stem(word)).or_default() += 1);
         survey
@@ -68,6 +79,52 @@ impl Survey {
     /// Whether another word of the script has the same letters and digits as `word`.
     pub(crate) fn has_namesake(&self, word: &str) -> bool {
         self.stems.get(&stem(word)) > Some(&1)
+    }
+
+    /// Whether this token is a division with no operand that is plainly a float.
+    pub(crate) fn may_divide_ints(&self, sign: Cursor<'_>) -> bool {
+        let is_float = |at: Cursor<'_>| {
+            let is_cast = at.previous().is(")") && at.previous().previous().is_word_of(FLOATS);
+            let has_point = at.is_number() && at.text.contains('.');
+            is_cast || has_point || at.text.ends_with("to_f") || self.is(at, Type::Float)
+        };
+        let is_cast_next = sign.next().is("(") && sign.skip(2).is_word_of(FLOATS);
+        // In `float(n) / 2`.
+        let is_converted = sign.backward().nth(3).is_some_and(|word| word.is_word_of(FLOATS))
+            && sign.previous().is(")");
+        sign.is_any("/ /=")
+            && !(is_float(sign.previous()) || is_float(sign.next()) || is_cast_next || is_converted)
+    }
+
+    fn is(&self, word: Cursor<'_>, wanted: Type) -> bool {
+        word.is_word() && self.uses(&word.text).declared == Some(wanted)
+    }
+
+    /// Notes the types that a command declares, and the ints whose type matters to its value.
+    fn note_types(&mut self, first: Cursor<'_>) {
+        let head = || first.onward().take_while(|at| !at.may_assign());
+        let declares = |list| {
+            head().any(|at| at.is_word_of(list) && (at.next().is_word() || at.previous().is(":")))
+        };
+        let declared = [(FLOATS, Type::Float), (INTEGERS, Type::Int)];
+        if let Some((_, declared)) = declared.into_iter().find(|&(list, _)| declares(list)) {
+            let later = first.onward().filter(|at| at.previous().is(","));
+            for name in head().chain(later).filter(|at| at.is_word() && !at.is_word_of(DECLARERS)) {
+                self.words.entry(name.text.clone()).or_default().declared = Some(declared);
+            }
+        }
+        let ints: Vec<_> = first.onward().filter(|&at| self.is(at, Type::Int)).collect();
+        let is_whole = |at: Cursor<'_>| match at.is_word() {
+            true => self.is(at, Type::Int),
+            false => !at.text.contains('.') && !at.is_any("^ ** %="),
+        };
+        // A declaration's own value is judged by the rule that mends it.
+        let is_assigned = |name: &Cursor<'_>| name.is_first() && name.next().assigns();
+        let cuts = ints.iter().any(|name| is_assigned(name) && !name.onward().all(is_whole))
+            || (!ints.is_empty() && first.onward().any(|at| self.may_divide_ints(at)));
+        for name in ints.iter().filter(|_| cuts) {
+            self.words.entry(name.text.clone()).or_default().is_cut = true;
+        }
     }
 
     fn note_word(&mut self, at: Cursor<'_>, targets: &[usize], start: usize, spec: &Spec) {
@@ -92,7 +149,7 @@ impl Survey {
             at.is("=") && targets.is_empty() && !at.is_first() && at.next().starts_value();
         match Numeral::at(at).filter(|numeral| numeral.length > 1) {
             Some(Numeral { grouped: Some(_), .. }) => self.has_other_number_marks = true,
-            Some(Numeral { decimal: Some(_), .. }) => self.has_decimal_comma = true,
+            Some(Numeral { decimal: Some(_), .. }) => self.has_decimal_comma |= !at.is_in_list(),
             _ => self.has_other_number_marks |= at.is_number() && at.text.contains('.'),
         }
     }

@@ -2,10 +2,11 @@
 
 use ourc_source::Edit;
 
+use super::doubt::may_change_value;
 use crate::context::{Context, Rename};
 use crate::fix::{Fix, Step};
 use crate::rules::{Certainty, Change, Effect, RULES, Rewrite, Rule, Splice, lacks_semicolon};
-use crate::syntax::{Cursor, Expr, Oracle, Token, parse, print};
+use crate::syntax::{Cursor, Expr, Kind, Oracle, Token, parse, print};
 
 /// A command in the dialect's own words, before any trial.
 pub(crate) struct Rewritten {
@@ -53,6 +54,10 @@ impl Rewriter<'_> {
             if let Some(change) = rewrite(self.cx, Cursor { tokens, index }) {
                 let Splice(range, new) = self.record(rule, &tokens[index], change);
                 tokens.splice(range, new);
+                // A comment keeps the text as it was written, so what earlier rules did is undone.
+                if matches!(&tokens[..], [only] if only.kind == Kind::Comment) {
+                    self.uses.drain(..self.uses.len() - 1);
+                }
             }
             // After a removal, another token has moved to this place.
             index += usize::from(tokens.len() >= length);
@@ -97,16 +102,20 @@ impl Rewriter<'_> {
         let Context { spec, script, command, .. } = *self.cx;
         let printed =
             print(statements, command, script.text, spec, lacks_semicolon(self.cx, statements))?;
-        let mut fix = Fix { steps: Vec::new(), is_sure: true, edits: printed.edits };
-        let (mut guesses, mut is_wild) = (0, false);
+        let mut fix = Fix { is_sure: true, edits: printed.edits, ..Fix::default() };
         self.uses.sort_by_key(|&(offset, ..)| offset);
         for (_, step, certainty) in self.uses {
-            guesses += usize::from(fix.add_step(step) && certainty != Certainty::Sure);
+            let is_guess = matches!(certainty, Certainty::Guess | Certainty::Wild);
+            if is_guess && !fix.guesses.contains(&step) {
+                fix.guesses.push(step.clone());
+            }
+            fix.add_step(step);
             fix.is_sure &= certainty == Certainty::Sure;
-            is_wild |= certainty == Certainty::Wild;
+            fix.is_wild |= certainty == Certainty::Wild;
         }
+        fix.is_sure &= !may_change_value(self.cx, &fix.steps);
         // A change that no rule answers for is never offered.
-        if (is_wild && guesses > 1) || (fix.steps.is_empty() && !fix.edits.is_empty()) {
+        if !is_one_idea(&fix) || (fix.steps.is_empty() && !fix.edits.is_empty()) {
             return None;
         }
         let (mut definitions, mut renames) = (String::new(), Vec::new());
@@ -124,4 +133,16 @@ impl Rewriter<'_> {
         }
         Some(Rewritten { fix, text, renames, idle_groups: printed.idle_groups })
     }
+}
+
+/// Whether the guesses are by one rule. A wild one stands alone, or with one small change of layout.
+fn is_one_idea(fix: &Fix) -> bool {
+    let Some(first) = fix.guesses.first() else { return true };
+    if !fix.is_wild {
+        return fix.guesses.iter().all(|guess| guess.rule.name == first.rule.name);
+    }
+    let others: Vec<_> = fix.steps.iter().filter(|&step| step != first).collect();
+    fix.guesses.len() == 1
+        && others.len() <= 1
+        && others.iter().all(|step| matches!(step.rule.rewrite, Rewrite::Layout(_)))
 }

@@ -9,9 +9,12 @@ use super::rewrite::{Rewritten, rewrite};
 use super::trial::{self, Outcome};
 use crate::context::{Choices, Context, Scope, Script};
 use crate::syntax::{Command, Slashes};
+use crate::wording::sentence;
 
 const MOST_READINGS: usize = 32;
 const MOST_FIXES: usize = 3;
+/// A longer command is not quoted in a sentence.
+const LONGEST_READING: usize = 60;
 
 /// One way to read a command, which has passed its trial.
 pub(crate) struct Reading {
@@ -51,9 +54,43 @@ pub(crate) fn readings(
         }
     }
     let is_sure = are_all_tried && all_are_sure && distinct.len() == 1;
+    if needs_two_guesses(&distinct) {
+        return Vec::new();
+    }
     distinct.truncate(MOST_FIXES);
     distinct.iter_mut().for_each(|reading| reading.rewritten.fix.is_sure = is_sure);
-    distinct
+    tell_apart(distinct)
+}
+
+/// Whether all the readings rest on one guess, so that the choice among them is a second.
+fn needs_two_guesses(readings: &[Reading]) -> bool {
+    let [best, others @ ..] = readings else { return false };
+    let is_shared = |guess| others.iter().all(|other| other.rewritten.fix.guesses.contains(guess));
+    !others.is_empty() && best.rewritten.fix.guesses.iter().any(is_shared)
+}
+
+/// If two readings would be worded alike, has them all quote their results. Of those that cannot, one stays.
+fn tell_apart(readings: Vec<Reading>) -> Vec<Reading> {
+    let sentences: Vec<_> = readings.iter().map(|it| sentence(&it.rewritten.fix)).collect();
+    let are_alike =
+        (1..sentences.len()).any(|index| sentences[..index].contains(&sentences[index]));
+    let mut apart = Vec::new();
+    for (index, mut reading) in readings.into_iter().enumerate() {
+        let own = &sentences[index];
+        if are_alike {
+            reading.rewritten.fix.reading = quotable(&reading.rewritten.text);
+        }
+        if reading.rewritten.fix.reading.is_some() || !sentences[..index].contains(own) {
+            apart.push(reading);
+        }
+    }
+    apart
+}
+
+fn quotable(command: &[u8]) -> Option<String> {
+    let code = str::from_utf8(command).ok()?.trim().trim_end_matches(';').trim_end();
+    let is_plain = code.bytes().all(|byte| byte == b' ' || byte.is_ascii_graphic());
+    (is_plain && code.len() <= LONGEST_READING).then(|| code.to_owned())
 }
 
 /// The reading that the context's choices lead to, if it runs.

@@ -19,6 +19,8 @@ const TOLERANCE: f64 = 1e-12;
 pub(crate) struct Outcome {
     /// Each command's value. A comparison gives its two sides too.
     values: Vec<Value>,
+    /// Whether the text holds more than comments.
+    pub(crate) has_command: bool,
     /// Each variable of the text, in order, with the value that it is left with.
     pub(crate) variables: Vec<(String, Option<Value>)>,
 }
@@ -57,6 +59,7 @@ pub(crate) fn run(
     session.end(ending).ok()?;
     let mut outcome = Outcome::default();
     while let Some(event) = session.next_event().ok()? {
+        outcome.has_command = true;
         match event {
             Event::Error(_) | Event::Warning(_) => return None,
             Event::Value(value) => outcome.record(value, session.command()),
@@ -76,6 +79,13 @@ pub(crate) fn check(text: &[u8], spec: &'static Spec, scope: &Scope<'_>) -> Opti
         Ok(Some(Event::Error(error))) => Some(*error),
         _ => None,
     }
+}
+
+/// Whether `text` opens with a command that the grammar allows.
+pub(crate) fn parses(text: &[u8], spec: &'static Spec) -> bool {
+    let mut session = Session::for_trial(spec, Depth::Parse);
+    let fed = session.push(text).and_then(|()| session.end(Ending::Strict));
+    matches!(fed.and_then(|()| session.next_event()), Ok(Some(Event::Passed)))
 }
 
 /// The names in `text`, as the dialect reads it.

@@ -1,112 +1,142 @@
-//! What one line says about the kind of its file.
+//! Counts the lines of a file that bear the marks of another language.
 
-use std::collections::HashSet;
-
-use ourc_dialect::Spec;
-use ourc_parser::Layout;
-
-use super::kind::ForeignFile::{self, LaterProject, Other, Output, Scheme, Source};
-use crate::syntax::words::{self, DECLARERS, IMPORTERS, PRINTERS, STRUCTURES};
-use crate::syntax::{Cursor, Kind, Operator, Token};
+use super::kind::ForeignFile::{self, LaterProject, Output, Scheme, Source};
+use crate::syntax::words::{DECLARERS, IMPORTERS, STRUCTURES};
+use crate::syntax::{Cursor, Kind, Lexer, Slashes, Token};
 
 const SCHEME_FORMS: &str = "define cons car cdr list quote lambda let cond if begin display eqv \
     pair null exit + - * / < > =";
 const ANSWERS: &str = "true false Error Program Unexpected Undefined Unrecognized";
 /// The commands that the course's later projects add.
 const LATER_COMMANDS: &str = "Done ListAllVariables ListVariable ListAllFunctions ListFunction";
-/// An assignment's sign comes after this many tokens at most, as in `const double rate =`.
-const LONGEST_TARGET: usize = 4;
+/// A longer line is judged by its opening and its last token.
+const MOST_TOKENS: usize = 200;
+/// One marked line may be a slip in a script.
+const FEWEST_MARKS: usize = 2;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Evidence {
-    Command,
-    /// A lone word, a date or a setting, which a script could hold too.
-    Doubtful,
-    /// `int a;`, which is a habit in a script, and the rule in C.
-    Declaration,
-    Foreign(ForeignFile),
-    None,
+#[derive(Default)]
+pub(super) struct Evidence {
+    /// The lines that hold code, but for imports and lone numbers, which any language may have.
+    lines: usize,
+    source: usize,
+    later_project: usize,
+    scheme: usize,
+    output: usize,
+    /// Lines such as `int a;`. They are a habit in a script, and count only beside other marks of C.
+    declarations: usize,
+    blocks: Blocks,
 }
 
 impl Evidence {
-    /// Judges the line that opens at `first`. `assigned` has the names that earlier ones have assigned.
-    pub(super) fn of(first: Cursor<'_>, assigned: &HashSet<String>, spec: &Spec) -> Self {
-        let has_prompt = first.kind == Kind::Prompt || first.is(">");
-        let first = first.skip(has_prompt.into());
-        let (second, last) = (first.next(), first.skip(first.rest().len()).previous());
-        let is_value = first.is_last() && first.is_number() && first.text.parse::<f64>().is_ok();
-        let is_declared = first.is_any(DECLARERS) && second.is_word();
-        let is_heading = (first.is_any(STRUCTURES) && second.operator().is_none())
-            || (is_declared && second.next().is("("));
-        let is_infix = |at: Cursor<'_>| at.ends_value() && at.next().is_any("+ - * / ;");
-        if has_prompt && (is_value || first.is_any(ANSWERS)) {
-            Self::Foreign(Output)
-        } else if first.is("(") && second.is_any(SCHEME_FORMS) && !first.onward().any(is_infix) {
-            Self::Foreign(Scheme)
-        } else if first.is_any(LATER_COMMANDS) && second.is("(") {
-            Self::Foreign(LaterProject)
-        } else if is_heading && last.is_any("; { } ) :") {
-            Self::Foreign(Source)
-        } else if is_declared && last.is(";") && !first.onward().any(|it| it.may_assign()) {
-            Self::Declaration
-        } else if first.is_edge() || (first.is_any(IMPORTERS) && second.is_word()) {
-            Self::None
-        } else if is_value {
-            if spec.grammar.layout == Layout::Lines { Self::None } else { Self::Doubtful }
-        } else {
-            Self::of_calculation(first, assigned)
+    pub(super) fn of(text: &[u8]) -> Self {
+        let (mut evidence, mut line) = (Self::default(), Vec::new());
+        for token in Lexer::new(text, 0, Slashes::Comment) {
+            match token.kind {
+                Kind::Comment if text[token.range.clone()].starts_with(b"#include") => {
+                    evidence.lines += 1;
+                    evidence.source += 1;
+                }
+                Kind::Comment => {}
+                // What follows a script's `quit` is never read, and may be anything.
+                Kind::LineEnd if is_quit(&line) && evidence.verdict().is_none() => return evidence,
+                Kind::LineEnd => evidence.count(&std::mem::take(&mut line)),
+                _ => {
+                    line.truncate(MOST_TOKENS);
+                    line.push(token);
+                }
+            }
         }
+        evidence.count(&line);
+        evidence
     }
 
-    /// Judges a line that has no sign of any particular language.
-    fn of_calculation(first: Cursor<'_>, assigned: &HashSet<String>) -> Self {
-        let sign = first.onward().take(LONGEST_TARGET + 1).find(|token| token.assigns());
-        let value = sign.unwrap_or(first).onward();
-        let is_unknown = |token: &Token| token.is_word() && !is_known(token, assigned);
-        let operands = value.clone().filter(|at| at.is_number() || at.is_word()).count();
-        let unknown = value.clone().filter(|at| is_unknown(at)).count();
-        let is_phrase = |at: Cursor<'_>| {
-            is_unknown(&at.next()) && (is_unknown(&at) || at.is_first() && at.is_word())
+    /// The kind whose marks are on a third of the lines or more.
+    pub(super) fn verdict(&self) -> Option<ForeignFile> {
+        // The later projects have C's statements too.
+        let like_c = match (self.later_project, self.source) {
+            (0, source) => (Source, source),
+            (later, source) => (LaterProject, later + source + self.declarations),
         };
-        let has_number = first.onward().any(|at| at.is_number());
-        let is_alien = |at: Cursor<'_>| match at.kind {
-            Kind::Quoted => !first.is_word_of(PRINTERS),
-            // Chinese has no spaces between its words, and its full stop passes for a `;`.
-            Kind::Word if !at.text.is_ascii() => is_unknown(&at) && !has_number && sign.is_none(),
-            Kind::Word => is_unknown(&at) && at.text.contains(['.', ':']),
-            // Tables and trees are drawn with these.
-            _ => at.text.starts_with(|c| matches!(c, '─'..='╿')),
-        };
-        let commas = first.onward().filter(|at| at.is(",")).count();
-        let is_row = commas >= 2
-            && !first.onward().any(|at| at.is_any("( ; + * =") || at.is_word_of(PRINTERS));
-        let is_arithmetic = operands > 1 && value.clone().any(|at| at.is_any("+ *"));
-        let uses_names = unknown == 0 && operands > 0 && first.onward().any(|at| at.is_word());
-        let computes = (unknown * 2 < operands || is_arithmetic) && first.onward().any(is_at_work);
-        let is_call = is_unknown(&first) && first.next().is("(");
-        let is_ended = !is_call && first.onward().any(|at| at.is(";"));
-        if is_row || value.clone().any(is_phrase) || first.onward().any(is_alien) {
-            Self::Foreign(Other)
-        } else if uses_names || computes || is_ended {
-            Self::Command
-        } else {
-            Self::Doubtful
+        let kinds = [like_c, (Scheme, self.scheme), (Output, self.output)];
+        let (kind, marks) = kinds.into_iter().max_by_key(|&(_, marks)| marks)?;
+        (marks >= FEWEST_MARKS && marks * 3 >= self.lines).then_some(kind)
+    }
+
+    fn count(&mut self, line: &[Token]) {
+        let (first, Some(last)) = (Cursor { tokens: line, index: 0 }, line.last()) else { return };
+        let is_import = first.is_any(IMPORTERS) && first.next().is_word();
+        if is_import || (first.is_number() && first.is_last()) {
+            return;
+        }
+        self.lines += 1;
+        let is_heading = is_heading(first, last);
+        // An interpreter for a later project has that project's words in its functions.
+        if self.blocks.hold(first, last, is_heading) || is_heading {
+            self.source += 1;
+        } else if first.is_any(LATER_COMMANDS) && first.next().is("(") {
+            self.later_project += 1;
+        } else if is_declaration(first) || first.is_any("cout cin") {
+            self.declarations += 1;
+        } else if is_answer(first) {
+            self.output += 1;
+        } else if is_scheme(first) {
+            self.scheme += 1;
         }
     }
 }
 
-/// Whether this is an operator or a call. Dates and paths have a `-` or a `/` too, but no space around it.
-fn is_at_work(at: Cursor<'_>) -> bool {
-    match at.operator() {
-        Some(Operator::Comma) => false,
-        Some(Operator::Subtract | Operator::Divide) if at.previous().touches_next() => false,
-        Some(_) => at.previous().ends_value() || at.previous().is("%"),
-        None => !at.is_first() && (at.is_any("( ++ --") || at.kind == Kind::Superscript),
-    }
+fn is_quit(line: &[Token]) -> bool {
+    line.len() <= 2 && line.first().is_some_and(|word| word.is("quit"))
 }
 
-fn is_known(word: &Token, assigned: &HashSet<String>) -> bool {
-    let text = word.text.to_lowercase();
-    let name = text.strip_prefix("math.").or(text.strip_prefix("math::")).unwrap_or(&text);
-    assigned.contains(name) || Operator::of_word(name).is_some() || words::is_known(name)
+fn is_declaration(first: Cursor<'_>) -> bool {
+    first.is_any(DECLARERS) && first.next().is_word()
+}
+
+/// Whether the line opens a definition or a control statement, as `int main() {` does.
+fn is_heading(first: Cursor<'_>, last: &Token) -> bool {
+    let is_structure = first.is_any(STRUCTURES) && first.next().operator().is_none();
+    let is_function = is_declaration(first) && first.skip(2).is("(");
+    (is_structure || is_function) && (last.is_any("; { } ) :") || first.is("class"))
+}
+
+/// Whether the line is a prompt and an answer, as `> 5` is.
+fn is_answer(prompt: Cursor<'_>) -> bool {
+    let answer = prompt.next().skip(prompt.next().is("-").into());
+    let is_value = answer.is_number() && answer.is_last();
+    (prompt.kind == Kind::Prompt || prompt.is(">")) && (is_value || answer.is_any(ANSWERS))
+}
+
+fn is_scheme(first: Cursor<'_>) -> bool {
+    let is_infix = |at: Cursor<'_>| at.is(";") || (at.ends_value() && at.next().is_any("+ - * /"));
+    first.is("(") && first.next().is_any(SCHEME_FORMS) && !first.onward().any(is_infix)
+}
+
+/// Follows the blocks that stand under a heading, in braces or indented. No dialect has any.
+#[derive(Default)]
+struct Blocks {
+    open_braces: usize,
+    /// The indentation of the heading, while the lines are indented further.
+    heading: Option<usize>,
+    follows_heading: bool,
+}
+
+impl Blocks {
+    /// Whether the next line, which runs from `first` to `last`, is in a block.
+    fn hold(&mut self, first: Cursor<'_>, last: &Token, is_heading: bool) -> bool {
+        let indentation = first.range.start - first.gap_start;
+        self.heading = self.heading.filter(|&heading| indentation > heading);
+        let is_inside = self.open_braces > 0 || self.heading.is_some();
+        if first.is("}") || last.is("}") {
+            self.open_braces = self.open_braces.saturating_sub(1);
+        }
+        if last.is("{") && (is_inside || is_heading || self.follows_heading) {
+            self.open_braces += 1;
+        }
+        if is_heading && !last.is(";") {
+            self.heading.get_or_insert(indentation);
+        }
+        self.follows_heading = is_heading;
+        is_inside
+    }
 }

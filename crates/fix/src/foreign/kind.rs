@@ -30,9 +30,24 @@ pub enum ForeignFile {
     /// A file that is named like some format of data, settings or text.
     #[error("this file is named like another format, not like a script")]
     Format,
-    /// Any other text that is mostly not commands.
-    #[error("this is no script, since most of its lines are not commands")]
-    Other,
+}
+
+impl ForeignFile {
+    /// Why the input called `file` is no script, and what to do with it instead.
+    pub(crate) fn advice(self, file: &str, origin: Origin) -> String {
+        let source = if origin == Origin::Named(self) { file } else { "main.cpp" };
+        let quote = if source.contains(' ') { "\"" } else { "" };
+        match self {
+            Self::Source => format!(
+                "{self}; if it is an interpreter, test it with `ourc grade {quote}{source}{quote}`"
+            ),
+            Self::Output => {
+                format!("{self}; to compare it with the right one, run `ourc diff INPUT OUTPUT`")
+            }
+            Self::LaterProject | Self::Scheme => format!("{self}; ourc covers OurC's Project 1"),
+            Self::Format => format!("{self}; if it is one, name its dialect with `-d`"),
+        }
+    }
 }
 
 /// What is known of a text before it is read.
@@ -41,7 +56,7 @@ pub enum Origin {
     /// It was typed, pasted or piped in.
     #[default]
     Stream,
-    /// It is a file for which a flag or an extension names a dialect.
+    /// It is a file for which a flag, an extension or its `#!` line names a dialect.
     Script,
     /// It is a file whose name says nothing.
     File,

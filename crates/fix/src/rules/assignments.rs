@@ -5,11 +5,9 @@ use ourc_parser::{Assignment, Signs};
 use super::rule::{Change, Spliced};
 use crate::context::Context;
 use crate::syntax::Operator::{self, Assign, Equals};
-use crate::syntax::words::DECLARERS;
+use crate::syntax::words::{DECLARERS, INTEGERS};
 use crate::syntax::{Cursor, Expr, Form, Kind, Token};
 
-/// The types that cut off a fraction.
-const INTEGERS: &str = "int integer long short unsigned i32 i64";
 /// The declarers that are also the first halves of names, as in `final score`.
 const ADJECTIVES: &str = "long short real final my local number num double";
 
@@ -151,6 +149,7 @@ pub(super) fn reversed(cx: &Context<'_>, statement: &Expr) -> Option<Change<Vec<
 /// ourc: const double g = 9.8, h = 2;⏎var k: integer = 4; ═> g := 9.8; h := 2;⏎k := 4;
 /// ourc: #define N 10⏎N; ═> N := 10;⏎N;
 /// desk: int k = 7 / 2 ┄> k = 7 / 2
+/// ourc: int k = 7;⏎k /= 2;⏎int j = 010; ┄> k := 7;⏎k := k / 2;⏎j := 010;
 pub(super) fn declaration(cx: &Context<'_>, first: Cursor<'_>) -> Spliced {
     // A word that is read before another elsewhere is no declarer, but half of a name.
     let is_half =

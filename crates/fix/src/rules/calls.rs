@@ -107,9 +107,15 @@ pub(super) fn logarithm(cx: &Context<'_>, call: &Expr) -> Option<Change<Expr>> {
 
 /// ourc: AVERAGE(1, 2, 6) / SUM(1,2); ═> (1 + 2 + 6) / 3 / (1 + 2);
 /// expr: -pow(1 + 1, 2) + MOD(7, 2) ═> -((1 + 1)^2) + 7 % 2
-/// expr: MOD(-7, 2) ┄> -7 % 2
+/// expr: MOD(-7, 2)⏎SUM(1,500,2,500) ┄> -7 % 2⏎1 + 500 + 2 + 500
+/// expr: SUM(1,000,2,000) ═╳
 pub(super) fn operator_function(cx: &Context<'_>, call: &Expr) -> Option<Change<Expr>> {
     let arguments = call.only(Form::Call)?.items();
+    // No list has an item such as `000`, so the comma before it sets thousands apart.
+    if arguments.iter().any(|item| matches!(item.first().text.as_bytes(), [b'0', b'0'..=b'9', ..]))
+    {
+        return None;
+    }
     let joined = |operator| Expr::join_all(operator, &arguments);
     let written = match (&*call.token.text.to_ascii_lowercase(), arguments.len()) {
         ("sum", 2..) => joined(Add)?,

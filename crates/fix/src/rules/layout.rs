@@ -64,16 +64,20 @@ pub(super) fn pasted(cx: &Context<'_>, _: &[Expr]) -> Option<Change<()>> {
 
 /// desk: k = (1 + # one⏎  2)⏎  * 3 ═> k = (1 + 2) * 3 # one
 /// desk: k = 1 +⏎2 ┄> k = 1 + 2
+/// desk: t = 100⏎  + 200⏎  - 300 ┄> t = 100 + 200 - 300
 pub(super) fn broken_line(cx: &Context<'_>, _: &[Expr]) -> Option<Change<()>> {
     let mut ends = cx.command.start().onward().filter(|&at| cx.command.breaks_after(at));
     let first = ends.clone().next().filter(|_| !cx.is_free_form())?;
-    let is_sure =
-        ends.all(|end| end.is("\\") || end.next().is(")") || is_indented(cx, &end.next()));
-    Some(Change::to(()).at(first.range.end).sure_if(is_sure))
+    // If the next statement opens with a sign, the join may take in only half of what was meant.
+    let is_sure = !cx.command.next.is_sign()
+        && ends.all(|end| end.is("\\") || end.next().is(")") || is_indented(cx, &end.next()));
+    let change = Change::to(()).at(first.range.end);
+    Some(if is_sure { change.sure() } else { change.wild() })
 }
 
 fn is_indented(cx: &Context<'_>, token: &Token) -> bool {
-    indentation(cx.script.text, token) > indentation(cx.script.text, &cx.command.start())
+    let depth = |token: &Token| indentation(cx.script.text, token.range.start);
+    depth(token) > depth(&cx.command.start())
 }
 
 /// ourc: k := 9 // the count⏎(k + 1) * 2⏎quit ═> k := 9; // the count⏎(k + 1) * 2;⏎quit

@@ -1,6 +1,10 @@
 //! Names that have no value, and names that the dialect does not allow.
 
+use std::collections::HashMap;
 use std::f64::consts;
+
+use ourc_dialect::Spec;
+use ourc_parser::Word;
 
 use super::rule::{Change, Effect, Spliced};
 use crate::context::{Context, Rename};
@@ -76,11 +80,15 @@ pub(super) fn bad_name(cx: &Context<'_>, first: Cursor<'_>) -> Spliced {
     let (new, is_sure) = new_name(cx, &old, first.tokens)?;
     let (mut tokens, mut at) = (Vec::new(), first);
     while !at.is_edge() {
-        let is_old = at.rest().get(..length).is_some_and(|it| key(it) == old) && !is_call(cx, at);
+        let is_old =
+            at.rest().get(..length).is_some_and(|it| key(it) == old) && !is_call(cx.spec, at);
         tokens.push(if is_old { at.joined(length, Kind::Word, &new) } else { (*at).clone() });
         at = at.skip(if is_old { length } else { 1 });
     }
-    let change = Change::replace(first, first.rest().len(), tokens).saying(&new).saying(&old);
+    let spelt = |at: Cursor<'_>| at.text.clone() + if at.touches_next() { "" } else { " " };
+    let written: String = first.onward().take(length).map(spelt).collect();
+    let change =
+        Change::replace(first, first.rest().len(), tokens).saying(&new).saying(written.trim_end());
     Some(change.sure_if(is_sure).with(Effect::Rename(Rename { old, new, is_sure })))
 }
 
@@ -118,15 +126,40 @@ fn target<'a>(cx: &Context<'_>, first: Cursor<'a>) -> Option<&'a [Token]> {
 /// The later uses of a name that has been given another.
 /// expr: e = 2⏎e * 3 ┄> e1 = 2⏎e1 * 3
 pub(super) fn renamed(cx: &Context<'_>, at: Cursor<'_>) -> Spliced {
-    let renames = Some(cx.scope.renames()).filter(|it| !it.is_empty() && !is_call(cx, at))?;
-    let mut names = (1..=LONGEST_NAME).rev().filter_map(|length| at.rest().get(..length));
-    let (name, rename) = names.find_map(|name| Some((name, renames.get(&key(name))?)))?;
-    let change = Change::write(at, name.len(), Kind::Word, &rename.new).sure_if(rename.is_sure);
+    let (length, rename) = name_at(at, cx.spec, cx.scope.renames())?;
+    let change = Change::write(at, length, Kind::Word, &rename.new);
+    let change = if rename.is_sure { change.sure() } else { change.carried() };
     Some(change.with(Effect::Rename(rename.clone())))
 }
 
-fn is_call(cx: &Context<'_>, word: Cursor<'_>) -> bool {
-    word.next().is("(") && cx.is_function(&word.text)
+/// Each place from `first` on that has one of the old `names`, with its length in tokens and its entry.
+pub(crate) fn uses_of_names<'a, T>(
+    first: Cursor<'a>,
+    spec: &'a Spec,
+    names: &'a HashMap<String, T>,
+) -> impl Iterator<Item = (Cursor<'a>, usize, &'a T)> {
+    let mut free = first.index;
+    first.onward().filter_map(move |at| {
+        let (length, entry) = name_at(at, spec, names).filter(|_| at.index >= free)?;
+        free = at.index + length;
+        Some((at, length, entry))
+    })
+}
+
+fn name_at<'a, T>(
+    at: Cursor<'_>,
+    spec: &Spec,
+    names: &'a HashMap<String, T>,
+) -> Option<(usize, &'a T)> {
+    if names.is_empty() || is_call(spec, at) {
+        return None;
+    }
+    let mut candidates = (1..=LONGEST_NAME).rev().filter_map(|length| at.rest().get(..length));
+    candidates.find_map(|name| Some((name.len(), names.get(&key(name))?)))
+}
+
+fn is_call(spec: &Spec, word: Cursor<'_>) -> bool {
+    word.next().is("(") && matches!(spec.grammar.word(word.text.as_bytes()), Word::Function(_))
 }
 
 fn key(name: &[Token]) -> String {

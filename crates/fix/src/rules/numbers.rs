@@ -3,25 +3,32 @@
 use super::rule::{Change, Spliced};
 use crate::context::Context;
 use crate::syntax::Operator::{Add, Divide, Multiply, Subtract};
-use crate::syntax::words::{DEGREES, LIST_FUNCTIONS, PI, PRINTERS};
+use crate::syntax::words::{DEGREES, LIST_FUNCTIONS, PI};
 use crate::syntax::{Cursor, Expr, Form, Kind, Numeral, Token, is_digits, shifted};
 
 /// These words multiply a number, so that it cannot do without them.
 const SCALES: &str =
     "hundred thousand million billion mil bn percent squared cubed 百 千 萬 万 億 亿 折";
 
-/// ourc: 1,234,567.5 + 2,500 + 1_0 + 1.000.000 + 10 000; ═> 1234567.5 + 2500 + 10 + 1000000 + 10000;
-/// ourc: 3,142;⏎3,5; 1,250; ┄> 3142;⏎3.5; 1250;
+/// ourc: 1,234,567.5 + 2,500 + 1_000 + 1.000.000 + 10 000; ═> 1234567.5 + 2500 + 1000 + 1000000 + 10000;
+/// ourc: 3,142;⏎3,5; 1,250; 3_4; ┄> 3142;⏎3.5; 1250; 34;
 pub(super) fn thousands(cx: &Context<'_>, at: Cursor<'_>) -> Spliced {
     let Numeral { length, grouped: Some(grouped), decimal } = Numeral::at(at)? else { return None };
     // Nobody writes two and a half as `2,500`, unless the comma is their decimal mark.
     let is_mixed = length > 1 && cx.survey().has_decimal_comma;
     let may_be_decimal = decimal.is_some() && (!grouped.ends_with('0') || is_mixed);
-    if (may_be_decimal || (length > 1 && is_in_list(at))) && !cx.agrees(true) {
+    if (may_be_decimal || (length > 1 && at.is_in_list())) && !cx.agrees(true) {
         return None;
     }
     let may_lack_operator = at.text.contains(' ') && !at.text.contains(" 0");
-    Some(Change::write(at, length, Kind::Number, &grouped).sure_if(!is_mixed && !may_lack_operator))
+    // An `_` is a `-` with the shift key down, unless it sets thousands apart.
+    let may_subtract = at.text.split('_').skip(1).any(|group| !is_group_of_three(group));
+    let is_sure = !is_mixed && !may_lack_operator && !may_subtract;
+    Some(Change::write(at, length, Kind::Number, &grouped).sure_if(is_sure))
+}
+
+fn is_group_of_three(digits: &str) -> bool {
+    digits.split('.').next().is_some_and(|whole| whole.len() == 3)
 }
 
 /// ourc: 0,125 + 1.234,56 * (3,5 + 1); ═> 0.125 + 1234.56 * (3.5 + 1);
@@ -34,19 +41,11 @@ pub(super) fn decimal_comma(cx: &Context<'_>, at: Cursor<'_>) -> Spliced {
     let function = at.previous().previous();
     let is_log = function.is_word_of("log");
     let needs_comma = is_all_inside && function.is_word_of(LIST_FUNCTIONS) && !is_log;
-    if needs_comma || (is_in_list(at) && !cx.agrees(!is_log)) {
+    if needs_comma || (at.is_in_list() && !cx.agrees(!is_log)) {
         return None;
     }
     let is_sure = !is_all_inside && !cx.survey().has_other_number_marks;
     Some(Change::write(at, length, Kind::Number, &decimal).sure_if(is_sure))
-}
-
-/// Whether a comma at this place may set the items of a list apart.
-fn is_in_list(at: Cursor<'_>) -> bool {
-    let first = Cursor { index: 0, ..at };
-    first.is_word_of(PRINTERS)
-        || at.enclosing().is_some_and(|open| open.previous().is_word_of(LIST_FUNCTIONS))
-        || first.onward().any(|comma| comma.is(",") && !comma.is_joining_comma())
 }
 
 /// ourc: 0xFF + 0b101 + 0o17; ═> 255 + 5 + 15;

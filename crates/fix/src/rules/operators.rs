@@ -9,8 +9,9 @@ use crate::syntax::words::PI;
 use crate::syntax::{Cursor, Expr, Form, Kind, Token, is_digits};
 
 /// A longer product is no longer something that anyone would write.
-const MOST_FACTORS: usize = 12;
-const MOST_NODES: usize = 150;
+const MOST_FACTORS: usize = 10;
+const MOST_COMPOUND_FACTORS: usize = 3;
+const MOST_NODES: usize = 60;
 
 /// ourc: 1 == 1; 1 != 2; 1 =< 2; 1 ≥ 2; ═> 1 = 1; 1 <> 2; 1 <= 2; 1 >= 2;
 /// expr: 6 divided by 2 plus 3 x -4 + 7 mod 2**3 ═> 6 / 2 + 3 * -4 + 7 % 2^3
@@ -21,7 +22,7 @@ pub(super) fn operator(cx: &Context<'_>, node: &Expr) -> Option<Change<Expr>> {
     let is_sure = match &*symbol.text {
         _ if symbol.is(own) => return None,
         // As in `1:30`, which is a time.
-        ":" if symbol.touches(node.parts[1].first()) => return None,
+        ":" if !symbol.is_followed_by_space(cx.script.text) => return None,
         ":" | "\\" | "over" => false,
         // Languages disagree on the remainder of a negative number.
         "mod" | "MOD" => is_never_negative(cx, node),
@@ -67,6 +68,8 @@ pub(super) fn implied_product(cx: &Context<'_>, node: &Expr) -> Option<Change<Ex
     let (last, next) = (left.last(), right.first());
     let is_sure = match node.token.text.is_empty() {
         _ if next.is_number() => last.is(")").then_some(false)?,
+        // The rule that has split a word into names answers for their product.
+        _ if !next.is_written() => true,
         // `2e` may be an exponent that lacks its digits.
         true => !(last.is_number() && next.is_any("e E")),
         // With a space, another operator may be missing.
@@ -104,12 +107,13 @@ pub(super) fn superscript(cx: &Context<'_>, node: &Expr) -> Option<Change<Expr>>
 }
 
 /// ourc: k := 2;⏎8 / k^2 + 10**-2; ═> k := 2;⏎8 / (k * k) + 1 / (10 * 10);
-/// ourc: 2 ^ 0.5;⏎2 ^ 3 ^ 2;⏎2^3!; ═╳
+/// ourc: 2 ^ 0.5;⏎2 ^ 3 ^ 2;⏎2^3!;⏎(1 + 2)^12; ═╳
 pub(super) fn power(cx: &Context<'_>, node: &Expr) -> Option<Change<Expr>> {
     let (base, exponent) = power_of(node).filter(|_| Power.spelling(cx.spec).is_none())?;
     let negated = exponent.ungrouped().affixed(Form::Prefix, "-");
     let count = Some(&negated.unwrap_or(exponent.ungrouped()).token).filter(|it| it.is_number())?;
-    let is_short = |&count: &usize| count <= MOST_FACTORS && count * base.size() <= MOST_NODES;
+    let most = if base.parts.is_empty() { MOST_FACTORS } else { MOST_COMPOUND_FACTORS };
+    let is_short = |&count: &usize| count <= most && count * base.size() <= MOST_NODES;
     // An assignment in the base would be made once for each factor.
     let base = Some(base).filter(|base| !base.any(&|node| node.token.assigns()))?;
     let product = Expr::join_all(Multiply, &vec![base; count.text.parse().ok().filter(is_short)?])?;

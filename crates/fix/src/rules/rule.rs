@@ -46,7 +46,9 @@ pub(crate) enum Certainty {
     /// Every reader would mean this, unless the rule has offered another reading.
     Sure,
     Guess,
-    /// A guess with little to go on. It must be the command's only one.
+    /// It only carries on an earlier command's guess, and so is no new one.
+    Carried,
+    /// A guess with little to go on. It is offered only if little else is wrong with the command.
     Wild,
 }
 
@@ -80,6 +82,10 @@ impl<T> Change<T> {
 
     pub(crate) fn sure_if(self, is_sure: bool) -> Self {
         Self { certainty: if is_sure { Certainty::Sure } else { Certainty::Guess }, ..self }
+    }
+
+    pub(crate) fn carried(self) -> Self {
+        Self { certainty: Certainty::Carried, ..self }
     }
 
     pub(crate) fn wild(self) -> Self {

@@ -120,16 +120,23 @@ pub(super) fn comma(_: &Context<'_>, statement: &Expr) -> Option<Change<Vec<Expr
 }
 
 /// ourc: (1 < 2); ═> 1 < 2;
+pub(super) fn grouped_comparison(_: &Context<'_>, statement: &Expr) -> Option<Change<Vec<Expr>>> {
+    let inner = statement.only(Form::Group)?.ungrouped();
+    compares(inner).then(|| Change::to(vec![inner.clone()]).sure())
+}
+
 /// ourc: 0 < 1 + 2 < 9;⏎1 < 2 && 3 > 2; ┄> 0 < 1 + 2; 1 + 2 < 9;⏎1 < 2; 3 > 2;
 pub(super) fn comparisons(_: &Context<'_>, statement: &Expr) -> Option<Change<Vec<Expr>>> {
     let parts = match (statement.form, &statement.parts[..]) {
-        (Form::Group, _) => vec![statement.ungrouped().clone()],
         (Form::Binary(And), both) => both.iter().map(|it| it.ungrouped().clone()).collect(),
         (Form::Binary(second @ Compare(_)), [left, right]) => {
             vec![left.clone(), left.parts.get(1)?.join(second, right)]
         }
         _ => return None,
     };
-    let compares = |it: &Expr| matches!(it.form, Form::Binary(Compare(_) | Equals));
-    parts.iter().all(compares).then(|| Change::to(parts).sure_if(statement.form == Form::Group))
+    parts.iter().all(compares).then(|| Change::to(parts))
+}
+
+fn compares(expr: &Expr) -> bool {
+    matches!(expr.form, Form::Binary(Compare(_) | Equals))
 }

@@ -97,9 +97,9 @@ pub(super) fn blanks(text: &[u8]) -> usize {
     text.iter().take_while(|byte| b" \t".contains(byte)).count()
 }
 
-/// How far the line of `token` is indented.
-pub(crate) fn indentation(text: &[u8], token: &Token) -> usize {
-    let near = &text[token.range.start.saturating_sub(LOOKBACK)..token.range.start];
+/// How far the line is indented that has a token at `offset`.
+pub(crate) fn indentation(text: &[u8], offset: usize) -> usize {
+    let near = &text[offset.saturating_sub(LOOKBACK)..offset];
     blanks(&near[memrchr(b'\n', near).map_or(0, |end| end + 1)..])
 }
 
@@ -121,7 +121,11 @@ impl Reader<'_> {
         self.take([first]);
         while goes_on {
             let (mut gap, mut next) = (Vec::new(), self.lexer.next_token());
-            while next.is_layout() {
+            // A bare prompt ends with its line. Many of them must not each look past all the others.
+            let is_bare = self.command.code.is_empty();
+            let has_line_end =
+                |gap: &[Token]| gap.last().is_some_and(|it| it.kind == Kind::LineEnd);
+            while next.is_layout() && !(is_bare && has_line_end(&gap)) {
                 gap.push(std::mem::replace(&mut next, self.lexer.next_token()));
             }
             let line_ends = gap.iter().filter(|token| token.kind == Kind::LineEnd).count();
@@ -200,14 +204,31 @@ impl Reader<'_> {
                 self.command.has_doubtful_line |= is_doubtful;
                 is_spaced || is_doubtful
             }
-            Some(Operator::Add) if self.spec.grammar.signs == Signs::Negation => is_spaced,
-            _ if next.is_sign() => self.depth > 0 && is_spaced,
+            _ if next.is_sign() => self.continues_with_sign(next, is_spaced),
             // Otherwise it opens a spreadsheet's formula.
             Some(Operator::Equals) => {
                 self.is_free_form && is_spaced && !self.command.start().is("=")
             }
             Some(operator) => operator != Operator::Comma,
         }
+    }
+
+    /// The same for a sign, where the end of a line ends a statement.
+    fn continues_with_sign(&mut self, sign: &Token, is_spaced: bool) -> bool {
+        let cannot_open = sign.is("+") && self.spec.grammar.signs == Signs::Negation;
+        if is_spaced && (cannot_open || self.depth > 0) {
+            return true;
+        }
+        let has_several_lines = self.command.layout.iter().any(|it| it.kind == Kind::LineEnd);
+        let may_go_on =
+            self.is_deeper(sign, &self.command.start()) || (is_spaced && has_several_lines);
+        self.command.has_doubtful_line |= may_go_on;
+        may_go_on
+    }
+
+    /// Whether the line of `token` is indented further than that of `other`.
+    fn is_deeper(&self, token: &Token, other: &Token) -> bool {
+        indentation(self.text, token.range.start) > indentation(self.text, other.range.start)
     }
 
     /// Whether the `;` that was taken last stands inside the command, as in `2 * (1 - 3;)`.
@@ -218,10 +239,9 @@ impl Reader<'_> {
         let (before, operand) = (self.last().previous(), self.peek());
         let is_sum = next.is_sign() && !next.touches(&operand) && !operand.is_number();
         let is_unfinished = before.is_any("+ - * /") && !operand.assigns();
-        let is_indented = || indentation(self.text, next) > indentation(self.text, &before);
         let is_inner = next.is_sign() && self.is_closed_from(next);
         let is_product = next.is_any("* /") && operand.starts_value();
-        is_product || is_inner || ((is_sum || is_unfinished) && is_indented())
+        is_product || is_inner || ((is_sum || is_unfinished) && self.is_deeper(next, &before))
     }
 
     /// Whether the line goes on from `next` to close a parenthesis that the command has left open.

@@ -4,6 +4,7 @@ use std::ops::Deref;
 use std::sync::LazyLock;
 
 use super::token::{Kind, Token};
+use super::words::{LIST_FUNCTIONS, PRINTERS};
 
 static EDGE: LazyLock<Token> = LazyLock::new(Token::default);
 
@@ -68,6 +69,14 @@ impl<'a> Cursor<'a> {
 
     pub(crate) fn is_joining_comma(self) -> bool {
         self.is(",") && self.is_between_digits()
+    }
+
+    /// Whether a comma at this place may set the items of a list apart.
+    pub(crate) fn is_in_list(self) -> bool {
+        let first = Self { index: 0, ..self };
+        first.is_word_of(PRINTERS)
+            || self.enclosing().is_some_and(|open| open.previous().is_word_of(LIST_FUNCTIONS))
+            || first.onward().any(|comma| comma.is(",") && !comma.is_joining_comma())
     }
 
     /// The bracket that closes this one.

@@ -20,6 +20,12 @@ const SAMPLE: usize = 80;
 /// Stands for the character after the last.
 const END: char = '\u{ffff}';
 
+#[cfg(test)]
+thread_local! {
+    /// A measure of the work done, which a busy machine does not change.
+    pub(crate) static CHARACTERS_READ: std::cell::Cell<usize> = const { std::cell::Cell::new(0) };
+}
+
 /// What `//` is taken for after a value, unless a sentence follows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Slashes {
@@ -148,8 +154,13 @@ impl<'a> Lexer<'a> {
 
     fn quotation(&self, quote: char, inside: usize) -> Option<usize> {
         let mut at = inside;
-        // After a value, `'` is a prime or an apostrophe.
-        while at - inside < LONGEST_BLOCK && !(quote == '\'' && self.touches_value(inside - 1)) {
+        // After a value, `'` is a prime or an apostrophe. An escaped quote opens nothing either, or
+        // a line of them would be searched from each.
+        let is_prime = quote == '\'' && self.touches_value(inside - 1);
+        if is_prime || self.text[..self.offset].ends_with(b"\\") {
+            return None;
+        }
+        while at - inside < LONGEST_BLOCK {
             at = match self.char_at(at) {
                 ('\n' | END, _) => break,
                 ('\\', escaped) if self.char_at(escaped).0 != '\n' => self.char_at(escaped).1,
@@ -205,11 +216,13 @@ impl<'a> Lexer<'a> {
         let (marker, after) = ["#", "//", "```", "--", "%", "'", "/"]
             .into_iter()
             .find_map(|marker| Some((marker, self.spells(start, marker)?)))?;
-        let inside = self.run(after, |c| marker.ends_with(c));
+        let opens_line = self.previous == Kind::LineEnd;
+        // A run of operators is not followed to its end from each of them.
+        let may_repeat = opens_line || matches!(marker, "#" | "//");
+        let inside = if may_repeat { self.run(after, |c| marker.ends_with(c)) } else { after };
         let sample =
             String::from_utf8_lossy(&self.text[inside..self.text.len().min(inside + SAMPLE)]);
-        let (opening, opens_line) =
-            (sample.lines().next().unwrap_or_default(), self.previous == Kind::LineEnd);
+        let opening = sample.lines().next().unwrap_or_default();
         let is_comment = match marker {
             "#" => !opening.starts_with("define "),
             "//" => self.slashes == Slashes::Comment || !self.follows_value || is_sentence(opening),
@@ -231,6 +244,8 @@ impl<'a> Lexer<'a> {
 
     /// The character at `offset` as a reader sees it, and the offset after it.
     fn char_at(&self, mut offset: usize) -> (char, usize) {
+        #[cfg(test)]
+        CHARACTERS_READ.set(CHARACTERS_READ.get() + 1);
         loop {
             let c = match self.text.get(offset) {
                 None => return (END, offset),

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use ourc_dialect::Spec;
+use ourc_source::first_char;
 
 use super::operator::Operator;
 use super::words;
@@ -69,6 +70,10 @@ impl Token {
     /// Whether it is written straight before `next`.
     pub(crate) fn touches(&self, next: &Self) -> bool {
         self.is_written() && self.range.end == next.range.start
+    }
+
+    pub(crate) fn is_followed_by_space(&self, script: &[u8]) -> bool {
+        first_char(&script[self.range.end..]).is_some_and(char::is_whitespace)
     }
 
     pub(crate) fn is(&self, text: &str) -> bool {

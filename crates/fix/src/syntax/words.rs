@@ -13,6 +13,10 @@ pub(crate) const DECLARERS: &str = "int integer long short unsigned float double
     number num const constant constexpr final static auto var val let mut set dim my local def \
     define #define f32 f64 i32 i64";
 
+/// The declarers whose variables cut off a fraction, and those whose variables keep it.
+pub(crate) const INTEGERS: &str = "int integer long short unsigned i32 i64";
+pub(crate) const FLOATS: &str = "float double real decimal f32 f64";
+
 /// They open a line that loads a library.
 pub(crate) const IMPORTERS: &str = "import from require include using";
 
@@ -33,7 +37,7 @@ pub(crate) const PI: &str = "pi PI Pi π M_PI";
 pub(crate) const E: &str = "e E M_E";
 pub(crate) const DEGREES: &str = "° deg degree degrees";
 
-/// Whether a script may use `word` without assigning it.
+/// Whether some language gives `word` a meaning.
 pub(crate) fn is_known(word: &str) -> bool {
     [PRINTERS, CLEARERS, DECLARERS, FUNCTIONS, LIST_FUNCTIONS, PI, E, "list quit exit endl by"]
         .iter()

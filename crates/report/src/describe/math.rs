@@ -2,22 +2,24 @@
 
 use ourc_eval::{EvalError, EvalErrorKind, Number};
 use ourc_lexer::TokenKind;
-use ourc_number::FloatFormat;
 use ourc_parser::{Function, NodeId, NodeKind, Operator};
 
-use crate::report::Label;
-use crate::scene::Scene;
-use crate::{Code, Report};
+use super::scene::Scene;
+use crate::code::Code;
+use crate::report::{Label, Report};
 
-/// A value that prints longer than this is shown with an exponent.
-const LONGEST_VALUE: usize = 24;
 const FLOAT_RANGE: &str = "a float reaches about 1.8e308";
 
-pub(crate) fn zero_divisor(scene: &Scene<'_>) -> Report {
-    scene.report(Code::DIVISION_BY_ZERO, "a divisor cannot be zero")
+pub(super) fn zero_divisor(scene: &Scene<'_>) -> Report {
+    let report = scene.report(Code::DIVISION_BY_ZERO, "a divisor cannot be zero");
+    if scene.bytes(scene.token_after(scene.span)) == b";" {
+        return report;
+    }
+    report
+        .with_note("a divisor that is written as zero fails as soon as it is read, before any `;`")
 }
 
-pub(crate) fn huge_literal(scene: &Scene<'_>) -> Report {
+pub(super) fn huge_literal(scene: &Scene<'_>) -> Report {
     let number = if scene.token.kind.is_number() {
         scene.token.span
     } else {
@@ -32,7 +34,7 @@ pub(crate) fn huge_literal(scene: &Scene<'_>) -> Report {
 }
 
 /// Points to the operator or function that failed, and shows what it was given.
-pub(crate) fn no_result(scene: &Scene<'_>, error: EvalError) -> Report {
+pub(super) fn no_result(scene: &Scene<'_>, error: EvalError) -> Report {
     let tree = scene.command.tree();
     let kind = tree[error.node].kind;
     let operation = match kind {
@@ -69,7 +71,7 @@ pub(crate) fn no_result(scene: &Scene<'_>, error: EvalError) -> Report {
                 .with_note(FLOAT_RANGE)
         }
         (EvalErrorKind::Domain(function, _), _) => {
-            report(Code::DOMAIN, domain(function)).with_labels(operands)
+            report(Code::DOMAIN, domain(function, scene)).with_labels(operands)
         }
         (EvalErrorKind::NegativeBase(_), _) => {
             report(Code::DOMAIN, "a negative base takes only a whole exponent")
@@ -81,20 +83,19 @@ pub(crate) fn no_result(scene: &Scene<'_>, error: EvalError) -> Report {
 /// Says what an operand came to, unless it is a plain number.
 fn operand(scene: &Scene<'_>, id: NodeId, value: Number) -> Option<Label> {
     let node = scene.command.tree()[id];
-    let mut text = scene.spec.value_text(value.into());
-    if text.len() > LONGEST_VALUE || (value.to_float() != 0.0 && text.parse() == Ok(0.0)) {
-        text = FloatFormat::General(6).text(value.to_float());
-    }
+    let text = scene.number(value);
     let verb = if matches!(node.kind, NodeKind::Name { .. }) { "holds" } else { "came out as" };
     let is_plain = scene.quote(node.span).trim_matches(['(', ')']).parse() == Ok(value.to_float());
     let is_plain = node.kind.is_literal() || (is_plain && value.to_float().is_finite());
     (!is_plain).then(|| scene.label(node.span, format!("this {verb} {text}")))
 }
 
-fn domain(function: Function) -> &'static str {
+fn domain(function: Function, scene: &Scene<'_>) -> &'static str {
     match function {
-        Function::Sqrt => "this takes no negative number",
-        Function::Log | Function::Log10 => "this needs a number above 0",
+        Function::Log | Function::Log10 if scene.spec.arithmetic.poles_fail => {
+            "this needs a number above 0"
+        }
+        Function::Sqrt | Function::Log | Function::Log10 => "this takes no negative number",
         Function::Asin | Function::Acos => "this takes a number from -1 to 1",
         _ => "this has no result for its argument",
     }

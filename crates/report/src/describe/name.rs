@@ -1,33 +1,46 @@
 //! Reports of names that have no value, or may not get one.
 
 use ourc_lexer::TokenKind;
-use ourc_session::LossKind;
+use ourc_source::Span;
 
-use crate::report::Label;
-use crate::scene::Scene;
-use crate::{Code, Report};
+use super::headline;
+use super::scene::Scene;
+use crate::advice::LossKind;
+use crate::code::Code;
+use crate::report::{Label, Report};
 
-pub(crate) fn undefined(scene: &Scene<'_>) -> Report {
+pub(super) fn undefined(scene: &Scene<'_>) -> Report {
+    if let Some(name) = scene.missing_function() {
+        return scene.report(Code::UNDEFINED, call_label(name, scene));
+    }
     let report = without_value(scene, Code::UNDEFINED);
     let started_early = scene.earlier_start().filter(|_| report.secondary.is_empty());
     let report = report.with_labels(started_early);
     if scene.next.kind == TokenKind::Assign {
-        report.with_note("an assignment must open its command")
+        report.with_note(format!("an assignment must open its {}", scene.unit()))
     } else {
         report
     }
 }
 
-pub(crate) fn nothing_to_clear(scene: &Scene<'_>) -> Report {
+/// The label on a `name` that is called, and is no function. It says what the headline does not.
+pub(super) fn call_label(name: Span, scene: &Scene<'_>) -> String {
+    match scene.spec.classic.is_judged {
+        true => headline::no_function(name, scene),
+        false => "this is written as a call".into(),
+    }
+}
+
+pub(super) fn nothing_to_clear(scene: &Scene<'_>) -> Report {
     without_value(scene, Code::NOTHING_TO_CLEAR)
 }
 
-pub(crate) fn constant(scene: &Scene<'_>) -> Report {
+pub(super) fn constant(scene: &Scene<'_>) -> Report {
     scene.report(Code::CONSTANT, "this is a constant")
 }
 
-pub(crate) fn without_value(scene: &Scene<'_>, code: Code) -> Report {
-    let Some(loss) = scene.command.loss(scene.bytes(scene.span)) else {
+pub(super) fn without_value(scene: &Scene<'_>, code: Code) -> Report {
+    let Some(loss) = &scene.advice.loss else {
         return scene.report(code, "nothing has been assigned to this name");
     };
     let cause = match loss.kind {

@@ -1,19 +1,26 @@
 //! Reports of text that is no token, and of tokens in the wrong place.
 
 use ourc_lexer::TokenKind;
-use ourc_parser::{Assignment, Complete, Expected, Keyword, Layout, NESTING_LIMIT, Signs, Word};
+use ourc_parser::{Complete, Expected, Keyword, NESTING_LIMIT, Signs, Word};
 use ourc_source::{Span, first_char};
 
-use crate::report::Label;
-use crate::scene::Scene;
-use crate::{Code, Report};
+use super::name;
+use super::scene::Scene;
+use crate::code::Code;
+use crate::report::{Label, Report};
 
-pub(crate) fn unrecognized(scene: &Scene<'_>, expected: Expected) -> Report {
+pub(super) fn unrecognized(scene: &Scene<'_>, expected: Expected) -> Report {
     let report = match first_char(scene.bytes(scene.span)) {
         _ if scene.token.kind == TokenKind::Malformed => {
             scene.report(Code::MALFORMED_NUMBER, "this exponent has no digits")
         }
         None | Some(char::REPLACEMENT_CHARACTER) => undecodable(scene),
+        Some(':') if scene.spec.assign_sign() == ":=" => {
+            scene.report(Code::UNKNOWN_CHARACTER, "this is a token only as part of `:=`")
+        }
+        Some('.') => {
+            scene.report(Code::UNKNOWN_CHARACTER, "this is a token only as part of a number")
+        }
         Some(c) if c.is_ascii_graphic() => {
             scene.report(Code::UNKNOWN_CHARACTER, "no token starts with this character")
         }
@@ -37,7 +44,7 @@ fn undecodable(scene: &Scene<'_>) -> Report {
     )
 }
 
-pub(crate) fn unexpected(scene: &Scene<'_>, found: TokenKind, expected: Expected) -> Report {
+pub(super) fn unexpected(scene: &Scene<'_>, found: TokenKind, expected: Expected) -> Report {
     let plain = |code| scene.report(code, expectation(scene, expected));
     match (found, expected) {
         (_, Expected::Unsigned) => misplaced_sign(scene, plain(Code::MISPLACED_SIGN)),
@@ -65,13 +72,14 @@ pub(crate) fn unexpected(scene: &Scene<'_>, found: TokenKind, expected: Expected
             .report(Code::UNOPENED, "no `(` is open here")
             .with_note(expectation(scene, expected)),
         (_, Expected::Close { open, .. }) => {
-            plain(Code::UNCLOSED).with_labels([unclosed(scene, open)])
+            let cause = no_function(scene).unwrap_or_else(|| unclosed(scene, open));
+            plain(Code::UNCLOSED).with_labels([cause])
         }
         (_, Expected::End(_)) => missing_operator(scene, plain(Code::MISSING_OPERATOR)),
     }
 }
 
-pub(crate) fn unfinished(scene: &Scene<'_>, expected: Expected) -> Report {
+pub(super) fn unfinished(scene: &Scene<'_>, expected: Expected) -> Report {
     let report = scene.report(Code::UNFINISHED, expectation(scene, expected));
     match expected {
         Expected::Close { open, .. } => report.with_labels([unclosed(scene, open)]),
@@ -79,7 +87,7 @@ pub(crate) fn unfinished(scene: &Scene<'_>, expected: Expected) -> Report {
     }
 }
 
-pub(crate) fn too_deep(scene: &Scene<'_>) -> Report {
+pub(super) fn too_deep(scene: &Scene<'_>) -> Report {
     let limit = format!(
         "the limit is {},{:03} levels of nesting",
         NESTING_LIMIT / 1000,
@@ -96,7 +104,7 @@ fn expectation(scene: &Scene<'_>, expected: Expected) -> String {
         "a number, a name, a function or `(`"
     };
     match expected {
-        Expected::Command => format!("expected {value} to start a command"),
+        Expected::Command => format!("expected {value} to start a {}", scene.unit()),
         Expected::Unsigned if grammar.signs == Signs::OnNumbers => "expected a number".into(),
         Expected::Operand | Expected::Unsigned => format!("expected {value}"),
         Expected::Open => "expected `(`".into(),
@@ -118,6 +126,10 @@ fn unclosed(scene: &Scene<'_>, open: Span) -> Label {
     scene.label(open, "this `(` is still open")
 }
 
+fn no_function(scene: &Scene<'_>) -> Option<Label> {
+    scene.missing_function().map(|name| scene.label(name, name::call_label(name, scene)))
+}
+
 fn at_previous(scene: &Scene<'_>, text: &str) -> Option<Label> {
     scene.previous().map(|token| scene.label(token.span, text))
 }
@@ -132,13 +144,13 @@ fn missing_operand(scene: &Scene<'_>, report: Report) -> Report {
         return report;
     }
     let report = report.with_labels(at_previous(scene, "a value must follow this"));
-    let ends_line = scene.token.kind.is_layout() && scene.spec.grammar.layout == Layout::Lines;
+    let ends_line = scene.token.kind.is_layout() && !scene.is_free_form();
     if ends_line { report.with_note("the end of a line ends the statement") } else { report }
 }
 
 fn missing_operator(scene: &Scene<'_>, report: Report) -> Report {
     let Some(last) = scene.previous().filter(|token| scene.is_on_earlier_line(token.span)) else {
-        return report;
+        return report.with_labels(no_function(scene));
     };
     let report =
         report.with_labels([scene.label(last.span.after(), "no `;` ends the command here")]);
@@ -190,9 +202,12 @@ fn misplaced_assignment(scene: &Scene<'_>, report: Report, expected: Expected) -
         (Expected::End(Complete::Sum), Some(last)) if report.secondary.is_empty() => report
             .with_labels([scene
                 .label(scene.command.first_token().to(last.span), "only a name can be assigned")]),
-        _ if scene.spec.grammar.assignment == Assignment::Expression => {
+        _ if scene.nests_assignments() => {
             report.with_note(format!("only a name can stand before `{}`", scene.spec.assign_sign()))
         }
-        _ => report.with_note("an assignment is a whole command, and opens with its name"),
+        _ => report.with_note(format!(
+            "an assignment is a whole {}, and opens with its name",
+            scene.unit()
+        )),
     }
 }

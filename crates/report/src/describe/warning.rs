@@ -2,31 +2,32 @@
 
 use ourc_checker::{CheckWarning, CheckWarningKind};
 use ourc_session::{CommandView, Warning};
-use ourc_source::{Excerpt, Span};
+use ourc_source::Excerpt;
 
-use super::name;
-use crate::report::Label;
-use crate::scene::Scene;
-use crate::{Code, Report};
+use super::scene::Scene;
+use super::{fact, name};
+use crate::advice::Advice;
+use crate::code::Code;
+use crate::report::{Label, Report};
 
-/// The report, and the span of the name if it is about one.
-pub(crate) fn describe(warning: &Warning, command: CommandView<'_>) -> (Report, Option<Span>) {
-    match *warning {
-        Warning::Check(CheckWarning { kind, span }) => (
-            of_command(kind, &Scene::new(command, span)),
-            (kind == CheckWarningKind::Unassigned).then_some(span),
-        ),
-        Warning::DoubtfulTestNumber { ref number, next } => {
-            (test_number(number, &Scene::new(command, next)), None)
+pub(super) fn describe(warning: &Warning, command: CommandView<'_>, advice: &Advice) -> Report {
+    let report = match *warning {
+        Warning::Check(CheckWarning { kind, span }) => {
+            of_command(kind, &Scene::new(command, span, advice))
         }
-    }
+        Warning::DoubtfulTestNumber { ref number, next } => {
+            test_number(number, &Scene::new(command, next, advice))
+        }
+    };
+    Report { original_words: report.message.clone(), ..report }
 }
 
 fn of_command(kind: CheckWarningKind, scene: &Scene<'_>) -> Report {
     let (code, message, label) = match kind {
         CheckWarningKind::Unassigned => {
             let message = format!("`{}` has no value, and is read as 0", scene.quote(scene.span));
-            return Report { message, ..name::without_value(scene, Code::UNASSIGNED) };
+            let notes = fact::about(scene).into_iter().collect();
+            return Report { message, notes, ..name::without_value(scene, Code::UNASSIGNED) };
         }
         CheckWarningKind::SignedBase => {
             (Code::SIGNED_BASE, "the minus sign binds tighter than `^`", "all of this is the base")
@@ -49,6 +50,11 @@ fn of_command(kind: CheckWarningKind, scene: &Scene<'_>) -> Report {
         CheckWarningKind::Decrement => {
             (Code::FALSE_UPDATE, "this changes no variable", "the value is negated twice")
         }
+        CheckWarningKind::IndentedSign => (
+            Code::INDENTED_SIGN,
+            "this line does not continue the one before",
+            "a new statement starts with this sign",
+        ),
         CheckWarningKind::CommentedDivisor => (
             Code::COMMENTED_DIVISOR,
             "this is a comment, not a division",

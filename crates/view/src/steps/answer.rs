@@ -3,7 +3,32 @@
 use ourc_checker::CheckErrorKind;
 use ourc_lexer::TokenKind;
 use ourc_parser::{Complete, Expected, Signs};
+use ourc_report::Rival;
 use serde::Serialize;
+
+/// One of the three questions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+pub enum Question {
+    /// Is it a token?
+    Recognized,
+    /// Does the grammar allow it here?
+    Allowed,
+    /// Has the name a value?
+    Defined,
+}
+
+impl Question {
+    /// The question that a `rival` of the reported error would have failed.
+    pub fn failed_by(rival: Rival) -> Self {
+        match rival {
+            Rival::WaitingName | Rival::RefusedName => Self::Defined,
+            Rival::LaterUnexpected => Self::Allowed,
+            Rival::LaterUnrecognized => Self::Recognized,
+        }
+    }
+}
 
 /// The answer to one question about one token, with its reason.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]

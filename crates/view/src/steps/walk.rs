@@ -4,11 +4,11 @@ use ourc_checker::CheckErrorKind;
 use ourc_dialect::ErrorKind;
 use ourc_lexer::{Token, TokenKind};
 use ourc_parser::{KeywordRule, NodeKind, Role};
+use ourc_report::{Outranked, outranked};
 use ourc_session::{CommandView, Event};
 use ourc_source::Span;
 
 use super::answer::Answer;
-use super::outranked::{Outranked, outranked};
 use super::verdict::Verdict;
 use crate::tokens::kind_name;
 
@@ -72,9 +72,9 @@ impl Walk {
         let unjudged = waiting.and_then(|step| step.name).filter(|_| verdict.is_syntax());
         let check_error = if let Some(ErrorKind::Check(kind)) = error { Some(kind) } else { None };
         steps.push(findings.step(last, check_error));
-        let outranked = match check_error {
-            Some(_) => outranked(verdict, unjudged, last, &skipped, command),
-            None => Vec::new(),
+        let outranked = match event {
+            Event::Error(error) => outranked(error, command),
+            _ => Vec::new(),
         };
         Self { steps, verdict, unjudged, skipped, outranked }
     }

@@ -39,6 +39,7 @@ export const fixRules: Record<FixRuleName, [reason: string, action: string]> = {
   equals: ["`=` 是比較", "用 `:=` 指定"],
   print: ["每個結果都會自動印出", "只留下運算式"],
   clear: ["", "在每個名稱前面寫 `{0}`，不加括號"],
+  grouped_comparison: ["比較必須就是整個指令", "刪掉括號"],
   comparisons: ["比較必須就是整個指令", "讓每個比較自成一個指令"],
   missing_constant: ["這個語言沒有常數 `{0}`", "先指定 `{0}` 的值"],
   misspelt: ["", "改成 `{0}`"],
@@ -73,11 +74,12 @@ export const fixRules: Record<FixRuleName, [reason: string, action: string]> = {
 };
 
 /** A guess is worded as a question. */
-export function fixMessage({ steps, isSure }: Pick<Fix, "steps" | "isSure">): string {
+export function fixMessage({ steps, reading, isSure }: Omit<Fix, "message" | "edits">): string {
   const said = ({ rule, arguments: values }: FixStep): string[] =>
     fixRules[rule].map((words) => words.replace(/\{(\d)\}/g, (_, index) => values[index] ?? ""));
   const texts = steps.map(said);
-  const todo = [...new Set(texts.map(([, action]) => action))].join("，");
+  const actions = reading ? [`改成 \`${reading}\``] : texts.map(([, action]) => action);
+  const todo = [...new Set(actions)].join("，");
   const request = isSure ? todo : `要${todo.endsWith("`") ? `${todo} ` : todo}嗎？`;
   const reason = texts[0]?.[0];
   return reason ? `${reason}：${request}` : request;

@@ -1,10 +1,25 @@
 //! Says what a fix does, in one sentence.
 
-use ourc_fix::{Fix, Step};
+use ourc_report::Suggestion;
 use ourc_source::Printable;
+
+use crate::fix::{Fix, Step};
 
 /// The action of the rules that only spell something anew. A sentence names it once for all of them.
 const WRITE: &str = "write `{0}`";
+
+/// `fix` as a report takes it.
+pub(crate) fn suggestion(fix: &Fix) -> Suggestion {
+    let step =
+        |step: &Step| ourc_report::Step { rule: step.rule.name, arguments: step.arguments.clone() };
+    Suggestion {
+        message: sentence(fix),
+        is_sure: fix.is_sure,
+        steps: fix.steps.iter().map(step).collect(),
+        reading: fix.reading.clone(),
+        edits: fix.edits.clone(),
+    }
+}
 
 /// The first step's reason, and each step's action. A guess is worded as a question.
 pub fn sentence(fix: &Fix) -> String {
@@ -22,6 +37,7 @@ pub fn sentence(fix: &Fix) -> String {
         _ => phrases.concat(),
     };
     let (pause, request) = match (fix.is_sure, only_writes) {
+        _ if let Some(reading) = &fix.reading => (';', format!("did you mean `{reading}`?")),
         (true, true) => (':', format!("write {list}")),
         (true, false) => (':', list),
         (false, true) => (';', format!("did you mean {list}?")),

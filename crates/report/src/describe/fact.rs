@@ -1,21 +1,58 @@
-//! What the dialect lacks, where a script asks for it. These notes are for errors without a fix:
-//! they say what is true, and stop.
+//! What the dialect lacks, where a script asks for it. These notes say what is true, and stop.
 
-use ourc_lexer::TokenKind;
-use ourc_parser::{Keyword, Word};
+use ourc_lexer::{Lexer, TokenKind};
+use ourc_parser::Keyword;
 use ourc_source::{Span, first_char};
 
-use crate::scene::Scene;
+use super::scene::Scene;
 
-pub(crate) fn about(scene: &Scene<'_>) -> Option<String> {
-    symbol(scene)
-        .or_else(|| habit(scene))
-        .map(str::to_owned)
+/// A split number is quoted up to this many pieces.
+const MOST_PIECES: usize = 4;
+
+/// The one fact that best explains the text at the scene.
+pub(super) fn about(scene: &Scene<'_>) -> Option<String> {
+    // A fix gives its own reason, and an error that follows from another needs none.
+    if !scene.advice.suggestions.is_empty() || scene.advice.cause.is_some() {
+        return split_number(scene);
+    }
+    let general = missing_symbol(scene).or_else(|| habit(scene)).map(str::to_owned);
+    general
+        .or_else(|| split_number(scene))
         .or_else(|| function(scene))
         .or_else(|| word(scene))
+        .or_else(|| number_before_name(scene))
 }
 
-fn symbol(scene: &Scene<'_>) -> Option<&'static str> {
+/// Tells where a run of digits and points was cut, as in `3.4.5`.
+pub(super) fn split_number(scene: &Scene<'_>) -> Option<String> {
+    let is_piece = |span: Span| matches!(scene.bytes(span), [b'.', ..]);
+    let first = is_piece(scene.span).then(|| scene.number_before())??;
+    let mut pieces = vec![first];
+    for token in Lexer::new(scene.spec.lexicon, scene.command.text(), first.end()) {
+        let goes_on = pieces[pieces.len() - 1].touches(token.span) && is_piece(token.span);
+        if !goes_on || pieces.len() == MOST_PIECES {
+            break;
+        }
+        pieces.push(token.span);
+    }
+    read_as(&pieces, scene)
+}
+
+/// The same for `12abc`, and for `1e5` where there are no exponents.
+fn number_before_name(scene: &Scene<'_>) -> Option<String> {
+    let number = (scene.token.kind == TokenKind::Name).then(|| scene.number_before())??;
+    read_as(&[number, scene.span], scene)
+}
+
+fn read_as(pieces: &[Span], scene: &Scene<'_>) -> Option<String> {
+    let (&last, others) = pieces.split_last()?;
+    let whole = scene.quote(others.first()?.to(last));
+    let others: Vec<_> = others.iter().map(|&piece| format!("`{}`", scene.quote(piece))).collect();
+    Some(format!("`{whole}` was read as {} and `{}`", others.join(", "), scene.quote(last)))
+}
+
+/// Why the dialect has no use for the symbol at the scene, which other languages have.
+pub(super) fn missing_symbol(scene: &Scene<'_>) -> Option<&'static str> {
     let lacks = |symbol: &str| scene.spec.kind_of(symbol.as_bytes()).is_none();
     let follows = |kind| scene.after(kind).is_some_and(|before| before.touches(scene.span));
     let has_no_powers = lacks("^") && lacks("**");
@@ -28,10 +65,18 @@ fn symbol(scene: &Scene<'_>) -> Option<&'static str> {
         }
         b"<" | b">" if lacks("<") => "this dialect has no comparisons",
         b"=" if lacks("<") && follows(TokenKind::Assign) => "this dialect has no comparisons",
+        b"^" if lacks("^") => "a power is written `**`",
+        b"*" if lacks("**") && follows(TokenKind::Star) => "a power is written `^`",
+        b":" if lacks(":=") && scene.from(scene.span).starts_with(b":=") => {
+            "an assignment is written `=`"
+        }
+        b";" if lacks(";") => "only the end of its line ends a statement",
+        b"_" if lacks("a_") => "a name holds only letters and digits",
+        b"_" => "a name starts with a letter",
         b"\"" => "there are no strings: every value is a number",
         b"[" => "there are no lists or arrays",
         b"," if is_in_call(scene) => "a function takes one argument",
-        b"true" | b"false" | b"True" | b"False" => "a variable holds only a number",
+        b"true" | b"false" | b"True" | b"False" => "only a number can be written as a value",
         other if first_char(other).is_some_and(|c| c.is_alphabetic() && !c.is_ascii()) => {
             "a name is written in ASCII, and other text belongs in a comment"
         }
@@ -79,15 +124,11 @@ fn is_in_call(scene: &Scene<'_>) -> bool {
 
 /// The name at the error or just before it, if it means nothing in this script.
 fn unknown_name(scene: &Scene<'_>) -> Option<Span> {
-    let is_unknown = |name: &Span| {
-        let name = scene.bytes(*name);
-        scene.spec.grammar.word(name) == Word::Variable
-            && scene.command.session().get(name).is_none()
+    let name = match scene.token.kind {
+        TokenKind::Name => scene.token.span,
+        _ => scene.after(TokenKind::Name)?,
     };
-    match scene.token.kind {
-        TokenKind::Name => Some(scene.token.span).filter(is_unknown),
-        _ => scene.after(TokenKind::Name).filter(is_unknown),
-    }
+    (scene.is_unknown(name) && scene.advice.loss.is_none()).then_some(name)
 }
 
 fn function(scene: &Scene<'_>) -> Option<String> {

@@ -3,14 +3,16 @@
 use std::ops::Range;
 
 use codespan_reporting::files::{Error, Files};
-use ourc_source::{Excerpt, Mark, Printable, first_char};
-use unicode_width::UnicodeWidthChar;
+use ourc_source::{Excerpt, Mark};
 
-const ELLIPSIS: &str = "…";
+use super::line::{ELLIPSIS, shorten, visible};
+
+/// How many columns stay free after a line's last label, for its text.
+const LABEL_ROOM: usize = 16;
 
 /// A small stand-in for the script: only the lines that a report points to, clipped and made
 /// harmless, under their real numbers.
-pub(crate) struct Snippet<'a> {
+pub(super) struct Snippet<'a> {
     file: &'a str,
     /// The real column of the primary label, which clipping has moved.
     column: usize,
@@ -22,23 +24,25 @@ pub(crate) struct Snippet<'a> {
 }
 
 impl<'a> Snippet<'a> {
-    pub(crate) fn new<'e>(
-        file: &'a str,
-        primary: &Excerpt,
-        places: impl Iterator<Item = &'e Excerpt>,
-    ) -> Self {
-        let mut marks: Vec<&Mark> = places.flat_map(|place| [&place.start, &place.end]).collect();
+    /// No line is to be wider than `width`, with its gutter and the start of its labels' text.
+    pub(super) fn new(file: &'a str, places: &[&Excerpt], width: usize) -> Self {
+        let mut marks: Vec<&Mark> =
+            places.iter().flat_map(|place| [&place.start, &place.end]).collect();
         marks.sort_by_key(|mark| mark.offset);
-        let column = primary.start.position.column;
+        let column = places.first().map_or(1, |primary| primary.start.position.column);
         let mut snippet =
             Self { file, column, text: String::new(), lines: Vec::new(), marks: Vec::new() };
+        // Beside the numbers stand a border, and a bar for each label that spans lines.
+        let digits = marks.last().map_or(1, |mark| mark.position.line.to_string().len());
+        let bars = places.iter().filter(|it| it.start.position.line != it.end.position.line);
+        let gutter = digits + " | ".len() + 2 * bars.count();
         for line in marks.chunk_by(|a, b| a.position.line == b.position.line) {
-            snippet.add_line(line);
+            snippet.add_line(line, width - gutter);
         }
         snippet
     }
 
-    pub(crate) fn range(&self, place: &Excerpt) -> Range<usize> {
+    pub(super) fn range(&self, place: &Excerpt) -> Range<usize> {
         let find = |mark: &Mark| {
             self.marks.iter().find(|known| known.0 == mark.offset).map_or(0, |known| known.1)
         };
@@ -46,11 +50,11 @@ impl<'a> Snippet<'a> {
     }
 
     /// How many digits the largest line number has.
-    pub(crate) fn gutter_width(&self) -> usize {
+    pub(super) fn gutter_width(&self) -> usize {
         self.lines.last().map_or(1, |&(_, number)| number.to_string().len())
     }
 
-    fn add_line(&mut self, marks: &[&Mark]) {
+    fn add_line(&mut self, marks: &[&Mark], width: usize) {
         let number = marks[0].position.line;
         if self.lines.last().is_some_and(|&(_, previous)| previous + 1 < number) {
             // codespan would print a gap of one line, and draws a break for a gap of two.
@@ -61,26 +65,15 @@ impl<'a> Snippet<'a> {
         }
         self.lines.push((self.text.len(), number));
         let (line, places) = stitch(marks);
-        let mut shown = 0;
-        for (mark, place) in marks.iter().zip(places) {
-            self.add_text(&line[shown..place]);
+        let cuts: Vec<_> = [0].into_iter().chain(places).chain([line.len()]).collect();
+        let mut pieces = visible(cuts.windows(2).map(|cut| &line[cut[0]..cut[1]]));
+        shorten(&mut pieces, width, LABEL_ROOM);
+        for (mark, piece) in marks.iter().zip(&pieces) {
+            self.text.push_str(piece);
             self.marks.push((mark.offset, self.text.len()));
-            shown = place;
         }
-        self.add_text(&line[shown..]);
+        self.text.extend(pieces.pop());
         self.text.push('\n');
-    }
-
-    /// Adds the text that follows a mark. Tabs stay, since codespan turns them into spaces.
-    fn add_text(&mut self, mut text: &[u8]) {
-        // A character without width would get no caret.
-        if let Some(invisible) = first_char(text).filter(|c| c.width() == Some(0)) {
-            self.text.extend(invisible.escape_unicode());
-            text = &text[invisible.len_utf8()..];
-        }
-        let pieces: Vec<_> =
-            text.split(|&byte| byte == b'\t').map(|piece| Printable(piece).to_string()).collect();
-        self.text.push_str(&pieces.join("\t"));
     }
 }
 

@@ -9,7 +9,7 @@ const SAMPLE: usize = 4096;
 
 /// The name of the first dialect that gets past the line of the input's first `error`, and has far
 /// fewer errors in all.
-pub(crate) fn find(
+pub(super) fn find(
     error: &CommandError,
     command: CommandView<'_>,
     has_fix: bool,
@@ -25,8 +25,9 @@ pub(crate) fn find(
     }
     let text =
         held.get(start..=held[..held.len().min(SAMPLE)].iter().rposition(|&byte| byte == b'\n')?)?;
-    // Whoever ends lines with `;` is writing this dialect, and a fix serves them better.
-    if has_fix && spec.grammar.layout == Layout::Free && text.windows(2).any(|it| it == b";\n") {
+    // Whoever ends lines with `;`, or has named the dialect, means this one. A fix serves them better.
+    let is_meant = spec.grammar.layout == Layout::Lines || text.windows(2).any(|it| it == b";\n");
+    if has_fix && is_meant {
         return None;
     }
     let place = source.offset() as usize + error.span.start() - start;
