@@ -152,8 +152,9 @@ fn nothing_relies_on_java_speaking_english() {
     assert_has(&grade("ja", &["java", "Absent"]).stderr, &["Java cannot load that class"]);
     assert_has(
         &grade("ja", &["java", "--no-such-flag", "Main"]).stderr,
-        &["Java does not start it"],
+        &["the Java virtual machine cannot start"],
     );
+    assert_has(&grade("ja", &["java", "-jar", "cases/a.in"]).stderr, &["Java does not start it"]);
     let point = r#"String.format("%.1f", 0.5).equals("0.5") ? "right" : "comma""#;
     desk.write("b/Main.java", main_class("", point));
     assert_eq!(grade("de", &["b"]).status, 0);

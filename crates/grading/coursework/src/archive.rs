@@ -27,6 +27,9 @@ pub enum ArchiveError {
     /// It is encrypted.
     #[error("it needs a password")]
     Locked,
+    /// It is compressed by the method with this number, which is none of the usual ones.
+    #[error("it is compressed with {}, which ourc cannot unpack; unpack it yourself", method_name(*.0))]
+    Method(u16),
     /// It cannot be read as a zip, for this reason.
     #[error("it is damaged, or no zip that ourc can read ({0})")]
     Damaged(String),
@@ -37,7 +40,22 @@ pub enum ArchiveError {
 
 impl From<ZipError> for ArchiveError {
     fn from(error: ZipError) -> Self {
-        Self::Damaged(error.to_string())
+        match error {
+            ZipError::CompressionMethodNotSupported(method) => Self::Method(method),
+            error => Self::Damaged(error.to_string()),
+        }
+    }
+}
+
+/// 7-Zip and WinZip offer these.
+fn method_name(method: u16) -> String {
+    match method {
+        12 => "BZip2".into(),
+        14 => "LZMA".into(),
+        93 => "Zstandard".into(),
+        95 => "XZ".into(),
+        98 => "PPMd".into(),
+        _ => format!("method {method}"),
     }
 }
 
@@ -138,7 +156,10 @@ impl Zip {
         }
         let mut bytes = Vec::new();
         let read = self.0.by_index(index)?.take(most.saturating_add(1)).read_to_end(&mut bytes);
-        read.map_err(|error| ArchiveError::Damaged(error.to_string()))?;
+        read.map_err(|error| match error.downcast::<ZipError>() {
+            Ok(error) => error.into(),
+            Err(error) => ArchiveError::Damaged(error.to_string()),
+        })?;
         if bytes.len() as u64 > most {
             return Err(ArchiveError::Damaged("a file is larger than it claims".into()));
         }

@@ -3,9 +3,13 @@
 mod class_path;
 mod executable;
 mod java;
+mod jvm;
 mod native;
+mod old_imports;
 mod python;
 mod site;
+mod standards;
+mod start_up;
 mod toolchain;
 mod tools;
 mod words;
@@ -40,7 +44,7 @@ pub(crate) fn sources<'a>(
 pub(crate) fn executable(path: &Path, site: &Site<'_>) -> Result<Tried, BuildError> {
     File::open(path).map_err(|error| BuildError::unreadable(site.name, error))?;
     let program = executable::ready(path, site)?;
-    try_out(program, path, None, site)
+    try_ready_made(program, path, site)
 }
 
 /// Tries a command as it was given, in the current folder.
@@ -51,7 +55,15 @@ pub(crate) fn command(path: &Path, site: &Site<'_>) -> Result<Tried, BuildError>
         let found = files::find_command(path.as_os_str()).filter(|_| cfg!(windows));
         Program { path: found.unwrap_or(path.into()).into(), ..site.base.clone() }
     };
-    try_out(program, path, None, site)
+    try_ready_made(program, path, site)
+}
+
+/// The language of a ready-made program is known only if it is a jar or a script.
+fn try_ready_made(program: Program, path: &Path, site: &Site<'_>) -> Result<Tried, BuildError> {
+    let empty = || {
+        if jar::is_jar(path) { jvm::start_up(site) } else { start_up::of_script(path, site) }
+    };
+    start_up::allowing_for(empty, program, |program| try_out(program, path, None, site))
 }
 
 /// When sources fail, their tool must show on an empty program that the fault is theirs.
@@ -59,17 +71,21 @@ fn with_working_tool(sources: &Sources, site: &Site<'_>) -> Result<Tried, BuildE
     check_readable(sources, site)?;
     let start = sources.start();
     if sources.language == Language::Python && cfg!(unix) && trial::is_sound_script(start) {
-        return try_out(
+        return start_up::allowing_for(
+            || start_up::of_script(start, site),
             python::with_own_cache(site.program(start), site)?,
-            start,
-            Some(sources),
-            site,
+            |program| try_out(program, start, Some(sources), site),
         );
     }
     toolchain::tool(sources).first_working(None, site.base, |tool| {
+        site.notes.take();
         let tried = toolchain::compile(sources, tool, site).and_then(|program| {
             let path = program.path.clone();
-            try_out(program, path.as_ref(), Some(sources), site)
+            start_up::allowing_for(
+                || toolchain::check(sources, tool, site),
+                program,
+                |program| try_out(program, path.as_ref(), Some(sources), site),
+            )
         });
         let is_blamed = match &tried {
             Ok(tried) => tried.slips.iter().any(|slip| matches!(slip, Slip::IgnoresInput(_))),

@@ -98,6 +98,7 @@ impl From<RunError> for BuildError {
     fn from(error: RunError) -> Self {
         match error {
             RunError::Io(_, ref cause) => Self::tool(&error, cause),
+            RunError::Busy => Self::tool(&error, "grade it again when less is running"),
             RunError::Room(cause) => Self::Workspace(cause),
             RunError::Interrupted => Self::Interrupted,
         }

@@ -5,14 +5,18 @@ mod choice;
 mod tree;
 
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 pub(crate) use self::tree::Tree;
+use crate::archive::{self, ArchiveError};
 use crate::error::BuildError;
+use crate::files;
 use crate::source::{self, Language, Sources};
-use crate::{archive, files};
 
 /// So many zips may lie one inside the other.
 const DEEPEST_ZIP: usize = 3;
+/// Files that were copied or unpacked together differ in age by less than this.
+const COPYING_TIME: Duration = Duration::from_secs(60);
 
 /// The program of a submission.
 pub(crate) enum Project {
@@ -30,6 +34,8 @@ pub struct Inventory {
     pub built: Vec<String>,
     /// The other sources and archives.
     pub passed_over: Vec<String>,
+    /// What whoever marks it should know of how it was built, in sentences.
+    pub notes: Vec<String>,
 }
 
 impl Inventory {
@@ -39,11 +45,27 @@ impl Inventory {
             holds_code || archive::is_zip(file) || archive::is_other_archive(file)
         };
         let others = tree.files.iter().filter(could_matter).filter(|file| !built.contains(file));
+        let others: Vec<_> = others.collect();
+        let rivals = others.iter().filter(|file| may_be_newer(file, built, tree));
+        let rivals: Vec<_> = rivals.map(|file| tree.name(file)).collect();
+        let note =
+            format!("passed over {}, which may be newer than what was built", rivals.join(", "));
         Self {
+            notes: if rivals.is_empty() { Vec::new() } else { vec![note] },
             built: built.iter().map(|file| tree.name(file)).collect(),
-            passed_over: others.map(|file| tree.name(file)).collect(),
+            passed_over: others.iter().map(|file| tree.name(file)).collect(),
         }
     }
+}
+
+/// Whether a file that was passed over may hold a later version. Most downloads have lost their
+/// files' times, so any other program may, unless it is plainly a test or an old copy.
+fn may_be_newer(file: &Path, built: &[&PathBuf], tree: &Tree) -> bool {
+    let changed = |path: &Path| path.metadata().and_then(|it| it.modified()).ok();
+    let last_built = built.iter().filter_map(|path| changed(path)).max();
+    let is_newer = changed(file).zip(last_built).is_some_and(|(it, last)| it > last + COPYING_TIME);
+    let is_aside = built.first().is_some_and(|start| signs(file, tree) > signs(start, tree));
+    !source::is_source(file) || is_newer || (source::has_main(file) && !is_aside)
 }
 
 impl Project {
@@ -61,7 +83,13 @@ impl Project {
                 break;
             }
         }
-        let project = Self::choose(&tree).map_err(|cause| BuildError::start(name, cause))?;
+        let project = Self::choose(&tree).map_err(|cause| {
+            // Other tools open such a zip, so the student has done nothing wrong.
+            match tree.faults.iter().find(|(_, fault)| matches!(fault, ArchiveError::Method(_))) {
+                Some((zip, fault)) => BuildError::unreadable(tree.name(zip), fault),
+                None => BuildError::start(name, cause),
+            }
+        })?;
         Ok((tree, project))
     }
 

@@ -76,7 +76,7 @@ pub(crate) fn used_by(path: &Path) -> Vec<PathBuf> {
 /// Whether a program can start in a source.
 pub(crate) fn has_main(source: &Path) -> bool {
     match Language::of(source) {
-        Some(Language::Java) => JavaFile::read(source).main_class.is_some(),
+        Some(Language::Java) => JavaFile::read(source).main.is_some(),
         Some(Language::Python) => python::does_something(&read(source)),
         Some(language @ (Language::C | Language::Cpp)) => {
             let sources = Sources::new(language, vec![files::normal(source)], &[]);
@@ -85,6 +85,13 @@ pub(crate) fn has_main(source: &Path) -> bool {
         }
         None => false,
     }
+}
+
+/// Whether a Java program can start in a source only by a method such as `void main()`, which
+/// before Java 25 was a method like any other.
+pub(crate) fn has_only_short_main(source: &Path) -> bool {
+    Language::of(source) == Some(Language::Java)
+        && JavaFile::read(source).main.is_some_and(|main| main.is_short)
 }
 
 fn defines_main(tokens: &[&str]) -> bool {

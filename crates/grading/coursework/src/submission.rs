@@ -3,6 +3,7 @@
 mod hand_in;
 mod named;
 
+use std::cell::RefCell;
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -72,7 +73,7 @@ impl Submission {
         let result = files::temporary_folder().map_err(BuildError::from).and_then(|workspace| {
             let base = Program::new(&self.path, timeout, interrupt.clone());
             let base = Program { scratch: workspace.path().into(), ..base };
-            let Tried { program, slips } = self.build_with(&base, &mut inventory)?;
+            let Tried { program, slips, .. } = self.build_with(&base, &mut inventory)?;
             Ok(Built { program, slips, _workspace: workspace })
         });
         Build { inventory, result }
@@ -99,11 +100,13 @@ impl Submission {
                 &[][..],
             ),
         };
-        let site = Site { name: &name, tree: &tree, jars: &jars, arguments, base };
+        let notes = RefCell::default();
+        let site = Site { name: &name, tree: &tree, jars: &jars, arguments, base, notes: &notes };
         match project {
             Project::Sources(sets) => {
                 let (sources, tried) = build::sources(&sets, &site);
                 *inventory = Inventory::new(&sources.files().collect::<Vec<_>>(), &tree);
+                inventory.notes.extend(notes.take());
                 tried
             }
             Project::Executable(path) => {

@@ -39,6 +39,8 @@ pub(crate) struct Subject<'a> {
 pub(crate) struct Tried {
     pub(crate) program: Program,
     pub(crate) slips: Vec<Slip>,
+    /// How long its first run took.
+    pub(crate) time: Duration,
 }
 
 pub(crate) fn run(mut program: Program, subject: &Subject<'_>) -> Result<Tried, BuildError> {
@@ -56,7 +58,7 @@ pub(crate) fn run(mut program: Program, subject: &Subject<'_>) -> Result<Tried, 
     let second = first.has_ended().then(|| Traces::of(&program, INPUTS[1])).transpose()?;
     program.is_solitary = disturbs_itself(&program, &first, second.as_ref())?;
     let slips = symptoms::slips(&first, second.as_ref(), subject.sources, subject.tree);
-    Ok(Tried { program, slips })
+    Ok(Tried { program, slips, time: first.run.time })
 }
 
 /// Whether its runs write where others do too, or answer otherwise when they go side by side.

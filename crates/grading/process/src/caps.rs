@@ -26,10 +26,15 @@ impl Default for Caps {
     }
 }
 
-/// What a program and all that it started use now, in bytes.
+/// What a program and all that it started use.
 #[derive(Default)]
 pub(crate) struct Usage {
+    /// In bytes, now.
     pub(crate) memory: u64,
-    /// So far, to files and perhaps to pipes. It stays 0 where the system does not count it.
+    /// So far, on all cores.
+    pub(crate) cpu: Duration,
+    /// Whether a thread runs now, or waits for a core or a disk. Not every system says.
+    pub(crate) has_work: Option<bool>,
+    /// In bytes so far, to files and perhaps to pipes. It stays 0 where the system does not count it.
     pub(crate) written: u64,
 }

@@ -5,6 +5,7 @@
 //! browser, the crate still builds, and every run fails.
 
 mod caps;
+mod clock;
 mod crash;
 #[cfg_attr(unix, path = "family/unix.rs")]
 #[cfg_attr(windows, path = "family/windows.rs")]

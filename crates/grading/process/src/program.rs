@@ -7,7 +7,8 @@ use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 use std::{env, io, thread};
 
-use crate::caps::{Caps, LOOK_EVERY};
+use crate::caps::{Caps, LOOK_EVERY, Usage};
+use crate::clock::{Clock, Timing};
 use crate::family::Family;
 use crate::room::{Folder, Room};
 use crate::streams::Streams;
@@ -27,7 +28,7 @@ pub struct Program {
     pub path: OsString,
     /// Its arguments.
     pub arguments: Vec<OsString>,
-    /// Variables that it gets on top of ours.
+    /// Variables that it gets on top of ours. One that is empty here is unset.
     pub environment: Vec<(OsString, OsString)>,
     /// Where it runs.
     pub folder: Folder,
@@ -37,6 +38,8 @@ pub struct Program {
     pub is_solitary: bool,
     /// How long one run may take.
     pub timeout: Duration,
+    /// Is added to every time limit, since this machine is so slow to start any program of its kind.
+    pub start_up: Duration,
     /// What else one run may take.
     pub caps: Caps,
     /// Once this is set, every run is killed.
@@ -52,6 +55,9 @@ pub enum RunError {
     /// The run's [`Room`] could not be made.
     #[error("cannot write to the temporary folder")]
     Room(#[source] io::Error),
+    /// The program neither ended nor got the time that it is allowed.
+    #[error("this machine is too busy to tell whether the program ends in time")]
+    Busy,
     /// [`Program::interrupt`] was set.
     #[error("interrupted")]
     Interrupted,
@@ -96,12 +102,14 @@ impl Program {
             scratch: env::temp_dir(),
             is_solitary: false,
             timeout,
+            start_up: Duration::ZERO,
             caps: Caps::default(),
             interrupt,
         }
     }
 
-    /// Gives it `input`, and waits for at most `limit`. All that it has started is then killed.
+    /// Gives it `input`, and lets it take at most `limit`, not counting its waits for a busy
+    /// machine. All that it has started is then killed.
     pub fn run(&self, input: &[u8], limit: Duration) -> Result<Run, RunError> {
         self.run_in(&self.room(input)?, limit)
     }
@@ -114,14 +122,15 @@ impl Program {
     /// As [`Self::run`]. The wait for a turn does not count toward `limit`.
     pub fn run_in(&self, room: &Room, limit: Duration) -> Result<Run, RunError> {
         let _turn = self.is_solitary.then(|| TURN.lock().unwrap_or_else(PoisonError::into_inner));
-        let run = self.watch(room, limit);
+        let run = self.watch(room, limit.saturating_add(self.start_up));
         if self.interrupt.is_set() {
             return Err(RunError::Interrupted);
         }
-        run.map_err(|error| RunError::Io(self.path.clone(), error))
+        run.map_err(|error| RunError::Io(self.path.clone(), error))?.ok_or(RunError::Busy)
     }
 
-    fn watch(&self, room: &Room, limit: Duration) -> io::Result<Run> {
+    /// `None` if the machine is too busy.
+    fn watch(&self, room: &Room, limit: Duration) -> io::Result<Option<Run>> {
         // A virus scanner may hold a new executable for a moment, and so may a child being forked.
         let retry = |_| {
             thread::sleep(RETRY_AFTER);
@@ -131,6 +140,7 @@ impl Program {
         let pipes = family.pipes().ok_or(io::ErrorKind::NotConnected)?;
         let mut streams = Streams::open(pipes, room.input_length())?;
         let (start, mut next_look) = (Instant::now(), LOOK_EVERY);
+        let mut clock = Clock::default();
         let end = loop {
             streams.listen();
             if streams.is_flooded() {
@@ -141,19 +151,26 @@ impl Program {
                 break if has_overfilled { End::FileLimit } else { End::Exited(status) };
             }
             if start.elapsed() > next_look {
-                if let Some(end) = self.excess(&family, &streams, room) {
+                let usage = family.usage();
+                if let Some(end) = self.excess(&usage, &streams, room) {
                     break end;
+                }
+                clock.look(start.elapsed(), &usage);
+                match clock.timing(limit) {
+                    Timing::InTime => {}
+                    Timing::Late => break End::TimedOut,
+                    Timing::Undecided => return Ok(None),
                 }
                 next_look = start.elapsed() + LOOK_EVERY;
             }
-            if start.elapsed() > limit || self.interrupt.is_set() {
+            if self.interrupt.is_set() {
                 break End::TimedOut;
             }
         };
         let time = start.elapsed();
         drop(family);
         let [stdout, stderr] = streams.finish();
-        Ok(Run { stdout, stderr, end, time })
+        Ok(Some(Run { stdout, stderr, end, time }))
     }
 
     fn start(&self, room: &Room) -> io::Result<Family> {
@@ -164,9 +181,15 @@ impl Program {
         if room.has_own_folder() {
             command.envs(TEMPORARY_FOLDER.map(|name| (name, room.folder())));
         }
+        for (name, value) in &self.environment {
+            if value.is_empty() {
+                command.env_remove(name);
+            } else {
+                command.env(name, value);
+            }
+        }
         command
             .args(&self.arguments)
-            .envs(self.environment.iter().cloned())
             .current_dir(room.folder())
             .stdin(room.input()?)
             .stdout(Stdio::piped())
@@ -175,8 +198,7 @@ impl Program {
     }
 
     /// The cap that a run is past, if any.
-    fn excess(&self, family: &Family, streams: &Streams, room: &Room) -> Option<End> {
-        let usage = family.usage();
+    fn excess(&self, usage: &Usage, streams: &Streams, room: &Room) -> Option<End> {
         let written = usage.written.saturating_sub(streams.total()).max(room.growth());
         if usage.memory > self.caps.memory {
             Some(End::MemoryLimit)

@@ -41,7 +41,8 @@ pub(super) fn grade(
         bar.finish_and_clear();
         let files =
             if args.names_all_of(&inventory) { String::new() } else { inventory::text(&inventory) };
-        let _ = console.eprint(&(notes::tool_output(error) + &files));
+        let remarks: String = inventory::notes(&inventory).map(|note| note + "\n").collect();
+        let _ = console.eprint(&(notes::tool_output(error) + &files + &remarks));
     })?;
     bar.set_message("running cases");
     let grades =
@@ -82,6 +83,7 @@ pub(super) fn report(
     notes.extend(args.stray_flag().map(|flag| {
         format!("{flag} stands after the program, so it went to the program; ourc's own flags go before it")
     }));
+    notes.extend(inventory.notes.iter().cloned());
     notes.extend(slips.iter().map(notes::slip));
     notes::deliver(&report, &notes, console)?;
     saved.map(drop)

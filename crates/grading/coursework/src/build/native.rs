@@ -11,6 +11,7 @@ use std::{fs, io};
 use ourc_process::Program;
 
 use super::site::Site;
+use super::standards;
 use super::tools::{self, as_operand};
 use crate::error::BuildError;
 use crate::files;
@@ -46,15 +47,23 @@ pub(super) fn build(
         // With `-I`, a student's `string.h` would stand in for the system's.
         flags.extend(["-iquote".into(), search.clone().into(), "-idirafter".into(), search.into()]);
     }
+    // Old compilers let C define a global in a header, and do not warn of a missing `return` unasked.
+    flags.push(if is_c { "-fcommon" } else { "-Wreturn-type" }.into());
     let name = site.tree.name(sources.start());
-    let mut link: Vec<OsString> = Vec::new();
-    for (index, unit) in units.iter().enumerate() {
-        let object = OsString::from(format!("ourc-{index}.o"));
-        let own = ["-c".into(), as_operand(unit), "-o".into(), object.clone()];
-        tools::compile(&compiler, flags.iter().chain(&own), &folder, &name)
-            .map_err(|error| explained(error, sources, site))?;
-        link.push(object);
-    }
+    let mut link: Vec<OsString> =
+        (0..units.len()).map(|index| format!("ourc-{index}.o").into()).collect();
+    let compile_units = |more_flags: &[&str]| {
+        let mut said = Vec::new();
+        for (unit, object) in units.iter().zip(&link) {
+            let mut arguments = flags.clone();
+            arguments.extend(more_flags.iter().map(OsString::from));
+            arguments.extend(["-c".into(), as_operand(unit), "-o".into(), object.clone()]);
+            said.extend(tools::compile(&compiler, arguments, &folder, &name)?);
+        }
+        Ok(said)
+    };
+    let notes = standards::compile(sources.language, &compiler, compile_units)
+        .map_err(|error| explained(error, sources, site))?;
 
     let executable = format!("ourc-program{EXE_SUFFIX}");
     // Static, because the compiler's DLLs may not be on the `PATH`.
@@ -63,6 +72,7 @@ pub(super) fn build(
     link.extend(is_c.then(|| "-lm".into()));
     tools::compile(&compiler, link, &folder, &name)
         .map_err(|error| explained(error, sources, site))?;
+    notes.into_iter().for_each(|note| site.note(note));
     Ok(site.program(&folder.join(executable)))
 }
 
@@ -108,7 +118,7 @@ fn explained(mut error: BuildError, sources: &Sources, site: &Site<'_>) -> Build
         ))
     };
     if let BuildError::Compile { cause, .. } = &mut error {
-        *cause = sources.files().find_map(big5);
+        *cause = sources.files().find_map(big5).or(cause.take());
     }
     error
 }

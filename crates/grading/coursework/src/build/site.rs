@@ -1,5 +1,6 @@
 //! What every build of one submission has to work with.
 
+use std::cell::RefCell;
 use std::ffi::OsString;
 use std::io;
 use std::path::{Path, PathBuf};
@@ -19,12 +20,18 @@ pub(crate) struct Site<'a> {
     pub(crate) arguments: &'a [OsString],
     /// Has the limits of a run, and the workspace as its `scratch`.
     pub(crate) base: &'a Program,
+    /// What the latest build had to do out of the ordinary, in sentences.
+    pub(crate) notes: &'a RefCell<Vec<String>>,
 }
 
 impl Site<'_> {
     /// A new folder in the workspace.
     pub(super) fn folder(&self) -> io::Result<PathBuf> {
         files::folder_in(&self.base.scratch)
+    }
+
+    pub(super) fn note(&self, note: String) {
+        self.notes.borrow_mut().push(note);
     }
 
     /// `executable`, with a fresh folder for each run.

@@ -1,6 +1,8 @@
 //! Gives each language its tool, and checks on an empty program that the tool works.
 
+use std::cell::RefCell;
 use std::fs;
+use std::time::Duration;
 
 use ourc_process::{End, Program, RunError};
 
@@ -33,7 +35,12 @@ pub(super) fn compile(
 }
 
 /// Fails unless `compiler` builds an empty program in the language of `like`, and that runs.
-pub(super) fn check(like: &Sources, compiler: &Program, site: &Site<'_>) -> Result<(), BuildError> {
+/// Returns how long it ran.
+pub(super) fn check(
+    like: &Sources,
+    compiler: &Program,
+    site: &Site<'_>,
+) -> Result<Duration, BuildError> {
     // Without its own library's headers, a compiler could build no student's program.
     let (name, text) = match like.language {
         Language::Cpp => ("empty.cpp", "#include <cstdio>\nint main() {}\n"),
@@ -46,10 +53,10 @@ pub(super) fn check(like: &Sources, compiler: &Program, site: &Site<'_>) -> Resu
     let folder = site.folder()?;
     fs::write(folder.join(name), text)?;
     let empty = Sources::new(like.language, vec![folder.join(name)], &[]);
-    let site = Site { tree: &Tree::empty(&folder), jars: &[], ..*site };
+    let site = Site { tree: &Tree::empty(&folder), jars: &[], notes: &RefCell::default(), ..*site };
     let output = match compile(&empty, compiler, &site).map(|it| it.run(b"", COMPILE_LIMIT)) {
         Ok(Ok(run)) if matches!(run.end, End::Exited(status) if status.code() == code) => {
-            return Ok(());
+            return Ok(run.time);
         }
         Ok(Ok(run)) => run.stderr,
         Ok(Err(RunError::Io(_, error))) => error.to_string().into(),

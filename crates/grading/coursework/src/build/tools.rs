@@ -141,29 +141,29 @@ fn own_folder_on_path(tool: &Path) -> Vec<(OsString, OsString)> {
     path.map(|path| ("PATH".into(), path)).into_iter().collect()
 }
 
-/// Runs `compiler` in `folder`, on what messages call `name`.
+/// Runs `compiler` in `folder`, on what messages call `name`. Returns what it said.
 pub(super) fn compile(
     compiler: &Program,
     arguments: impl IntoIterator<Item = impl Into<OsString>>,
     folder: &Path,
     name: &str,
-) -> Result<(), BuildError> {
+) -> Result<Vec<u8>, BuildError> {
     let mut compiler =
         Program { folder: Folder::Shared(folder.into()), caps: COMPILE_CAPS, ..compiler.clone() };
     compiler.arguments.extend(arguments.into_iter().map(Into::into));
     let run = compiler.run(b"", COMPILE_LIMIT)?;
     let said = [run.stdout, run.stderr].concat();
-    let output = match run.end {
-        End::Exited(status) if status.success() => return Ok(()),
+    let (cause, output) = match run.end {
+        End::Exited(status) if status.success() => return Ok(said),
         End::Exited(status) if said.is_empty() => {
-            format!("{} ended with {status}", compiler.path.display()).into()
+            (None, format!("{} ended with {status}", compiler.path.display()).into())
         }
-        End::Exited(_) | End::Flooded => said,
-        End::TimedOut => format!("the compiler did not end in {COMPILE_LIMIT:?}").into(),
-        End::MemoryLimit => "the compiler took too much memory".into(),
-        End::FileLimit => "the compiler wrote too much".into(),
+        End::Exited(_) | End::Flooded => (None, said),
+        End::TimedOut => (Some(format!("the compiler did not end in {COMPILE_LIMIT:?}")), said),
+        End::MemoryLimit => (Some("the compiler took too much memory".into()), said),
+        End::FileLimit => (Some("the compiler wrote too much".into()), said),
     };
-    Err(BuildError::Compile { name: name.into(), cause: None, output })
+    Err(BuildError::Compile { name: name.into(), cause, output })
 }
 
 /// A file's name in a form that no tool takes for a flag, or for a file of flags.

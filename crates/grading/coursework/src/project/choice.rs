@@ -15,6 +15,7 @@ const MOST_NAMED: usize = 6;
 struct Doubt {
     cannot_start: bool,
     signs_aside: usize,
+    has_only_short_main: bool,
     language: Option<Language>,
     is_not_called_main: bool,
     is_used_by_another: bool,
@@ -27,6 +28,7 @@ impl Doubt {
         Self {
             cannot_start: false,
             signs_aside: aside::signs(&name, file),
+            has_only_short_main: source::has_only_short_main(file),
             language: Language::of(file),
             is_not_called_main: !file.file_stem().is_some_and(|it| it.eq_ignore_ascii_case("main")),
             is_used_by_another: false,

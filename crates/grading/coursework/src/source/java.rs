@@ -10,6 +10,9 @@ use super::language::Language;
 use super::tokens::{is_word, read, tokens};
 use crate::files;
 
+/// For a file that has no public class. One whose `main` lies in no class is a class of this name.
+const ANY_STEM: &str = "OurcSource";
+
 /// What one file declares and mentions.
 #[derive(Default)]
 pub(crate) struct JavaFile {
@@ -17,19 +20,31 @@ pub(crate) struct JavaFile {
     pub(crate) package: String,
     /// The class that the file must be named after, if any.
     pub(crate) public_class: Option<String>,
-    /// As `java` wants it named, such as `pl.Main`.
-    pub(crate) main_class: Option<String>,
+    pub(crate) main: Option<Main>,
     /// Such as `a.b.C` and `a.b.*`.
-    imports: Vec<String>,
+    pub(crate) imports: Vec<String>,
     outermost_classes: Vec<String>,
     words: BTreeSet<String>,
     /// Every start of any dotted name. The packages that the file uses are among these.
     qualifiers: BTreeSet<String>,
 }
 
+/// Where a program can start.
+pub(crate) struct Main {
+    /// As `java` wants it named, such as `pl.Main`.
+    pub(crate) class: String,
+    /// Whether it has one of Java 25's forms, such as `void main()`.
+    pub(crate) is_short: bool,
+}
+
 impl JavaFile {
     pub(crate) fn read(source: &Path) -> Self {
         Self::parse(&read(source))
+    }
+
+    /// What the file must be called, without `.java`.
+    pub(crate) fn stem(&self) -> &str {
+        self.public_class.as_deref().unwrap_or(ANY_STEM)
     }
 
     /// Every start of a name that is imported: `a` and `a.b` for `a.b.C`.
@@ -80,18 +95,35 @@ impl JavaFile {
                             self.public_class.take().or(is_public.then(|| name.into()));
                     }
                 }
-                ["void", "main", "(", ref rest @ ..]
-                    if rest.iter().take_while(|&&it| it != ")").any(|&it| it == "String") =>
-                {
-                    mains.push(braces.iter().flatten().copied().collect::<Vec<_>>().join("$"));
+                ["void", "main", "(", ref rest @ ..] => {
+                    let before = tokens[..index].iter().rev();
+                    let modifiers: Vec<_> =
+                        before.take_while(|it| ![";", "{", "}"].contains(it)).copied().collect();
+                    let takes_strings =
+                        rest.iter().take_while(|&&it| it != ")").any(|&it| it == "String");
+                    if (takes_strings || rest.first() == Some(&")"))
+                        && !modifiers.contains(&"private")
+                    {
+                        mains.push(Main {
+                            class: braces.iter().flatten().copied().collect::<Vec<_>>().join("$"),
+                            is_short: !(takes_strings && modifiers.contains(&"static")),
+                        });
+                    }
                 }
                 _ => {}
             }
         }
-        let rank = |class: &String| (Some(class) != self.public_class.as_ref(), class != "Main");
-        let dot = if self.package.is_empty() { "" } else { "." };
-        let main = mains.into_iter().min_by_key(rank);
-        self.main_class = main.map(|class| format!("{}{dot}{class}", self.package));
+        let rank = |Main { class, is_short }: &Main| {
+            (*is_short, Some(class) != self.public_class.as_ref(), class != "Main")
+        };
+        self.main = mains.into_iter().min_by_key(rank);
+        let Some(main) = &mut self.main else { return };
+        if main.class.is_empty() {
+            // The whole file is the body of a class.
+            (main.class, main.is_short, self.public_class) = (ANY_STEM.into(), true, None);
+        } else if !self.package.is_empty() {
+            main.class = format!("{}.{}", self.package, main.class);
+        }
     }
 
     /// One that imports `java.util.Stack` has no use for a `Stack.java` beside it.
@@ -203,10 +235,14 @@ mod tests {
     fn the_main_class_is_named_as_java_wants_it() {
         let main = |code: &str| {
             JavaFile::parse(&code.replace("MAIN", "static public void main(String... a) {}"))
-                .main_class
+                .main
+                .map(|main| main.class)
         };
         assert_eq!(main("package a.b; class A { MAIN } class Main { MAIN }").unwrap(), "a.b.Main");
         assert_eq!(main("class A { Object o = A.class; static class B { MAIN } }").unwrap(), "A$B");
-        assert_eq!(main("class A { void main() {} /* MAIN */ }"), None);
+        assert_eq!(main("class A { private void main() {} void main(int a) {} /* MAIN */ }"), None);
+        assert_eq!(main("class Main { void main() {} } class B { MAIN }").unwrap(), "B");
+        assert_eq!(main("class A { void main() {} }").unwrap(), "A");
+        assert_eq!(main("public enum Kind {} void main() {}").unwrap(), ANY_STEM);
     }
 }

@@ -27,6 +27,8 @@ const COMPLAINTS: [(&str, &str); 11] = [
     ("No module named", "a Python module that it needs is not installed"),
     ("error while loading shared libraries", "a library that it needs is not installed"),
 ];
+const JVM_FAILURES: [&str; 2] =
+    ["Error occurred during initialization of VM", "Could not create the Java Virtual Machine"];
 /// What a shell exits with when it cannot start a command, and Windows when a DLL is amiss.
 const SHELL_FAILURES: [i32; 2] = [126, 127];
 const LOADER_FAILURES: [u32; 3] = [0xC000_0135, 0xC000_0139, 0xC000_007B];
@@ -46,6 +48,13 @@ pub(super) fn refusal(
     if stderr.contains("java.lang.UnsupportedClassVersionError") {
         let (fault, advice) = ("this Java is too old for it".into(), "install a newer JDK".into());
         return Some(BuildError::Tool { fault, advice, output });
+    }
+    // Java prints the first on standard output.
+    let said = text::decode(&run.stdout) + &stderr;
+    if JVM_FAILURES.iter().any(|words| said.contains(words)) {
+        let fault = "the Java virtual machine cannot start".into();
+        let advice = "see what it says, and check its flags and JAVA_TOOL_OPTIONS".into();
+        return Some(BuildError::Tool { fault, advice, output: said.into() });
     }
     // Java loads a class when it is first needed, which may be after the banner.
     let cause = if let Some(class) = missing_class(&stderr) {

@@ -1,5 +1,7 @@
 //! Measures a process and its descendants, on Windows, macOS and the like.
 
+use std::time::Duration;
+
 use sysinfo::{Pid, Process, ProcessRefreshKind, ProcessesToUpdate, System};
 
 use crate::caps::Usage;
@@ -20,11 +22,13 @@ pub(crate) fn usage(leader: u32) -> Usage {
         family.extend(children);
         next += 1;
     }
-    let measures = ProcessRefreshKind::nothing().with_memory().with_disk_usage();
+    let measures = ProcessRefreshKind::nothing().with_memory().with_cpu().with_disk_usage();
     system.refresh_processes_specifics(ProcessesToUpdate::Some(&family), true, measures);
     let members = || family.iter().filter_map(|&pid| system.process(pid));
     Usage {
         memory: members().map(Process::memory).sum(),
+        cpu: Duration::from_millis(members().map(Process::accumulated_cpu_time).sum()),
+        has_work: None,
         written: members().map(|process| process.disk_usage().total_written_bytes).sum(),
     }
 }

@@ -55,7 +55,7 @@ pub(super) fn cells(row: &Row<'_>, name: &str) -> Vec<(&'static str, String)> {
     cells.extend(counts(marks.map(|marks| marks.topics)));
     cells.extend(counts(marks.map(|marks| marks.cases)));
     cells.extend([
-        as_text(&row.obstacle().unwrap_or_else(|| row.bugs().join("; "))),
+        as_text(&row.remarks(row.bugs())),
         marks.map(|marks| format!("{:.1}", marks.score)).unwrap_or_default(),
         marks.map(|marks| marks.not_run.to_string()).unwrap_or_default(),
         as_text(&inventory.built.join("; ")),

@@ -74,5 +74,6 @@ pub(super) fn own_report(row: &Row<'_>, name: &str, plan: &Plan) -> Result<Strin
         }
     };
     let files = inventory::text(row.inventory());
-    Ok(format!("{OWN_HEADING}{name}\n\n{body}{files}"))
+    let notes: String = inventory::notes(row.inventory()).map(|note| note + "\n").collect();
+    Ok(format!("{OWN_HEADING}{name}\n\n{body}{notes}{files}"))
 }

@@ -8,6 +8,7 @@ use ourc_source::Printable;
 
 use super::score::Marks;
 use crate::grade::graded::Graded;
+use crate::grade::inventory;
 use crate::listing::clipped;
 
 pub(super) struct Row<'a> {
@@ -87,6 +88,13 @@ impl Row<'_> {
             .filter(|&title| seen.insert(title))
             .map(|title| Printable(title.as_bytes()).to_string())
             .collect()
+    }
+
+    /// What a table says in words: `bugs` or else the obstacle, and then the notes on its build.
+    pub(super) fn remarks(&self, bugs: Vec<String>) -> String {
+        let mut remarks = self.obstacle().map_or(bugs, |obstacle| vec![obstacle]);
+        remarks.extend(inventory::notes(self.inventory()));
+        remarks.join("; ")
     }
 
     /// Why it was not graded, in a line.

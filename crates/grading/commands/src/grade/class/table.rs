@@ -125,5 +125,5 @@ fn main_bugs(row: &Row<'_>) -> String {
         let more = format!("{} more", bugs.len() - MAIN_BUGS);
         bugs.splice(MAIN_BUGS.., [more]);
     }
-    row.obstacle().unwrap_or_else(|| bugs.join("; "))
+    row.remarks(bugs)
 }
