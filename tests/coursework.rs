@@ -10,6 +10,7 @@ mod java;
 mod machine;
 mod marks;
 mod merging;
+mod problems;
 mod processes;
 mod runs;
 mod slips;

@@ -57,8 +57,9 @@ fn csv_keeps_every_name_as_text() {
     let csv = grade(&class(), &["--format", "csv"]).stdout;
     let expected = [
         "\u{feff}submission,verdict,topics_passed,topics_passed_forgiven,topics,cases_passed,\
-         cases_passed_forgiven,cases,bugs,score,cases_not_run,built,passed_over,moodle_id",
-        "'007,cannot run,,,,,,,\"there is no source or executable, only report.txt\",,,,,",
+         cases_passed_forgiven,cases,bugs,score,cases_not_run,built,passed_over,moodle_id,\
+         problems_solved,solved",
+        "'007,cannot run,,,,,,,\"there is no source or executable, only report.txt\",,,,,,,",
         "'=1+2,wrong output,1,1,2,",
         &format!("amy.{SCRIPT},passed,2,2,2,"),
         &format!("bo.{SCRIPT},wrong frame only,0,2,2,0,"),
@@ -212,7 +213,7 @@ fn loose_files_of_moodle_find_each_other_by_their_own_names() {
         desk.write(&format!("class/Amy_7_assignsubmission_file_{name}"), text);
     }
     let csv = desk.grade(&["--class", "class", "--cases", "cases", "--format", "csv"]).stdout;
-    assert_has(&csv, &["\nAmy,passed,1,1,1,1,1,1,,100.0,0,\"main.c; say.c; say.h\",,7\r\n"]);
+    assert_has(&csv, &["\nAmy,passed,1,1,1,1,1,1,,100.0,0,\"main.c; say.c; say.h\",,7,,\r\n"]);
 }
 
 #[test]

@@ -9,6 +9,7 @@ mod junit;
 mod plan;
 mod save;
 mod single;
+mod solved;
 mod tally;
 mod text;
 mod watch;

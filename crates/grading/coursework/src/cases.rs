@@ -1,6 +1,7 @@
 //! Loads a folder of cases, and accounts for every file in it.
 
 mod pairing;
+mod problems;
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -10,6 +11,7 @@ use ourc_grade::Case;
 use ourc_source::InputError;
 
 use self::pairing::Role;
+pub use self::problems::{Problem, is_hidden};
 use crate::files;
 
 /// The cases of a folder and its subfolders, and what their owner should know about them.
@@ -17,6 +19,8 @@ use crate::files;
 pub struct CaseFolder {
     /// In the order of their names.
     pub cases: Vec<Case>,
+    /// One for each subfolder that has cases.
+    pub problems: Vec<Problem>,
     /// The cases that have no file with their output, and so expect the reference's.
     pub without_output: Vec<String>,
     /// The cases whose input had CRLF, a byte-order mark or UTF-16, and is sent without.
@@ -60,11 +64,11 @@ impl CaseFolder {
             let (input, output) = (&paths[pair.input], pair.output.map(|output| &*paths[output]));
             if output.is_some() || stands_alone(input, pair.role) {
                 let is_free = stems.insert(pair.stem.clone());
-                loaded.add(
-                    if is_free { pair.stem } else { names[pair.input].clone() },
-                    input,
-                    output,
-                )?;
+                let name = if is_free { pair.stem } else { names[pair.input].clone() };
+                let problem = problems::add(&mut loaded.problems, &name, &names[pair.input]);
+                let mut case = loaded.read_case(name, input, output)?;
+                case.topic = problem.unwrap_or(case.topic);
+                loaded.cases.push(case);
                 unused.remove(&pair.input);
                 pair.output.map(|output| unused.remove(&output));
             }
@@ -74,7 +78,13 @@ impl CaseFolder {
         if loaded.cases.is_empty() { Err(CaseError::Empty(folder.into())) } else { Ok(loaded) }
     }
 
-    fn add(&mut self, name: String, input: &Path, output: Option<&Path>) -> Result<(), CaseError> {
+    /// Also lists it under each thing that its owner should know.
+    fn read_case(
+        &mut self,
+        name: String,
+        input: &Path,
+        output: Option<&Path>,
+    ) -> Result<Case, CaseError> {
         let saved = read(input)?;
         let expected = output.map(read_text).transpose()?;
         let with_output = |output: Option<&[u8]>| {
@@ -97,8 +107,7 @@ impl CaseFolder {
         if case.input().trim_ascii_end() != saved.trim_ascii_end() {
             self.converted.push(case.name.clone());
         }
-        self.cases.push(case);
-        Ok(())
+        Ok(case)
     }
 }
 

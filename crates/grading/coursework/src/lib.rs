@@ -21,7 +21,7 @@ mod text;
 mod trial;
 
 pub use archive::ArchiveError;
-pub use cases::{CaseError, CaseFolder};
+pub use cases::{CaseError, CaseFolder, Problem, is_hidden};
 pub use class::{Class, ClassError, Label, Student};
 pub use error::BuildError;
 pub use project::Inventory;

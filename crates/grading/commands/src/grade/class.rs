@@ -3,6 +3,7 @@
 mod bugs;
 mod columns;
 mod formats;
+mod hidden;
 mod row;
 mod saved;
 mod score;
@@ -18,6 +19,7 @@ use ourc_console::Console;
 use ourc_console::palette::Palette;
 use ourc_console::status::{INTERRUPTED, TROUBLE};
 use ourc_coursework::{Build, BuildError, Class, Student};
+use ourc_grade::Case;
 use ourc_process::Interrupt;
 
 use self::row::{Row, Ungraded};
@@ -43,9 +45,7 @@ pub(super) fn run(
     ensure!(!class.students.is_empty(), "{} holds no submission", path.display());
     let rows = grade_all(&class.students, args, plan, interrupt)?;
     let report = match args.format {
-        Format::Text => {
-            table::report(&rows, plan.seed, Palette::new(args.coloring, &io::stdout()))?
-        }
+        Format::Text => table::report(&rows, plan, Palette::new(args.coloring, &io::stdout()))?,
         Format::Csv => columns::report(&rows),
         Format::Json => formats::json(&rows, plan),
         Format::Junit => formats::junit(&rows, plan)?,
@@ -74,16 +74,18 @@ fn grade_all<'a>(
     interrupt: &Interrupt,
 ) -> Result<Vec<Row<'a>>> {
     let bar = progress_bar(students.len(), "grading the class")?;
-    let unreached = |student| Row { student, result: Err(BuildError::Interrupted.into()) };
+    let unreached =
+        |student| Row { student, result: Err(BuildError::Interrupted.into()), visible: None };
     let mut rows: Vec<_> = students.iter().map(unreached).collect();
+    let visible = args.save.as_ref().and_then(|_| hidden::visible_cases(&plan.cases));
     let queue = Mutex::new(rows.iter_mut());
     let next = || queue.lock().ok()?.next().filter(|_| !interrupt.is_set());
     let work = || {
         while let Some(row) = next() {
-            let result = grade(row.student, args, plan, interrupt);
+            let graded = grade(row.student, args, plan, visible.as_deref(), interrupt);
             // On Windows Ctrl-C reaches the program too, which would then seem to fail.
             if !interrupt.is_set() {
-                row.result = result;
+                *row = graded;
             }
             bar.inc(1);
         }
@@ -93,18 +95,25 @@ fn grade_all<'a>(
     Ok(rows)
 }
 
-fn grade(
-    student: &Student,
+/// The `visible` cases are given if the student's own report must keep to them.
+fn grade<'a>(
+    student: &'a Student,
     args: &Args,
     plan: &Plan,
+    visible: Option<&[Case]>,
     interrupt: &Interrupt,
-) -> Result<Graded, Box<Ungraded>> {
+) -> Row<'a> {
     let Build { inventory, result } = student.submission.build(args.timeout, interrupt);
     let graded = result.and_then(|built| {
-        Ok((ourc_grade::grade(&built.program, &plan.cases, plan.scope, &|_| {})?, built.slips))
+        let grade = |cases: &[Case]| ourc_grade::grade(&built.program, cases, plan.scope, &|_| {});
+        Ok((grade(&plan.cases)?, visible.map(grade).transpose()?, built.slips))
     });
     match graded {
-        Ok((grades, slips)) => Ok(Graded::new(grades, slips, inventory)),
-        Err(error) => Err(Box::new(Ungraded { error, inventory })),
+        Ok((grades, visible, slips)) => {
+            Row { student, result: Ok(Graded::new(grades, slips, inventory, plan)), visible }
+        }
+        Err(error) => {
+            Row { student, result: Err(Box::new(Ungraded { error, inventory })), visible: None }
+        }
     }
 }

@@ -35,7 +35,7 @@ impl Suite {
             write!(
                 xml,
                 r#"    <testcase classname="{prefix}{}" name="{name}" time="{time:.3}">"#,
-                result.topic
+                escape(result.topic)
             )?;
             match result.outcome {
                 Outcome::Passed => {}

@@ -1,7 +1,7 @@
 //! The cases that the flags ask for.
 
 use anyhow::{Context, Result, ensure};
-use ourc_coursework::CaseFolder;
+use ourc_coursework::{CaseFolder, Problem};
 use ourc_grade::{Case, Scope};
 
 use super::args::Args;
@@ -11,6 +11,8 @@ const DEFAULT_RANDOM_CASES: u32 = 96;
 
 pub(super) struct Plan {
     pub(super) cases: Vec<Case>,
+    /// Those of which every case is run.
+    pub(super) problems: Vec<Problem>,
     pub(super) seed: u64,
     pub(super) scope: Scope,
     /// What the user should know about a folder of cases.
@@ -76,7 +78,10 @@ impl Plan {
             ),
             notes::list("unused, as part of no case", &folder.unused),
         ];
-        Ok(Self { cases, seed, scope, notes: notes.into_iter().flatten().collect() })
+        let mut problems = folder.problems;
+        let is_run = |name: &String| cases.iter().any(|case| case.name == *name);
+        problems.retain(|problem| problem.cases.iter().all(is_run));
+        Ok(Self { cases, problems, seed, scope, notes: notes.into_iter().flatten().collect() })
     }
 
     pub(super) fn has_all_rules(&self) -> bool {

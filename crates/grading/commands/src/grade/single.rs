@@ -50,7 +50,7 @@ pub(super) fn grade(
             Progress::Ran => bar.inc(1),
             Progress::Shrinking => bar.set_message("shrinking failures"),
         })?;
-    Ok(Graded::new(grades, built.slips, inventory))
+    Ok(Graded::new(grades, built.slips, inventory, plan))
 }
 
 pub(super) fn report(
@@ -59,13 +59,14 @@ pub(super) fn report(
     plan: &Plan,
     console: &mut Console,
 ) -> Result<()> {
-    let Graded { grades, slips, inventory } = graded;
+    let Graded { grades, slips, inventory, .. } = graded;
     let report = match args.format {
         Format::Json => json::line(&graded.json(plan)),
         Format::Junit => junit::report(&[graded.junit(None, plan)?]),
         _ => {
             let report =
-                text::report(grades, plan.seed, Palette::new(args.coloring, &io::stdout()))?;
+                text::report(grades, plan.seed, Palette::new(args.coloring, &io::stdout()))?
+                    + &graded.solved_line();
             if args.names_all_of(inventory) { report } else { report + &inventory::text(inventory) }
         }
     };

@@ -6,12 +6,14 @@ use anyhow::Result;
 use ourc_console::palette::{BAD, BOLD, DIM, GOOD, Palette};
 use ourc_grade::{Failure, Grades, Limit, Rule, Verdict};
 use ourc_source::Printable;
+use unicode_width::UnicodeWidthStr;
 
 use super::tally::tally;
 use crate::listing::{CONTEXT_LINES, contrast, excerpt, in_brief, readable_lines, spelt_out};
 
 /// How many more failing inputs are shown beside the first.
 const MOST_OTHERS: usize = 5;
+const TOPIC_WIDTH: usize = 12;
 
 pub(super) fn report(grades: &Grades, seed: u64, palette: Palette) -> Result<String> {
     let mut text = String::new();
@@ -111,7 +113,9 @@ fn table(
             topics.push(result.topic);
         }
     }
-    writeln!(text, "{}", palette.paint(BOLD, "topic        passed  failed"))?;
+    // A problem's name may be long, or in Chinese, whose width `format!` does not know.
+    let width = topics.iter().map(|topic| topic.width()).fold(TOPIC_WIDTH, usize::max);
+    writeln!(text, "{}", palette.paint(BOLD, format!("{:width$} passed  failed", "topic")))?;
     for topic in topics {
         let outcomes =
             results.iter().filter(|result| result.topic == topic).map(|result| result.outcome);
@@ -126,7 +130,8 @@ fn table(
             String::new()
         };
         let failed = palette.paint(if failed > 0 { BAD } else { DIM }, failed);
-        writeln!(text, "{topic:12} {passed:6}  {failed:6}{see}")?;
+        let padding = " ".repeat(width - topic.width());
+        writeln!(text, "{topic}{padding} {passed:6}  {failed:6}{see}")?;
     }
     Ok(())
 }

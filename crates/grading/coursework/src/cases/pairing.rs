@@ -105,6 +105,11 @@ fn candidate(index: usize, name: &str) -> Option<Candidate<'_>> {
     Some(Candidate { index, role: stem.rsplit('/').find_map(role).unwrap_or(Role::Unmarked), stem })
 }
 
+/// Whether a name says no more than `in` or `expected_output` does.
+pub(super) fn is_only_a_role(name: &str) -> bool {
+    role(name).is_some() && other_words(name).is_empty()
+}
+
 fn split_extension(name: &str) -> Option<(&str, &str)> {
     name.rsplit_once('.').filter(|(_, extension)| !extension.contains('/'))
 }

@@ -8,7 +8,7 @@ use crate::batch::join;
 use crate::script::Script;
 
 /// One input to run a program on.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Case {
     /// What reports call it.
     pub name: String,

@@ -4,6 +4,7 @@ use super::row::Row;
 use super::score::Count;
 use super::spreadsheet::Sheet;
 use super::spreadsheet::cell::as_text;
+use crate::grade::solved;
 
 pub(super) const NAME: &str = "submission";
 pub(super) const VERDICT: &str = "verdict";
@@ -13,7 +14,7 @@ pub(super) const BUILT: &str = "built";
 pub(super) const ID: &str = "moodle_id";
 
 /// New ones go last. Counts have columns of their own, since Excel takes `11/12` for a date.
-pub(super) const ALL: [&str; 14] = [
+pub(super) const ALL: [&str; 16] = [
     NAME,
     VERDICT,
     "topics_passed",
@@ -28,6 +29,8 @@ pub(super) const ALL: [&str; 14] = [
     BUILT,
     "passed_over",
     ID,
+    solved::COUNT,
+    solved::NAMES,
 ];
 /// So many columns has the table that the first release saved.
 pub(super) const FIRST_RELEASE: usize = 9;
@@ -61,6 +64,8 @@ pub(super) fn cells(row: &Row<'_>, name: &str) -> Vec<(&'static str, String)> {
         as_text(&inventory.built.join("; ")),
         as_text(&inventory.passed_over.join("; ")),
         as_text(row.student.moodle_id.as_deref().unwrap_or_default()),
+        row.solved().map(|solved| solved.names.len().to_string()).unwrap_or_default(),
+        as_text(&row.solved().map(|solved| solved.names.join("; ")).unwrap_or_default()),
     ]);
     ALL.into_iter().zip(cells).collect()
 }

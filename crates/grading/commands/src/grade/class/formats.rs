@@ -6,10 +6,11 @@ use ourc_source::Printable;
 use serde_json::{Value, json};
 
 use super::bugs::common_bugs;
+use super::hidden;
 use super::row::Row;
 use crate::grade::junit::{self, Suite};
 use crate::grade::plan::Plan;
-use crate::grade::{inventory, json, text};
+use crate::grade::{inventory, json, solved, text};
 use crate::notes;
 
 /// A student's own report opens with this and the student's name.
@@ -33,6 +34,7 @@ pub(super) fn json(rows: &[Row<'_>], plan: &Plan) -> String {
             "report": row.result.as_ref().ok().map(|graded| graded.json(plan)),
         });
         inventory::add_to_json(row.inventory(), &mut submission);
+        solved::add_to_json(row.solved(), &mut submission);
         submission
     };
     json::line(&json!({
@@ -60,13 +62,21 @@ pub(super) fn junit(rows: &[Row<'_>], plan: &Plan) -> Result<String> {
     Ok(junit::report(&rows.iter().map(suite).collect::<Result<Vec<_>>>()?))
 }
 
-/// What the student would have seen from `ourc grade`.
+/// What the student would have seen from `ourc grade`, but for the hidden cases.
 pub(super) fn own_report(row: &Row<'_>, name: &str, plan: &Plan) -> Result<String> {
     let body = match &row.result {
         Ok(graded) => {
             let slips = graded.slips.iter().map(|slip| format!("note: {}\n", notes::slip(slip)));
-            text::report(&graded.grades, plan.seed, Palette { enabled: false })?
-                + &slips.collect::<String>()
+            let report = |grades| text::report(grades, plan.seed, Palette { enabled: false });
+            let cases = match &row.visible {
+                None => report(&graded.grades)?,
+                Some(visible) if visible.results.is_empty() => hidden::outcomes(&graded.grades),
+                Some(visible) => {
+                    let outcomes = hidden::outcomes(&graded.grades);
+                    format!("{}{}\n{outcomes}", hidden::PREFACE, report(visible)?)
+                }
+            };
+            cases + &graded.solved_line() + &slips.collect::<String>()
         }
         Err(ungraded) => {
             let error = ungraded.error.to_string();

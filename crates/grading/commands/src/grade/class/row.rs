@@ -3,17 +3,20 @@
 use std::collections::BTreeSet;
 
 use ourc_coursework::{BuildError, Inventory, Student};
-use ourc_grade::Verdict;
+use ourc_grade::{Grades, Verdict};
 use ourc_source::Printable;
 
 use super::score::Marks;
 use crate::grade::graded::Graded;
 use crate::grade::inventory;
+use crate::grade::solved::Solved;
 use crate::listing::clipped;
 
 pub(super) struct Row<'a> {
     pub(super) student: &'a Student,
     pub(super) result: Result<Graded, Box<Ungraded>>,
+    /// For the student's own report, if some cases are hidden: the grades on the others alone.
+    pub(super) visible: Option<Grades>,
 }
 
 /// Why a submission has no grades.
@@ -52,6 +55,11 @@ impl Row<'_> {
     /// `None` if nothing was run.
     pub(super) fn marks(&self) -> Option<Marks> {
         self.result.as_ref().ok().map(|graded| Marks::of(&graded.grades.results))
+    }
+
+    /// `None` if nothing was run, or no problems are set.
+    pub(super) fn solved(&self) -> Option<&Solved> {
+        self.result.as_ref().ok()?.solved.as_ref()
     }
 
     /// The gravest thing that is wrong: its name for programs, and its words for people.

@@ -9,6 +9,8 @@ use unicode_width::UnicodeWidthStr;
 use super::bugs::common_bugs;
 use super::row::Row;
 use super::score::Marks;
+use crate::grade::plan::Plan;
+use crate::grade::solved::Solved;
 use crate::notes::{self, count};
 
 const MAIN_BUGS: usize = 2;
@@ -21,16 +23,24 @@ struct Column {
     holds_numbers: bool,
 }
 
-pub(super) fn report(rows: &[Row<'_>], seed: u64, palette: Palette) -> Result<String> {
+pub(super) fn report(rows: &[Row<'_>], plan: &Plan, palette: Palette) -> Result<String> {
     // A folder of cases is all one topic, which would tell no two students apart.
     let by_topic = rows.iter().filter_map(Row::marks).all(|marks| marks.topics.total > 1);
-    let unit = if by_topic { "topics" } else { "cases" };
+    let has_problems = !plan.problems.is_empty();
+    let unit = if by_topic && !has_problems { "topics" } else { "cases" };
     let mut text = grid(&columns(rows, unit), rows, palette);
-    let share = if by_topic { "the mean of the topics' shares" } else { "the share" };
-    let legend = format!(
+    let share = match (by_topic, has_problems) {
+        (false, _) => "the share",
+        (true, false) => "the mean of the topics' shares",
+        (true, true) => "the mean of the problems' shares",
+    };
+    let mut legend = format!(
         "forgiven: the {unit} passed if a wrong frame (banner, prompt, spaces) is overlooked\n\
          score: {share} of cases that then pass, out of 100"
     );
+    if has_problems {
+        legend += "\nproblems: those in which every case passes, with nothing overlooked";
+    }
     writeln!(text, "{}", palette.paint(DIM, legend))?;
 
     let mut section = |heading: &str, lines: Vec<String>| {
@@ -53,7 +63,11 @@ pub(super) fn report(rows: &[Row<'_>], seed: u64, palette: Palette) -> Result<St
         pending => format!(", {pending} not graded"),
     };
     let all = count(rows.len(), "submission");
-    writeln!(text, "\n{passed} of {all} passed{pending}; repeat this run with --seed {seed}")?;
+    writeln!(
+        text,
+        "\n{passed} of {all} passed{pending}; repeat this run with --seed {}",
+        plan.seed
+    )?;
     Ok(text)
 }
 
@@ -72,6 +86,10 @@ fn columns(rows: &[Row<'_>], unit: &str) -> Vec<Column> {
         let not_run = row.marks().map(|marks| marks.not_run).filter(|&count| count > 0);
         not_run.map(|count| count.to_string()).unwrap_or_default()
     };
+    let solved = |cell: fn(&Solved) -> String| {
+        move |row: &Row<'_>| row.solved().map(cell).unwrap_or_default()
+    };
+    let problems = solved(|it| format!("{}/{}", it.names.len(), it.total));
     let mut columns = vec![
         words("submission", &|row| row.student.name.clone()),
         words(VERDICT, &|row| row.verdict().1.into()),
@@ -79,6 +97,8 @@ fn columns(rows: &[Row<'_>], unit: &str) -> Vec<Column> {
         numbers(unit, &|it| format!("{}/{}", counted(it).passed, counted(it).total)),
         numbers("forgiven", &|it| format!("{}/{}", counted(it).passed_forgiven, counted(it).total)),
         Column { holds_numbers: true, ..words("cases not run", &not_run) },
+        Column { holds_numbers: true, ..words("problems", &problems) },
+        words("solved", &solved(|it| it.names.join(", "))),
         words("built", &built),
         words("main bugs", &main_bugs),
     ];
