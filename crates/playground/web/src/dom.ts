@@ -38,12 +38,19 @@ function fill<E extends Element>(
 
 export function button(
   attributes: Record<string, Attribute>,
-  onClick: () => void,
+  onClick: (event: MouseEvent) => void,
   ...children: Child[]
 ): HTMLButtonElement {
   const element = h("button", { type: "button", ...attributes }, ...children);
   element.addEventListener("click", onClick);
   return element;
+}
+
+/** For a button whose place is taken by another once it is clicked. A double click acts once. */
+export function ignoringRepeats(onClick: () => void): (event: MouseEvent) => void {
+  return (event) => {
+    if (event.detail <= 1) onClick();
+  };
 }
 
 /** Sets what stands in backticks as code, and fills each `{name}` in from `values`. */
@@ -65,6 +72,8 @@ export function phrase(template: Phrase): HTMLElement {
 
 const ICONS = {
   prompt: "m7 8 4 4-4 4m7 0h4",
+  plus: "M12 5v14M5 12h14",
+  list: "M4 7h16M4 12h16M4 17h10",
   book: "M12 7c-2-2-5-2-8-2v13c3 0 6 0 8 2 2-2 5-2 8-2V5c-3 0-6 0-8 2v13",
   folder: "M3 7a2 2 0 0 1 2-2h4l2 3h8a2 2 0 0 1 2 2v7a2 2 0 0 1-2 2H5a2 2 0 0 1-2-2z",
   download: "M12 4v11m-4-4 4 4 4-4M5 19h14",
@@ -82,11 +91,13 @@ const ICONS = {
   blank: "M9 12h6",
 };
 
-export function icon(name: keyof typeof ICONS): SVGElement {
+export type IconName = keyof typeof ICONS;
+
+export function icon(name: IconName): SVGElement {
   const attributes = { class: "icon", viewBox: "0 0 24 24", "aria-hidden": "true" };
   return svg("svg", attributes, svg("path", { d: ICONS[name] }));
 }
 
-export function iconButton(name: keyof typeof ICONS, label: Phrase, onClick: () => void) {
+export function iconButton(name: IconName, label: Phrase, onClick: () => void) {
   return button({ class: "square", "aria-label": label, title: label }, onClick, icon(name));
 }

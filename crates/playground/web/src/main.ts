@@ -5,7 +5,7 @@ import { Diagnostics } from "./editor/diagnostics";
 import { Editor } from "./editor/editor";
 import { ask } from "./engine/engine";
 import type { Catalog, TopicName } from "./engine/protocol";
-import { noticeBar } from "./notice";
+import { dismiss, newsBar } from "./notice";
 import { refresher } from "./refresh";
 import { acceptDrops } from "./scripts/files";
 import { Workspace } from "./scripts/workspace";
@@ -37,8 +37,12 @@ function start(catalog: Catalog): void {
     editor.view.dom,
     diagnostics.element,
   );
+  const bars = [workspace.keeper.warning, workspace.fileBar, newsBar].map((bar) => bar.element);
+  compare.element.addEventListener("input", (event) => {
+    if (event.target instanceof HTMLTextAreaElement) dismiss();
+  });
   document.body.append(
-    h("header", {}, toolbar(editor, workspace, dialects), noticeBar),
+    h("header", {}, toolbar(editor, workspace, dialects), ...bars),
     h("main", {}, script, views.element),
   );
   acceptDrops([

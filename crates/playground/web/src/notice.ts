@@ -1,36 +1,61 @@
-//! The bar that tells what has just happened, one thing at a time.
+//! The bars that tell what has just happened. Each says one thing at a time.
 
 import { type Child, h, iconButton } from "./dom";
 import { onSwitch } from "./words/language";
 
 type Tone = "news" | "trouble";
+/** It is called again if the language changes. */
+type Content = () => Child[];
 
-const body = h("div", { class: "notice-body", role: "status" });
-let content: (() => Child[]) | null = null;
+export class NoticeBar {
+  private readonly body = h("div", { class: "notice-body", role: "status" });
+  readonly element = h(
+    "div",
+    { class: "notice" },
+    this.body,
+    iconButton(
+      "no",
+      (words) => words.dismiss,
+      () => this.dismiss(),
+    ),
+  );
+  private content: Content | null = null;
 
-export const noticeBar = h(
-  "div",
-  { class: "notice" },
-  body,
-  iconButton("no", (words) => words.dismiss, dismiss),
-);
+  constructor(private readonly onDismiss?: () => void) {
+    onSwitch(() => this.draw());
+  }
 
-/** `parts` is called again if the language changes. */
-export function notify(tone: Tone, parts: () => Child[]): void {
-  noticeBar.dataset.tone = tone;
-  content = parts;
-  draw();
-  if (tone === "trouble") noticeBar.scrollIntoView({ block: "nearest" });
+  /** Returns the function that takes this notice away, and leaves any later one. */
+  show(tone: Tone, content: Content): () => void {
+    this.element.dataset.tone = tone;
+    this.content = content;
+    this.draw();
+    if (tone === "trouble") this.element.scrollIntoView({ block: "nearest" });
+    return () => {
+      if (this.content === content) this.dismiss();
+    };
+  }
+
+  dismiss(): void {
+    if (!this.content) return;
+    delete this.element.dataset.tone;
+    this.content = null;
+    this.draw();
+    this.onDismiss?.();
+  }
+
+  private draw(): void {
+    this.body.replaceChildren(...(this.content ? [h("div", {}, ...this.content())] : []));
+  }
+}
+
+/** What this bar says holds for the script and the output of the moment, and goes when they change. */
+export const newsBar = new NoticeBar();
+
+export function notify(tone: Tone, content: Content): () => void {
+  return newsBar.show(tone, content);
 }
 
 export function dismiss(): void {
-  delete noticeBar.dataset.tone;
-  content = null;
-  draw();
+  newsBar.dismiss();
 }
-
-function draw(): void {
-  body.replaceChildren(...(content ? [h("div", {}, ...content())] : []));
-}
-
-onSwitch(draw);

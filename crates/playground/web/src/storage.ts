@@ -18,8 +18,19 @@ class Store {
 
   /** The same, but leaves nothing rather than a value that is out of date. */
   replace(key: string, value: string): boolean {
-    attempt(() => this.open().removeItem(PREFIX + key));
+    this.remove(key);
     return this.write(key, value);
+  }
+
+  remove(key: string): void {
+    attempt(() => this.open().removeItem(PREFIX + key));
+  }
+
+  keys(start: string): string[] {
+    const all = attempt(() => Object.keys(this.open())) ?? [];
+    return all
+      .filter((key) => key.startsWith(PREFIX + start))
+      .map((key) => key.slice(PREFIX.length));
   }
 }
 
@@ -29,6 +40,11 @@ function attempt<Result>(action: () => Result): Result | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Gives nothing for a value that is missing or damaged. */
+export function parseJson(json: string | null): unknown {
+  return attempt(() => JSON.parse(json ?? "null"));
 }
 
 /** What all tabs share, and what outlasts them. */

@@ -1,19 +1,16 @@
-//! The bar at the top: the dialect, the examples, files, links and the language.
+//! The bar at the top: the dialect, the scripts, the examples, files, links and the language.
 
 import { button, h, icon } from "./dom";
 import type { Editor } from "./editor/editor";
 import { askAbout } from "./engine/engine";
 import type { Dialect } from "./engine/protocol";
+import { examplesMenu, scriptsMenu } from "./menus";
 import { notify } from "./notice";
-import { examples } from "./scripts/examples";
 import { filePicker } from "./scripts/files";
 import { writeLink } from "./scripts/link";
-import { earlier } from "./scripts/shelf";
 import type { Workspace } from "./scripts/workspace";
 import { copy, download } from "./transfer";
 import { otherLanguage, type Phrase, switchLanguage, words } from "./words/language";
-
-const LONGEST_PREVIEW = 60;
 
 export function toolbar(editor: Editor, workspace: Workspace, dialects: Dialect[]): HTMLElement {
   const options = dialects.map(({ name }) => h("option", { value: name }, name));
@@ -27,7 +24,7 @@ export function toolbar(editor: Editor, workspace: Workspace, dialects: Dialect[
 
   const label = (phrase: Phrase): HTMLElement => h("span", {}, phrase);
   const save = async (): Promise<void> =>
-    download(`script.${editor.dialect.extension}`, await askAbout(editor.draft, "bytes"));
+    download(workspace.fileName, await askAbout(editor.draft, "bytes"));
   const logo = h("span", { class: "logo" }, icon("prompt"));
   return h(
     "div",
@@ -41,15 +38,22 @@ export function toolbar(editor: Editor, workspace: Workspace, dialects: Dialect[
       label((words) => words.playground),
     ),
     h(
+      "label",
+      {},
+      label((words) => words.dialect),
+      dialect,
+    ),
+    h(
       "div",
       { class: "tools" },
-      h(
-        "label",
+      button(
         {},
-        label((words) => words.dialect),
-        dialect,
+        () => workspace.startNew(),
+        icon("plus"),
+        label((words) => words.new),
       ),
-      ...menu(workspace),
+      ...scriptsMenu(workspace),
+      ...examplesMenu(workspace),
       filePicker(
         (words) => words.open,
         (file) => workspace.openFile(file),
@@ -76,38 +80,12 @@ export function toolbar(editor: Editor, workspace: Workspace, dialects: Dialect[
   );
 }
 
-/** The button, and the list of examples and earlier scripts that it opens. */
-function menu(workspace: Workspace): HTMLElement[] {
-  const list = h("div", { id: "menu", class: "menu", popover: "auto" });
-  const item = (title: string, note: string, open: () => void): HTMLElement =>
-    button({ popovertarget: "menu" }, open, h("span", {}, title), " ", h("small", {}, note));
-  const fill = (): void => {
-    const { left, bottom } = opener.getBoundingClientRect();
-    list.style.setProperty("--left", `${left}px`);
-    list.style.setProperty("--top", `${bottom}px`);
-    const given = examples().map((example) =>
-      item(example.title, example.dialect, () =>
-        workspace.open(example, "given", (words) => words.exampleOpened),
-      ),
-    );
-    const own = earlier().map((script) =>
-      item(
-        script.text.trim().slice(0, LONGEST_PREVIEW),
-        new Date(script.time).toLocaleString(words.tag, { dateStyle: "short", timeStyle: "short" }),
-        () => workspace.open(script, script.origin, (words) => words.earlierOpened),
-      ),
-    );
-    const shelf =
-      own.length > 0 ? [h("h2", {}, words.earlier), h("div", { class: "own" }, ...own)] : [];
-    list.replaceChildren(...given, ...shelf);
-  };
-  const opener = button({ popovertarget: "menu" }, fill, icon("book"), (words) => words.examples);
-  return [opener, list];
-}
-
 async function share(editor: Editor): Promise<void> {
   const link = writeLink({ text: editor.text, dialect: editor.dialect.name });
-  if (link === null) return notify("trouble", () => [words.longLink]);
+  if (link === null) {
+    notify("trouble", () => [words.longLink]);
+    return;
+  }
   const isCopied = await copy(link);
   notify("news", () => {
     const field = h("input", { readonly: true, value: link, "aria-label": words.link });

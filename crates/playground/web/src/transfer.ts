@@ -6,20 +6,28 @@ import { type Phrase, words } from "./words/language";
 
 const CONFIRMATION_MS = 1500;
 
+/** Takes away the notice of the last copy that failed. */
+let endFailure = (): void => {};
+
 /** Returns whether the browser allowed it. */
 export async function copy(text: string): Promise<boolean> {
   try {
     await navigator.clipboard.writeText(text);
+    endFailure();
     return true;
   } catch {
     return false;
   }
 }
 
+function tellFailure(advice: Phrase): void {
+  endFailure = notify("trouble", () => [advice(words)]);
+}
+
 export function copyButton(label: Phrase, text: () => string): HTMLButtonElement {
   const [caption, confirmation] = [h("span", {}, label), h("span", {}, (words) => words.copied)];
   const onClick = async (): Promise<void> => {
-    if (!(await copy(text()))) return notify("trouble", () => [words.copyFailed]);
+    if (!(await copy(text()))) return tellFailure((words) => words.copyFailed);
     caption.replaceWith(confirmation);
     setTimeout(() => confirmation.replaceWith(caption), CONFIRMATION_MS);
   };
@@ -29,7 +37,7 @@ export function copyButton(label: Phrase, text: () => string): HTMLButtonElement
 /** A small button for a text that stands beside it. */
 export function copyIconButton(text: string): HTMLButtonElement {
   const onClick = async (): Promise<void> => {
-    if (!(await copy(text))) return notify("trouble", () => [words.selectToCopy]);
+    if (!(await copy(text))) return tellFailure((words) => words.selectToCopy);
     element.replaceChildren(icon("yes"));
     setTimeout(() => element.replaceChildren(icon("copy")), CONFIRMATION_MS);
   };

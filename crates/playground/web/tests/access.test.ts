@@ -39,9 +39,12 @@ for (const setting of settings) {
       await page.getByRole("tab").nth(2).click();
       await page.locator("textarea").fill(answered("1"));
       await check(".compare .card");
-      await page.locator("[popovertarget]").first().click();
-      await check(".menu button");
-      await page.locator(".menu button").last().click();
+      await page.locator(".tools > [popovertarget=scripts]").click();
+      await check(".own button");
+      await page.keyboard.press("Escape");
+      await page.locator(".tools > [popovertarget=examples]").click();
+      await check("#examples button");
+      await page.locator("#examples button").last().click();
       await check(".notice-body button");
     },
     setting,

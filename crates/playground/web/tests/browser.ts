@@ -29,6 +29,17 @@ export function editor(page: Page): Locator {
   return page.getByRole("textbox", { name: "Script", exact: true });
 }
 
+export function notice(page: Page): Locator {
+  return page.locator(".notice");
+}
+
+/** The lines that the editor has drawn, which are all of a short script. */
+export async function scriptOf(page: Page): Promise<string> {
+  await editor(page).waitFor();
+  const lines = page.locator(".cm-line:not(:has(.cm-placeholder))");
+  return (await lines.allTextContents()).join("\n");
+}
+
 export function link(script: string, dialect = "ourc"): string {
   return `${ADDRESS}#dialect=${dialect}&script=${encodeURIComponent(script)}`;
 }
@@ -81,6 +92,20 @@ export async function eventually(read: () => Promise<unknown>, expected: unknown
 
 export function hasText(locator: Locator, expected: string | RegExp): Promise<void> {
   return eventually(async () => (await locator.allTextContents()).join(""), expected);
+}
+
+export function hasScript(page: Page, expected: string): Promise<void> {
+  return eventually(() => scriptOf(page), expected);
+}
+
+/** Results are generated content, so this reads what the style sheet draws. */
+export function hasResults(results: Locator, ...expected: string[]): Promise<void> {
+  const drawn = () =>
+    results.evaluateAll((all) => all.map((one) => getComputedStyle(one, "::before").content));
+  return eventually(
+    drawn,
+    expected.map((text) => JSON.stringify(text)),
+  );
 }
 
 export function hasTranscript(page: Page, expected: string | RegExp): Promise<void> {

@@ -55,7 +55,7 @@ visit(
       findings(page),
       /right for the suite's.*cover.*long inputs.*ourc grade main\.cpp/,
     );
-    await hasText(page.locator(".cm-line"), "111;111");
+    await hasText(page.locator(".cm-line"), "111;");
   },
 );
 
@@ -167,7 +167,7 @@ visit("a source points to `ourc grade`, wherever it is dropped or pasted", async
   ] as const) {
     await drop(target, name, SOURCE);
     await hasText(page.locator(".notice"), command);
-    await hasText(page.locator(".cm-line"), "111;111");
+    await hasText(page.locator(".cm-line"), "111;");
   }
   await page.locator("textarea").fill(SOURCE.toString());
   await hasText(findings(page), /^This is a program's source.*ourc grade main\.cpp/);

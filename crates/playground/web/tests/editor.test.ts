@@ -1,7 +1,17 @@
 //! Typing: results, underlines, reports, fixes and completion.
 
 import assert from "node:assert/strict";
-import { answered, editor, eventually, hasText, hasTranscript, press, write } from "./browser";
+import {
+  answered,
+  editor,
+  eventually,
+  hasResults,
+  hasScript,
+  hasText,
+  hasTranscript,
+  press,
+  write,
+} from "./browser";
 import { visit } from "./visit";
 
 visit("results stand at the end of the line on which their command ends", async (page) => {
@@ -9,11 +19,25 @@ visit("results stand at the end of the line on which their command ends", async 
   await page.keyboard.type("a := 1 +\n2; a / 2;\na $ 1; 2;\nquit\nnever");
   await hasTranscript(page, answered("3", "1.500", "Unrecognized token with first char : '$'"));
   const ofLine = (line: number) => page.locator(".cm-line").nth(line).locator(".result");
-  await eventually(() => ofLine(2).allTextContents(), ["3", "1.500"]);
-  await hasText(ofLine(0), "test number");
-  await hasText(ofLine(1), "");
+  await hasResults(ofLine(2), "3", "1.500");
+  await hasResults(ofLine(0), "test number");
+  await hasResults(ofLine(1));
   await hasText(page.locator(".underline"), "$");
   await hasText(page.locator(".skipped"), "1; 2;never");
+});
+
+visit("nothing but the script is text in the editor, so typing merges nothing in", async (page) => {
+  await write(page, "1\n6 * 7; // \u200b");
+  await hasResults(page.locator(".cm-line [data-text]"), "test number", "\\u{200b}", "42");
+  await hasScript(page, "1\n6 * 7; // ");
+  for (let round = 0; round < 20; round++) {
+    await write(page, "x := 2;\nx + 40;");
+    await hasResults(page.locator(".result"), "2", "42");
+    await page.keyboard.press("ControlOrMeta+a");
+    await page.keyboard.type("7;");
+    await hasTranscript(page, answered("7"));
+    await hasScript(page, "7;");
+  }
 });
 
 visit("marks are placed rightly after wide characters", async (page) => {
@@ -40,6 +64,22 @@ visit("a fix is one click, and one undo", async (page) => {
   await hasTranscript(page, answered("4", "1", "2"));
   await page.keyboard.press("ControlOrMeta+z");
   await hasText(page.locator(".underline"), "totl");
+});
+
+visit("a double click on a fix applies no second one", async (page) => {
+  await write(page, "total := 4;\ntotal -= 1;\n2 * totl;");
+  await page.keyboard.press("ArrowUp");
+  await page.getByRole("button", { name: /^Fix/ }).hover({ position: { x: 20, y: 15 } });
+  await page.mouse.down();
+  await page.mouse.up();
+  // The second click comes when the next error's guess has taken the button's place.
+  await hasText(page.locator(".fix:enabled"), /did you mean total/);
+  await page.mouse.down({ clickCount: 2 });
+  await page.mouse.up({ clickCount: 2 });
+  await hasScript(page, "total := 4;\ntotal := total - 1;\n2 * totl;");
+  await page.mouse.down();
+  await page.mouse.up();
+  await hasScript(page, "total := 4;\ntotal := total - 1;\n2 * total;");
 });
 
 visit(
@@ -93,7 +133,7 @@ visit("the dialect changes how the same text is read", async (page) => {
   await hasTranscript(page, "x = -4.0\n");
   await page.getByLabel("Dialect").selectOption("desk");
   await hasTranscript(page, "");
-  await hasText(page.locator(".result"), "error: primary expected");
+  await hasResults(page.locator(".result"), "error: primary expected");
 });
 
 visit("text is never taken for markup", async (page) => {
@@ -108,6 +148,6 @@ visit("a script of a megabyte with thousands of errors is answered to its end", 
   await hasText(page.locator(".tally"), "50,000 errors");
   await editor(page).press("ControlOrMeta+End");
   await page.keyboard.type("n * 2;");
-  await hasText(page.locator(".result").last(), "100000");
+  await hasResults(page.locator(".result").last(), "100000");
   await hasText(page.locator(".diagnostics .report"), /script:100001:5/);
 });

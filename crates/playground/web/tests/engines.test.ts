@@ -33,11 +33,17 @@ async function use(browser: Remote): Promise<void> {
   await browser.click(".options label:last-child");
   await browser.type("#output", answered("3", "6"));
   await shows(".compare .findings", /> 3\.500.*> 3/);
-  await browser.click("[popovertarget]");
+  await browser.click("[popovertarget=examples]");
   await shows(".menu:popover-open button", /A first look/);
   assert.equal(await browser.run("return window.eval('JSON.stringify(errors)')"), "[]");
   await browser.reload();
   await shows(".compare .findings", /> 3\.500.*> 3/);
+  await browser.click(".cm-line:last-child");
+  await browser.type(".cm-content", " 5;");
+  await browser.click(".tools > button");
+  await browser.type(".cm-content", "6;");
+  await browser.click("[popovertarget=scripts]");
+  await shows("#scripts", /^6;[^;]*1 rate := 7 \/ 2; 2 \* rate; 5;[^;]*$/);
 }
 
 for (const [name, launch] of Object.entries({ Firefox: firefox, WebKit: webkit })) {

@@ -3,7 +3,7 @@
 //! A digit is typed into the first command, on which every other depends. "Key" is the time until
 //! the frame that shows the digit, and "results" until the one that shows the new transcript.
 
-import { ADDRESS, drop, editor, hasText, launch } from "./browser";
+import { ADDRESS, drop, editor, hasResults, launch } from "./browser";
 
 const KEYS = 40;
 const PAUSE_MS = 150;
@@ -36,7 +36,7 @@ for (const [name, body] of Object.entries(SCRIPTS)) {
   const page = await browser.newPage();
   await page.goto(ADDRESS);
   await drop(editor(page), "bench.txt", Buffer.from(`seed := 1;\ntotal := 0;\n${body}`));
-  await hasText(page.locator(".result").first(), "1");
+  await hasResults(page.locator(".result").first(), "1");
   await editor(page).press("End");
   await page.keyboard.press("ArrowLeft");
   const timings: [number, number][] = [];

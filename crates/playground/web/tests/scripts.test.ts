@@ -1,4 +1,4 @@
-//! Where scripts come from and stay: files, links, examples and storage.
+//! Where scripts come from and stay: files, links, examples and reloads.
 
 import assert from "node:assert/strict";
 import type { Page } from "playwright-core";
@@ -7,16 +7,22 @@ import {
   answered,
   drop,
   editor,
+  hasScript,
   hasText,
   hasTranscript,
   link,
+  notice,
   press,
   showView,
   write,
 } from "./browser";
+import { append, hasListed } from "./shelf";
 import { visit } from "./visit";
 
-const notice = (page: Page) => page.locator(".notice");
+async function savedName(page: Page): Promise<string> {
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, "Save")]);
+  return download.suggestedFilename();
+}
 
 visit("a dropped UTF-16 file opens, with a mark or without", async (page) => {
   const marked = Buffer.from("\ufeff1\r\n// 中文\r\n6 * 7;\r\n", "utf16le");
@@ -36,6 +42,83 @@ visit("a Big5 file keeps its bytes until its encoding is chosen", async (page) =
   await hasText(notice(page), /not UTF-8/);
   await page.getByLabel("Encoding").selectOption("Big5");
   await hasTranscript(page, answered("Unrecognized token with first char : '中'"));
+});
+
+visit("a garbled file takes no edit until its encoding is settled", async (page) => {
+  const big5 = Buffer.from("1; // \xa4\xa4", "latin1");
+  await drop(editor(page), "a.txt", big5);
+  await hasText(notice(page), /Choose its encoding before you edit it/);
+  await append(page, "\n2;");
+  await page.keyboard.type("3;");
+  await page.getByLabel("Encoding").selectOption("ISO-2022-JP");
+  await hasText(notice(page), /is not in this encoding/);
+  await page.getByLabel("Dialect").selectOption("desk");
+  await page.getByLabel("Encoding").selectOption("Big5");
+  await hasScript(page, "1; // 中");
+  assert.equal(await page.getByLabel("Dialect").inputValue(), "desk");
+  await append(page, "\n4;");
+  await hasScript(page, "1; // 中\n4;");
+  await hasText(notice(page), "");
+  await hasListed(page, ["1; // 中 4;"]);
+
+  await drop(editor(page), "b.ourc", big5);
+  await press(page, "Edit it as it is");
+  await append(page, "\n5;");
+  await hasTranscript(page, answered("1", "5"));
+  await hasText(notice(page), "");
+});
+
+visit("a file is saved under its own name, with the extension of its dialect", async (page) => {
+  assert.equal(await savedName(page), "script.ourc");
+  await drop(editor(page), "week 1.txt", Buffer.from("1;"));
+  await hasScript(page, "1;");
+  await append(page, " 2;");
+  await page.reload();
+  assert.equal(await savedName(page), "week 1.txt");
+  await drop(editor(page), "area.desk", Buffer.from("3"));
+  await hasScript(page, "3");
+  await page.getByLabel("Dialect").selectOption("rb");
+  assert.equal(await savedName(page), "area.rbcalc");
+  await press(page, "New");
+  assert.equal(await savedName(page), "script.rbcalc");
+  await press(page, "My scripts");
+  await press(page, /^1; 2; week 1.txt/);
+  assert.equal(await savedName(page), "week 1.txt");
+});
+
+visit("undo and redo bring a script back with its dialect and its entry", async (page) => {
+  await write(page, "7 / 2;");
+  await page.goto(link("2^3", "expr"));
+  await hasTranscript(page, "8\n");
+  await editor(page).press("ControlOrMeta+z");
+  await hasTranscript(page, answered("3.500"));
+  assert.equal(await page.getByLabel("Dialect").inputValue(), "ourc");
+  await editor(page).press("ControlOrMeta+Shift+Z");
+  await hasTranscript(page, "8\n");
+  await editor(page).press("ControlOrMeta+z");
+  await append(page, " 1;");
+  await hasListed(page, ["2^3", "7 / 2; 1;"]);
+});
+
+visit("a notice goes when what it speaks of has changed", async (page) => {
+  const goesWith = async (text: RegExp, change: () => Promise<unknown>): Promise<void> => {
+    await hasText(notice(page), text);
+    await change();
+    await hasText(notice(page), "");
+  };
+  await write(page, "1\n1;");
+  await press(page, "Share");
+  await goesWith(/link/, () => append(page, "2;"));
+  await press(page, "Share");
+  await goesWith(/link/, () => page.getByLabel("Dialect").selectOption("desk"));
+  await page.goto(link("3;"));
+  await goesWith(/from the link is open/, () => editor(page).press("ControlOrMeta+z"));
+  await drop(editor(page), "a.ourc", Buffer.from("4;"));
+  await goesWith(/a.ourc is open/, () => append(page, "5;"));
+  await drop(editor(page), "output.txt", Buffer.from(answered("4", "5")));
+  await goesWith(/went to Compare/, () => page.locator("textarea").fill("> 4"));
+  await drop(page.locator("textarea"), "a.png", Buffer.from("\x89PNG\r\n\x1a\n\0\0\0\r", "latin1"));
+  await goesWith(/binary/, () => drop(page.locator("textarea"), "b.txt", Buffer.from("> 4")));
 });
 
 visit("a binary file gets a message, and changes nothing", async (page) => {
@@ -65,7 +148,7 @@ visit("a link opens its script, and leaves a way back even after a reload", asyn
   await write(page, "333;");
   await page.reload();
   await hasTranscript(page, answered("333"));
-  await press(page, "Examples");
+  await press(page, "My scripts");
   await press(page, /^111;/);
   await hasTranscript(page, answered("111"));
 });
@@ -89,7 +172,7 @@ visit("two tabs lose nothing of each other's", async (page) => {
   await hasTranscript(other, answered("222"));
   await write(page, "111;");
   await page.reload();
-  await press(page, "Examples");
+  await press(page, "My scripts");
   await press(page, /^222;/);
   await hasTranscript(page, answered("222"));
 });
@@ -115,31 +198,17 @@ visit("each tab comes back with its own script, cursor, view and output", async 
   await hasText(other.getByRole("tab", { selected: true }), "Transcript");
 });
 
-visit("the scripts that the first release stored open, and a reload says whose", async (page) => {
-  await page.addInitScript(`if (performance.getEntriesByType("navigation")[0].type === "reload") {
-    sessionStorage.clear();
-    localStorage["ourc-playground.script"] = '[{"text":"2^5","dialect":"expr","origin":"typed","time":2}]';
-    localStorage["ourc-playground.earlier"] = '[{"text":"111;","dialect":"ourc","origin":"opened","time":1}]';
-  }`);
-  await page.reload();
-  await hasTranscript(page, "32\n");
-  await hasText(notice(page), /may be from another tab/);
-  await press(page, "Examples");
-  await press(page, /^111;/);
-  await hasTranscript(page, answered("111"));
-});
-
 visit("a link that is cut short anywhere never opens as if it were whole", async (page) => {
   await write(page, "12; 34; // 😀");
   await press(page, "Share");
   const address = await page.getByRole("textbox", { name: "Link" }).inputValue();
   await write(page, "5;");
   for (let end = address.indexOf("#") + 2; end < address.length; end++) {
-    await press(page, "Dismiss");
     await page.goto(address.slice(0, end));
-    const hasScript = address.slice(0, end).includes("script=");
-    await hasText(notice(page), hasScript ? /was cut short/ : /is damaged/);
+    const hasStart = address.slice(0, end).includes("script=");
+    await hasText(notice(page), hasStart ? /was cut short/ : /is damaged/);
     await hasTranscript(page, answered("5"));
+    if (end < address.length - 1) await press(page, "Dismiss");
   }
   await press(page, "Open what is left");
   await hasTranscript(page, answered("12", "34"));
@@ -164,18 +233,4 @@ visit("a damaged link gets a message, and changes nothing", async (page) => {
     await hasTranscript(page, answered("5"));
     await press(page, "Dismiss");
   }
-});
-
-visit("blocked storage gets a message, and the page still works", async (page) => {
-  await page.addInitScript(`Object.defineProperty(window, "localStorage", {
-    get() { throw new DOMException("denied", "SecurityError"); },
-  })`);
-  await page.reload();
-  await hasText(notice(page), /storage is blocked/);
-  await write(page, "5;");
-  await page.goto(link("6;"));
-  await hasTranscript(page, answered("6"));
-  await press(page, "Restore my script");
-  await hasTranscript(page, answered("5"));
-  assert.equal(await page.locator(".notice[data-tone]").count(), 0);
 });

@@ -32,6 +32,8 @@ visit(
       .map((entry) => join(entry.parentPath, entry.name));
     assert(files.length > 50);
     for (const file of files) {
+      // A file that is not UTF-8 leaves the editor read-only.
+      await press(page, "New");
       await write(page, "1\n12345\n;");
       await hasTranscript(page, /12345/);
       await drop(editor(page), basename(file), readFileSync(file));

@@ -6,6 +6,14 @@ import { h } from "../dom";
 import type { LineResults, Marks, Place } from "../engine/protocol";
 import { words } from "../words/language";
 
+/**
+ * Text that stands among the script's own. The style sheet draws it as generated content, since a
+ * browser that edits a line may merge any real text in there into the script.
+ */
+export function inset(kind: string, text: string): HTMLElement {
+  return h("span", { class: kind, "data-text": text });
+}
+
 /** Each part is a class and a text. */
 class Remark extends WidgetType {
   constructor(private readonly parts: [string, string][]) {
@@ -17,7 +25,7 @@ class Remark extends WidgetType {
   }
 
   override toDOM(): HTMLElement {
-    return h("span", {}, ...this.parts.map(([kind, text]) => h("span", { class: kind }, text)));
+    return h("span", {}, ...this.parts.map(([kind, text]) => inset(kind, text)));
   }
 
   override ignoreEvent(): boolean {

@@ -22,7 +22,14 @@ import { h } from "../dom";
 import { askAbout, type Draft } from "../engine/engine";
 import type { Dialect, Place } from "../engine/protocol";
 import { onSwitch, words } from "../words/language";
-import { decorations, diagnosticAt, showLit } from "./decorations";
+import { decorations, diagnosticAt, inset, showLit } from "./decorations";
+import {
+  currentScript,
+  type Identity,
+  type OpenScript,
+  switchScript,
+  tracksScript,
+} from "./identity";
 import { fixButtons, reportText } from "./report";
 
 /** The lone surrogates that stand for bytes which are no UTF-8. */
@@ -30,17 +37,20 @@ export const STRAY_BYTE = /[\udc80-\udcff]/u;
 
 export class Editor {
   readonly view: EditorView;
-  /** Called when the text or the dialect changes. */
+  /** Called when the text, the dialect or the script's identity changes. */
   readonly onEdit: (() => void)[] = [];
   /** Called then too, and when the cursor moves or the text scrolls. */
   readonly onUpdate: (() => void)[] = [];
+  private readonly readOnly = new Compartment();
 
-  constructor(public dialect: Dialect) {
+  constructor(dialect: Dialect) {
     const language = new Compartment();
     this.view = new EditorView({
       extensions: [
         lineNumbers(),
         history(),
+        tracksScript(dialect),
+        this.readOnly.of([]),
         highlightSpecialChars({ addSpecialChars: STRAY_BYTE, render: specialCharacter }),
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ "aria-label": "Script", tabindex: "0" }),
@@ -56,7 +66,8 @@ export class Editor {
         decorations,
         language.of(phrases()),
         EditorView.updateListener.of((update) => {
-          if (update.docChanged) this.announceEdit();
+          const isSwitched = currentScript(update.startState) !== currentScript(update.state);
+          if (update.docChanged || isSwitched) this.announceEdit();
           else if (update.selectionSet || update.viewportChanged) this.announceUpdate();
         }),
       ],
@@ -72,20 +83,33 @@ export class Editor {
     return this.view.state.doc.toString();
   }
 
-  setDialect(dialect: Dialect): void {
-    this.dialect = dialect;
-    this.announceEdit();
+  get dialect(): Dialect {
+    return currentScript(this.view.state).dialect;
   }
 
-  /** Puts in another script, as one step of the history if it is `undoable`. */
-  replace(text: string, dialect: Dialect, undoable: boolean): void {
+  get identity(): Identity {
+    return currentScript(this.view.state).identity;
+  }
+
+  setDialect(dialect: Dialect): void {
+    this.view.dispatch({
+      effects: switchScript.of({ identity: this.identity, dialect }),
+      annotations: isolateHistory.of("full"),
+    });
+  }
+
+  setReadOnly(isReadOnly: boolean): void {
+    this.view.dispatch({ effects: this.readOnly.reconfigure(EditorState.readOnly.of(isReadOnly)) });
+  }
+
+  /** Puts in another script, as one step of the history if it `isUndoable`. */
+  open(text: string, script: OpenScript, isUndoable: boolean): void {
     this.view.dispatch({
       changes: { from: 0, to: this.view.state.doc.length, insert: text },
       selection: { anchor: 0 },
-      effects: EditorView.scrollIntoView(0),
-      annotations: [isolateHistory.of("full"), Transaction.addToHistory.of(undoable)],
+      effects: [switchScript.of(script), EditorView.scrollIntoView(0)],
+      annotations: [isolateHistory.of("full"), Transaction.addToHistory.of(isUndoable)],
     });
-    this.setDialect(dialect);
   }
 
   /** Moves the cursor, and leaves the keyboard's focus where it is. */
@@ -149,7 +173,7 @@ function acceptChosenOrFirst(view: EditorView): boolean {
 
 /** Many lines can arrive without a paste, from a phone's clipboard bar. A browser is slow at those. */
 function insertLines({ inputType, data }: InputEvent, view: EditorView): boolean {
-  if (inputType !== "insertText" || !data?.includes("\n")) return false;
+  if (inputType !== "insertText" || !data?.includes("\n") || view.state.readOnly) return false;
   view.dispatch(view.state.replaceSelection(data), { userEvent: "input", scrollIntoView: true });
   return true;
 }
@@ -165,5 +189,5 @@ function phrases(): Extension {
 function specialCharacter(code: number): HTMLElement {
   const isByte = STRAY_BYTE.test(String.fromCodePoint(code));
   const text = isByte ? `\\x${(code & 0xff).toString(16)}` : `\\u{${code.toString(16)}}`;
-  return h("span", { class: "special" }, text);
+  return inset("special", text);
 }

@@ -1,7 +1,7 @@
 //! A report as the terminal shows it, with a button for each fix.
 
 import type { EditorView } from "@codemirror/view";
-import { button, h, sentence } from "../dom";
+import { button, h, ignoringRepeats, sentence } from "../dom";
 import type { Draft } from "../engine/engine";
 import type { Fix, FullReport } from "../engine/protocol";
 import { words } from "../words/language";
@@ -54,7 +54,7 @@ export function fixButtons(report: FullReport, draft: Draft, view: EditorView): 
     };
     return button(
       { class: "fix" },
-      apply,
+      ignoringRepeats(apply),
       h("b", {}, isSure ? words.fix : words.guess),
       " ",
       h("span", {}, ...sentence(words.fixMessage(fix))),

@@ -1,14 +1,15 @@
 //! The examples. Each title and comment is written as `«English|Chinese»`.
 
 import type { Script } from "../engine/protocol";
-import { english } from "../words/english";
+import { chinese } from "../words/chinese";
+import { english, type Words } from "../words/english";
 import { words } from "../words/language";
 
 export interface Example extends Script {
   title: string;
 }
 
-const EXAMPLES: Example[] = [
+const EXAMPLES: [Example, ...Example[]] = [
   {
     dialect: "ourc",
     title: "«A first look|快速導覽»",
@@ -129,11 +130,27 @@ exit
 
 /** In the page's language. */
 export function examples(): Example[] {
-  const translate = (text: string): string =>
-    text.replace(/«(.*?)\|(.*?)»/g, words === english ? "$1" : "$2");
-  return EXAMPLES.map(({ dialect, title, text }) => ({
-    dialect,
-    title: translate(title),
-    text: translate(text),
-  }));
+  return EXAMPLES.map((example) => translated(example, words));
+}
+
+export function firstExample(): Example {
+  return translated(EXAMPLES[0], words);
+}
+
+/** The example that has this text in either language, in the page's language. */
+export function exampleWith(text: string): Example | undefined {
+  const found = EXAMPLES.find((example) =>
+    [english, chinese].some((language) => translated(example, language).text === text),
+  );
+  return found && translated(found, words);
+}
+
+export function isExample(text: string): boolean {
+  return exampleWith(text) !== undefined;
+}
+
+function translated({ dialect, title, text }: Example, language: Words): Example {
+  const translate = (both: string): string =>
+    both.replace(/«(.*?)\|(.*?)»/g, language === english ? "$1" : "$2");
+  return { dialect, title: translate(title), text: translate(text) };
 }

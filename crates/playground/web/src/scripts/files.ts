@@ -2,8 +2,8 @@
 
 import { button, type Child, h, icon, sentence } from "../dom";
 import { ask } from "../engine/engine";
-import type { FileKind } from "../engine/protocol";
-import { notify } from "../notice";
+import type { Dialect, FileKind } from "../engine/protocol";
+import { dismiss, notify } from "../notice";
 import { type Phrase, words } from "../words/language";
 
 const LARGEST_FILE = 16 << 20;
@@ -28,6 +28,8 @@ export interface ReadFile {
 
 /** Says why, if it returns nothing. */
 export async function readText(file: File, dialect: string): Promise<ReadFile | null> {
+  // Whatever was said of the last file is over.
+  dismiss();
   if (file.size > LARGEST_FILE) return refuse((words) => words.largeFile, file.name);
   const buffer = await file.arrayBuffer().catch(() => null);
   if (!buffer) return refuse((words) => words.unreadableFile, file.name);
@@ -52,6 +54,11 @@ export async function isHugeOutput(file: File, dialect: string): Promise<boolean
 export async function decode(name: string, bytes: Uint8Array, encoding: string, dialect: string) {
   const text = await ask("decode", bytes, encoding, dialect);
   return text ?? refuse((words) => words.binaryFile, name);
+}
+
+/** The dialect that the extension of a file's name chooses. */
+export function dialectOfFile(name: string, dialects: Dialect[]): Dialect | undefined {
+  return dialects.find(({ extension }) => name.toLowerCase().endsWith(`.${extension}`));
 }
 
 /** The page cannot compile a student's interpreter, and says what can. */

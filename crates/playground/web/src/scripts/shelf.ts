@@ -1,80 +1,82 @@
-//! Keeps each tab's script across reloads, the latest of them all for a new tab, and the earlier
-//! ones that something else has replaced.
+//! The stored scripts, which all tabs share. Each has a key of its own and there is no index, so a
+//! tab that writes one script cannot touch another. Nothing is ever dropped to make room.
 
 import type { Script } from "../engine/protocol";
-import { lasting, ownTab } from "../storage";
+import { lasting, parseJson } from "../storage";
 
-const MOST_EARLIER = 20;
+/** `entry.ID` holds an `Entry` as JSON, without its id. */
+const ENTRY = "entry.";
+/** `shown.TAB` holds the id of the entry that a tab shows. */
+const SHOWN = "shown.";
+/** It is made anew at each load, so a duplicated tab does not inherit it. */
+const OWN_MARK = SHOWN + newId();
 
-/** What is `given` can be had again from the page, what is `opened` from a file or a link. */
-export type Origin = "given" | "opened" | "typed";
+export interface NamedScript extends Script {
+  /** The file that it came from, or else empty. */
+  name: string;
+}
 
-export interface Kept extends Script {
-  origin: Origin;
+export interface DatedScript extends NamedScript {
+  /** When it was last changed. */
   time: number;
 }
 
-const own = ownTab.read("script");
-/** What this tab last read or wrote. Anything else in its place is another tab's. */
-let lastSeen = own ?? lasting.read("script");
-/** The earlier scripts that the storage did not take. */
-let unsaved: Kept[] = [];
-
-/** The script that this tab had, or else the latest of any tab. */
-export function restore(): (Kept & { isOwn: boolean }) | null {
-  const [kept] = parse(lastSeen);
-  return kept ? { ...kept, isOwn: own !== null } : null;
+export interface Entry extends DatedScript {
+  id: string;
 }
 
-/** Returns whether the script will outlast the tab. */
-export function save(script: Kept): boolean {
-  const json = JSON.stringify([script]);
-  ownTab.replace("script", json);
-  const stored = lasting.read("script");
-  const [kept] = parse(stored);
-  if (kept?.text === script.text && kept.dialect === script.dialect) {
-    lastSeen = stored;
-    return true;
-  }
-  if (kept && stored !== lastSeen) shelve(kept);
-  // Where there is room for only one of the two, the script that was there first keeps it.
-  const isSaved =
-    !unsaved.some(({ origin }) => origin === "typed") && lasting.write("script", json);
-  lastSeen = isSaved ? json : stored;
-  return isSaved;
+export function isSameScript(one: NamedScript | null, other: NamedScript): boolean {
+  return one?.text === other.text && one.dialect === other.dialect && one.name === other.name;
 }
 
-/** The newest first. */
-export function earlier(): Kept[] {
-  return [...unsaved, ...parse(lasting.read("earlier"))];
+/** Checks a value that was read from storage. */
+export function asScript(value: unknown): DatedScript | null {
+  const { text, dialect, name, time } = (value ?? {}) as Record<string, unknown>;
+  if (typeof text !== "string" || typeof time !== "number") return null;
+  return { text, dialect: String(dialect), name: typeof name === "string" ? name : "", time };
 }
 
-/** Returns whether the script is worth going back to. */
-export function shelve(script: Kept): boolean {
-  if (script.origin === "given" || script.text.trim() === "") return false;
-  const others = earlier().filter(({ text }) => text !== script.text);
-  const scripts = [script, ...others];
-  // What can be opened again gives way first.
-  const dropOpened = (): boolean => {
-    const oldest = scripts.findLastIndex(({ origin }) => origin === "opened");
-    return oldest > 0 && scripts.splice(oldest, 1).length > 0;
-  };
-  if (scripts.length > MOST_EARLIER && !dropOpened()) scripts.pop();
-  while (!lasting.write("earlier", JSON.stringify(scripts))) {
-    if (dropOpened()) continue;
-    unsaved = [script, ...unsaved.filter(({ text }) => text !== script.text)];
-    return true;
-  }
-  unsaved = [];
-  return true;
+export function readEntry(id: string): Entry | null {
+  const script = asScript(parseJson(lasting.read(ENTRY + id)));
+  return script && { ...script, id };
 }
 
-function parse(json: string | null): Kept[] {
-  try {
-    const isKept = (entry: Partial<Kept> | null): boolean =>
-      typeof entry?.text === "string" && typeof entry.time === "number";
-    return JSON.parse(json ?? "[]").filter(isKept);
-  } catch {
-    return [];
-  }
+export function entries(): Entry[] {
+  return lasting.keys(ENTRY).flatMap((key) => readEntry(key.slice(ENTRY.length)) ?? []);
+}
+
+export function findEntry(script: NamedScript): Entry | null {
+  return entries().find((entry) => isSameScript(entry, script)) ?? null;
+}
+
+/** Makes a new entry unless it is given an `id`. Returns nothing if the storage is blocked or full. */
+export function writeEntry(script: DatedScript, id = newId()): Entry | null {
+  const { text, dialect, name, time } = script;
+  const isWritten = lasting.write(ENTRY + id, JSON.stringify({ text, dialect, name, time }));
+  return isWritten ? { ...script, id } : null;
+}
+
+export function removeEntry(id: string): void {
+  lasting.remove(ENTRY + id);
+  for (const mark of marksOn(id)) lasting.remove(mark);
+}
+
+/** Tells the other tabs which entry this one shows. */
+export function markAsShown(id: string | null): void {
+  if (id === null) lasting.remove(OWN_MARK);
+  else lasting.write(OWN_MARK, id);
+}
+
+/** A tab that has crashed leaves its mark behind. That costs one needless copy of its script. */
+export function isShownElsewhere(id: string): boolean {
+  return marksOn(id).some((mark) => mark !== OWN_MARK);
+}
+
+function marksOn(id: string): string[] {
+  return lasting.keys(SHOWN).filter((mark) => lasting.read(mark) === id);
+}
+
+/** `crypto.randomUUID` is missing on a host without HTTPS. */
+function newId(): string {
+  return [...crypto.getRandomValues(new Uint32Array(3))].map((part) => part.toString(36)).join("");
 }

@@ -1,29 +1,34 @@
-//! Decides which script is in the editor. Whatever replaces one leaves a way back to it.
+//! The ways in which a script comes into the editor: new, from a list, from a file or from a link.
+//! Each is a script of its own, so none of them changes the one that was there.
 
 import { button, type Child, h, sentence } from "../dom";
 import { type Editor, STRAY_BYTE } from "../editor/editor";
 import { ask } from "../engine/engine";
 import type { Catalog, Dialect, Script, TopicName } from "../engine/protocol";
-import { dismiss, notify } from "../notice";
-import { onLeave, ownTab } from "../storage";
+import { dismiss, NoticeBar, notify } from "../notice";
 import { onSwitch, type Phrase, words } from "../words/language";
-import { examples } from "./examples";
-import { decode, encodingPicker, isHugeOutput, readText, warnOfSource } from "./files";
+import { examples, exampleWith } from "./examples";
+import {
+  decode,
+  dialectOfFile,
+  encodingPicker,
+  isHugeOutput,
+  readText,
+  warnOfSource,
+} from "./files";
+import { Keeper } from "./keeper";
 import { readLink } from "./link";
-import { type Kept, type Origin, restore, save, shelve } from "./shelf";
+import { Sheet } from "./sheet";
 
-const SAVE_DELAY_MS = 400;
+/** A longer file is stored only once it is edited. A few would leave no room for anything else. */
+const LONGEST_STORED_FILE = 100_000;
 
 export class Workspace {
-  private origin: Origin = "given";
-  /** The index of the example in the editor, until it is edited. */
-  private example = -1;
-  /** The user's own script that was last replaced. */
-  private replaced: Kept | null = null;
+  readonly keeper: Keeper;
+  /** Offers the encodings of the file in the editor, for as long as its text is unchanged. */
+  readonly fileBar = new NoticeBar(() => this.editor.setReadOnly(false));
   /** The dialect that was chosen by hand. It holds for a file whose extension names none. */
   private chosen = "";
-  private isSaved = true;
-  private timer: number | undefined;
 
   constructor(
     private readonly editor: Editor,
@@ -31,60 +36,62 @@ export class Workspace {
     /** Gets what an interpreter has printed, if that is opened in place of a script. */
     private readonly takeOutput: (file: File) => Promise<void>,
   ) {
-    const restored = restore();
-    const first = restored ?? {
-      text: "",
-      dialect: "",
-      ...examples()[0],
-      origin: "given" as const,
-    };
-    editor.replace(first.text, this.dialect(first.dialect) ?? dialects[0], false);
-    this.settle(first.origin);
-    if (restored?.isOwn) editor.reveal(Number(ownTab.read("cursor")) || 0);
-    // A tab that could not keep its script comes back with the latest of any tab.
-    else if (restored && isReload()) this.tell("trouble", () => [words.latestOpened]);
-    let doc = editor.draft.doc;
+    this.keeper = new Keeper(editor, dialects);
+    let last = { doc: editor.draft.doc, identity: editor.identity };
     editor.onEdit.push(() => {
-      if (doc !== editor.draft.doc) [this.origin, this.example] = ["typed", -1];
-      doc = editor.draft.doc;
-      clearTimeout(this.timer);
-      this.timer = window.setTimeout(() => this.save(), SAVE_DELAY_MS);
-    });
-    onLeave(() => {
-      if (this.timer !== undefined) this.save();
-      ownTab.replace("cursor", String(editor.view.state.selection.main.head));
+      const now = { doc: editor.draft.doc, identity: editor.identity };
+      dismiss();
+      // A file's encoding can still be chosen after its dialect.
+      if (now.doc !== last.doc || now.identity !== last.identity) this.fileBar.dismiss();
+      last = now;
     });
     addEventListener("hashchange", () => this.followLink());
-    onSwitch(() => this.swapExample(examples()[this.example]));
-    this.save();
+    onSwitch(() => this.swapExample(this.untouchedExample()));
     this.followLink();
+  }
+
+  /** The name to save under: that of the script's file, unless it would choose another dialect. */
+  get fileName(): string {
+    const { name } = this.keeper.sheet.script;
+    const { extension } = this.editor.dialect;
+    if (name === "") return `script.${extension}`;
+    const named = dialectOfFile(name, this.dialects);
+    if (!named || named.extension === extension) return name;
+    return name.slice(0, -named.extension.length) + extension;
   }
 
   /** An example that is untouched gives way to one of the new dialect. */
   chooseDialect(name: string): void {
     this.chosen = name;
     const example = examples().find(({ dialect }) => dialect === name);
-    if (this.example >= 0 && example) this.swapExample(example);
+    if (example && this.untouchedExample()) this.swapExample(example);
     else this.editor.setDialect(this.dialect(name) ?? this.editor.dialect);
   }
 
-  open(script: Script, origin: Origin, news: Phrase): void {
-    this.put(script, origin);
-    if (this.replaced || !this.isSaved) this.tell("news", () => [h("span", {}, news(words))]);
-    else dismiss();
-    this.save();
+  startNew(): void {
+    const blank = { text: "", dialect: this.editor.dialect.name };
+    this.open(Sheet.ofGiven(blank), (words) => words.newOpened);
+    this.editor.view.focus();
+  }
+
+  /** The `news` is told only if there is a script to go back to. */
+  open(sheet: Sheet, news: Phrase): void {
+    this.keeper.show(sheet);
+    if (this.keeper.previous) notify("news", () => [h("span", {}, news(words)), this.wayBack()]);
   }
 
   /** A source or an output is no script, and replaces one only if the user insists. */
   async openFile(file: File): Promise<void> {
-    const isOf = ({ extension }: Dialect) => file.name.toLowerCase().endsWith(`.${extension}`);
     const fallback =
       this.chosen === this.editor.dialect.name ? this.editor.dialect : this.dialects[0];
-    const dialect = (this.dialects.find(isOf) ?? fallback).name;
+    const dialect = (dialectOfFile(file.name, this.dialects) ?? fallback).name;
     if (await isHugeOutput(file, dialect)) return this.openOutput(file);
     const read = await readText(file, dialect);
     if (!read) return;
-    const open = (): void => this.putFile(file.name, read.bytes, { text: read.text, dialect }, "");
+    const open = (): void => {
+      const sheet = Sheet.fresh({ text: "", dialect, name: file.name });
+      this.showFile(sheet, read.bytes, read.text, "");
+    };
     const insist = (): Child => button({}, open, words.openAnyway);
     if (read.kind === "script") return open();
     if (read.kind === "source") return warnOfSource(file.name, insist);
@@ -101,26 +108,42 @@ export class Workspace {
 
   async makeTest(topic: TopicName | ""): Promise<void> {
     const text = await ask("generate", topic, Math.floor(Math.random() * 1_000_000));
-    this.open({ text, dialect: this.editor.dialect.name }, "given", (words) => words.testMade);
+    const test = Sheet.ofGiven({ text, dialect: this.editor.dialect.name });
+    this.open(test, (words) => words.testMade);
   }
 
-  /** Opens a file that was read in `encoding`, and offers the others. */
-  private putFile(file: string, bytes: Uint8Array, script: Script, encoding: string): void {
+  /**
+   * Shows a file as it reads in `encoding`, and offers the others. Another reading would drop any
+   * edit, so the offer ends with the first one, and a text that is garbled takes none until then.
+   */
+  private showFile(sheet: Sheet, bytes: Uint8Array, read: string, encoding: string): void {
+    const { name: file } = sheet.script;
+    const text = withLineFeeds(read);
+    const isOpen = sheet === this.keeper.sheet;
+    sheet.given = text.length > LONGEST_STORED_FILE ? text : null;
+    sheet.edit({ text, dialect: isOpen ? this.editor.dialect.name : sheet.script.dialect });
+    this.keeper.show(sheet);
+
+    const { doc } = this.editor.draft;
     const readAgain = async (chosen: string): Promise<void> => {
-      const text = await decode(file, bytes, chosen, script.dialect);
-      if (text === null) return;
-      // Another reading of the same file is not worth keeping.
-      if (this.origin === "opened") this.origin = "given";
-      this.putFile(file, bytes, { ...script, text }, chosen);
+      const other = await decode(file, bytes, chosen, this.editor.dialect.name);
+      if (other === null || doc !== this.editor.draft.doc) return;
+      this.showFile(sheet, bytes, other, chosen);
       document.getElementById("encoding")?.focus();
     };
-    this.put(script, "opened");
-    const isGarbled = STRAY_BYTE.test(script.text);
-    this.tell(isGarbled ? "trouble" : "news", () => [
-      h("span", {}, ...sentence(isGarbled ? words.strayBytes : words.fileOpened, { file })),
+    const editAsItIs = (): void => {
+      this.fileBar.dismiss();
+      this.editor.view.focus();
+    };
+    const isGarbled = STRAY_BYTE.test(text) || (encoding !== "" && text.includes("\ufffd"));
+    const trouble = (): string => (encoding ? words.wrongEncoding : words.strayBytes);
+    this.fileBar.show(isGarbled ? "trouble" : "news", () => [
+      h("span", {}, ...sentence(isGarbled ? trouble() : words.fileOpened, { file })),
       encodingPicker(encoding, readAgain),
+      isGarbled && button({}, editAsItIs, words.editAsItIs),
+      this.wayBack(),
     ]);
-    this.save();
+    this.editor.setReadOnly(isGarbled);
   }
 
   private followLink(): void {
@@ -129,60 +152,36 @@ export class Workspace {
     // A reload must not open the link again, over the edits made since.
     history.replaceState(null, "", location.href.split("#")[0]);
     if (!script || !this.dialect(script.dialect)) {
-      this.tell("trouble", () => [h("span", {}, words.damagedLink)]);
-    } else if (script.isWhole) {
-      this.open(script, "opened", (words) => words.linkOpened);
+      notify("trouble", () => [h("span", {}, words.damagedLink)]);
+      return;
+    }
+    const sheet = Sheet.fresh({ ...script, text: withLineFeeds(script.text), name: "" });
+    if (script.isWhole) {
+      this.open(sheet, (words) => words.linkOpened);
     } else {
-      const openPart = (): void => this.open(script, "opened", (words) => words.partOpened);
+      const openPart = (): void => this.open(sheet, (words) => words.partOpened);
       notify("trouble", () => [h("span", {}, words.cutLink), button({}, openPart, words.openPart)]);
     }
   }
 
-  private put(script: Script, origin: Origin): void {
-    const current = this.current();
-    if (current.text === script.text && current.origin === "typed") origin = "typed";
-    else if (shelve(current)) this.replaced = current;
-    this.editor.replace(script.text, this.dialect(script.dialect) ?? this.dialects[0], true);
-    this.settle(origin);
+  /** The example in the editor, in the page's language, unless it has been edited. */
+  private untouchedExample(): Script | undefined {
+    const { given } = this.keeper.sheet;
+    return given === this.editor.text ? exampleWith(given) : undefined;
   }
 
   private swapExample(example: Script | undefined): void {
-    if (example) this.put(example, "given");
+    if (example) this.keeper.show(Sheet.ofGiven(example));
   }
 
-  private settle(origin: Origin): void {
-    const { text } = this.editor;
-    this.origin = origin;
-    this.example = origin === "given" ? examples().findIndex((one) => one.text === text) : -1;
-  }
-
-  /** Adds the way back, and says so if nothing can be saved. */
-  private tell(tone: "news" | "trouble", parts: () => Child[]): void {
-    const { replaced } = this;
-    const goBack = (script: Kept): void => {
-      this.put(script, script.origin);
-      this.replaced = null;
-      dismiss();
+  private wayBack(): Child {
+    const { previous } = this.keeper;
+    if (!previous) return null;
+    const goBack = (): void => {
+      this.keeper.show(previous);
       this.editor.view.focus();
     };
-    notify(tone, () => [
-      ...parts(),
-      replaced && button({}, () => goBack(replaced), words.goBack),
-      !this.isSaved && h("span", {}, words.storageBlocked),
-    ]);
-  }
-
-  private save(): void {
-    clearTimeout(this.timer);
-    this.timer = undefined;
-    const wasSaved = this.isSaved;
-    this.isSaved = save(this.current());
-    if (wasSaved && !this.isSaved) this.tell("trouble", () => []);
-  }
-
-  private current(): Kept {
-    const { text, dialect } = this.editor;
-    return { text, dialect: dialect.name, origin: this.origin, time: Date.now() };
+    return button({}, goBack, words.goBack);
   }
 
   private dialect(name: string): Dialect | undefined {
@@ -190,7 +189,7 @@ export class Workspace {
   }
 }
 
-function isReload(): boolean {
-  const [navigation] = performance.getEntriesByType("navigation");
-  return navigation instanceof PerformanceNavigationTiming && navigation.type === "reload";
+/** The text as the editor will hold it. */
+function withLineFeeds(text: string): string {
+  return text.replace(/\r\n?/g, "\n");
 }

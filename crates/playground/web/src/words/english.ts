@@ -41,7 +41,13 @@ export const english = {
   playground: "playground",
   dialect: "Dialect",
   examples: "Examples",
-  earlier: "Your earlier scripts",
+  new: "New",
+  myScripts: "My scripts",
+  noScripts: "Each script that you write or open is kept here, in this browser.",
+  lines: (n: number) => count(n, "line"),
+  notStored: "in this tab only",
+  delete: "Delete",
+  undoDelete: "Undo",
   open: "Open",
   save: "Save",
   share: "Share",
@@ -284,12 +290,16 @@ export const english = {
     sizes: "Long inputs",
   } satisfies Record<TopicName | "", string>,
 
+  newOpened: "This is a new script. Your others are under My scripts.",
   exampleOpened: "The example is open.",
   linkOpened: "The script from the link is open.",
   testMade: "A new test input is in the editor.",
   earlierOpened: "Your earlier script is open.",
   fileOpened: "{file} is open.",
-  strayBytes: "{file} is open, but some of it is not UTF-8. Choose its encoding.",
+  strayBytes:
+    "{file} is open, but some of it is not UTF-8. Choose its encoding before you edit it.",
+  wrongEncoding: "Some of {file} is not in this encoding. Choose another before you edit it.",
+  editAsItIs: "Edit it as it is",
   sourceFile:
     "{file} is a program's source, which this page cannot run. To find its bugs, run {command} in a terminal, or give its output to Compare.",
   outputFile: "{file} is an interpreter's output, so it went to Compare.",
@@ -314,7 +324,7 @@ export const english = {
   copyFailed: "The browser did not allow copying. Download the text instead.",
   selectToCopy: "The browser did not allow copying. Select the text, and copy it yourself.",
   storageBlocked:
-    "The browser's storage is blocked or full, so your script may be lost when you leave this page. Use Save to keep it.",
+    "The browser's storage is blocked or full, so a script is in this tab only, and will be lost when the tab closes. Use Save to keep it, or make room under My scripts.",
   engineFailed: "The interpreter could not run this script. Your text is safe.",
   cannotStart: `The interpreter cannot start in this browser. It needs at least ${BROWSERS}.`,
 };
