@@ -16,6 +16,10 @@ use crate::engine::{Reading, readings, trial};
 use crate::fix::Fix;
 use crate::syntax::Command;
 
+/// What is left of a failed line is run again after each command on it, unless it is longer than this.
+/// That would take quadratic time.
+const LONGEST_RERUN: usize = 4096;
+
 /// Which fixes are applied.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Caution {
@@ -29,8 +33,17 @@ pub enum Caution {
 pub(super) fn fixes(script: &Script<'_>, caution: Caution) -> (Vec<(usize, Fix)>, Plainness) {
     let (session, settled) = (Session::for_trial(script.spec, Depth::Evaluate), script.code_start);
     let (memory, fixes, plainness) = Default::default();
-    let mut pass =
-        Pass { script, caution, session, memory, settled, open_next: None, fixes, plainness };
+    let mut pass = Pass {
+        script,
+        caution,
+        session,
+        memory,
+        settled,
+        run_end: 0,
+        open_next: None,
+        fixes,
+        plainness,
+    };
     let mut offset = Some(settled);
     while let Some(start) = offset {
         offset = pass.step(start);
@@ -46,6 +59,8 @@ struct Pass<'a> {
     memory: Memory,
     /// No fix may reach back before this offset.
     settled: usize,
+    /// Where the text ends that was last run.
+    run_end: usize,
     /// Where the command starts that follows one which was left without its `;`.
     open_next: Option<usize>,
     fixes: Vec<(usize, Fix)>,
@@ -55,7 +70,11 @@ struct Pass<'a> {
 impl Pass<'_> {
     /// Deals with the first command from `offset` on, and says where the next one is to be looked for.
     fn step(&mut self, offset: usize) -> Option<usize> {
-        let (event, start, end) = self.run(offset)?;
+        let (event, start, end) = match self.run_end.saturating_sub(offset) {
+            0..=LONGEST_RERUN => self.run(offset)?,
+            _ => (None, offset, self.run_end),
+        };
+        self.run_end = end;
         let own_text = &self.script.text[start..end];
         let (has_run, error) = match event {
             Some(Event::Quit) => {
