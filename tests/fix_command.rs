@@ -247,7 +247,8 @@ fn a_source_gets_one_report_that_points_to_grade() {
 
 #[test]
 fn a_file_that_is_meant_as_it_is_stays_unless_a_dialect_is_named() {
-    let cases: [(&str, &str, &str, &str); 5] = [
+    let cases: [(&str, &str, &str, &str); 6] = [
+        ("half", "x = 1;\nx % 2;\n", "", "not plainly a script"),
         ("cube", "r = 2\nr^3\n", "", "runs as it is with `-d expr`"),
         ("tool", "#!/usr/bin/env python3\nx = 1\nprint(x)\n", "", "another program"),
         ("t1.in", "1\n2 == 2;\nquit\n", "t1.out", "expected output is t1.out"),
@@ -265,7 +266,8 @@ fn a_file_that_is_meant_as_it_is_stays_unless_a_dialect_is_named() {
         assert_eq!(fs::read_to_string(folder.path().join(name)).unwrap(), text);
         assert!(!in_folder(folder.path(), &[name]).0.contains("ourc fix"), "{name}");
 
-        assert_eq!(in_folder(folder.path(), &["fix", "-d", "ourc", name]).1, 0, "{name}");
+        let errors_left = i32::from(text.contains('%'));
+        assert_eq!(in_folder(folder.path(), &["fix", "-d", "ourc", name]).1, errors_left, "{name}");
         assert_ne!(fs::read_to_string(folder.path().join(name)).unwrap(), text);
     }
 }
@@ -276,4 +278,11 @@ fn the_fixes_of_a_later_pass_have_the_lines_of_the_file_as_it_was() {
     let ran = run(&["fix", "-d", "expr"], "a = 1; b = 2\nimport x 3,5\nc = 45,000\n");
     assert_eq!(ran.stdout, "a = 1\nb = 2\n# import x 3,5\nc = 45000\n");
     assert!(ran.stderr.contains("<stdin>:3: fixed: a number has nothing"), "{}", ran.stderr);
+}
+
+/// Long enough that what is left of the line is not run again after each of its commands.
+#[test]
+fn each_of_many_mistakes_on_one_line_is_fixed() {
+    let fixed = run(&["fix", "-d", "expr"], format!("n = 1;{}", "n * 2;".repeat(2000)));
+    assert!(fixed.stdout == format!("n = 1{}", "\nn * 2".repeat(2000)));
 }

@@ -48,12 +48,16 @@ impl Plan {
         {
             bail!("this names another program in its `#!` line; {anyway}");
         }
+        let as_named = Options { origin: Origin::Script, ..self.options };
         let fixed = match fix_file(bytes, self.options) {
             Err(error @ FileError::OtherDialect(_)) => bail!("{error}; {anyway}"),
             Err(error @ FileError::Foreign(_))
                 if matches!(self.options.origin, Origin::Named(_)) =>
             {
                 bail!("{error}; if it is a script, name its dialect with -d")
+            }
+            Err(error @ FileError::NoScript) if fix_file(bytes, as_named).is_ok() => {
+                bail!("{error}; {anyway}")
             }
             Err(error @ FileError::NoScript) => {
                 bail!("{error}; `ourc fix -` prints the fixes for any text that is piped in")
