@@ -68,10 +68,8 @@ pub(crate) fn run(session: Session, settings: &Settings<'_>, console: &mut Conso
 
 /// A paste is one entry, and is taken a line at a time.
 fn take_entry(entry: &str, calculator: &mut Calculator<'_>, console: &mut Console) -> Result<Flow> {
-    // Only the judge's input has a `quit` to paste, so there a sign after its first line opens a command.
-    let is_judges = entry.lines().skip(1).any(|line| line.trim_start().starts_with("quit"));
     for line in entry.split('\n') {
-        calculator.skip_test_number(line, is_judges, console)?;
+        calculator.skip_test_number(line, entry, console)?;
         if take_line(line, calculator, console)? == Flow::Quit {
             return Ok(Flow::Quit);
         }

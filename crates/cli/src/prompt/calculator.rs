@@ -7,11 +7,10 @@ use anyhow::Result;
 use ourc_console::Console;
 use ourc_console::palette::{DIM, Palette};
 use ourc_dialect::Dialect;
-use ourc_lexer::TokenKind;
 use ourc_parser::{NodeKind, Role};
 use ourc_session::{CommandView, Depth, Event, Session, TestNumber};
 use ourc_source::{Encoding, InputError};
-use ourc_view::{Fidelity, Transcript, corrected_command};
+use ourc_view::{Fidelity, Transcript, corrected_command, pasted_test_number};
 
 use crate::flags::{Diagnostics, Reading, Reporting};
 use crate::input::{Flow, Input};
@@ -84,25 +83,15 @@ impl<'a> Calculator<'a> {
         ran.map(drop)
     }
 
-    /// Drops an open command that is just an int, if `next_line` cannot continue it.
+    /// Drops an open command that is just an int, if `next_line` of `entry` does not continue it.
     pub(super) fn skip_test_number(
         &mut self,
         next_line: &str,
-        is_judges: bool,
+        entry: &str,
         console: &mut Console,
     ) -> Result<()> {
-        let (spec, pending) = (self.session.spec(), self.session.pending());
-        let mut open = spec.tokens(pending).filter(|token| !token.kind.is_layout());
-        let (Some(number), None) = (open.next(), open.next()) else { return Ok(()) };
-        let next = spec.tokens(next_line.as_bytes()).next_token().kind;
-        let opens_command = next.is_number()
-            || matches!(next, TokenKind::Name | TokenKind::Open)
-            || (is_judges && !next.is_layout());
-        if number.kind == TokenKind::Int && opens_command {
-            let note = format!(
-                "({} was taken as the judge's test number)",
-                number.span.of(pending).escape_ascii()
-            );
+        if let Some(number) = pasted_test_number(&self.session, next_line, entry) {
+            let note = format!("({} was taken as the judge's test number)", number.escape_ascii());
             console.eprint(&format!("{}\n", self.palette.paint(DIM, note)))?;
             self.session.abandon();
         }
