@@ -96,6 +96,14 @@ fn a_mistake_is_named_only_if_it_alone_predicts_several_answers() {
 }
 
 #[test]
+fn the_log_says_why_a_mistake_is_named() {
+    let output = "Program starts...\n> 8\n> 9\n> Program exits...\n";
+    let ran = diff("1\n010;\n011;\nquit\n", output, &["--log"]);
+    let log: Vec<_> = ran.stderr.lines().filter_map(|line| line.strip_prefix("log: ")).collect();
+    assert_eq!(log, ["octal: adopted: 2 for, 0 against, 0 unexplained either way", "octal: named"]);
+}
+
+#[test]
 fn a_difference_on_a_chosen_rule_is_called_so() {
     let report = |answer| diff("1\n31.0625;\nquit\n", transcript(&[answer]), &[]).stdout;
     assert_has(&report("31.062"), &["An exact tie", "the program may be right"]);

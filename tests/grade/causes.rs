@@ -5,6 +5,7 @@
 use serde_json::{Value, json};
 
 use super::graded::{column, grade, sorted};
+use crate::support::{run, student};
 
 /// A bug of the fixture, a topic that reaches it, and its mistake. The mutation run in
 /// `mutation.rs` has many more, on all topics.
@@ -88,6 +89,19 @@ fn what_no_mistake_predicts_is_shown_and_not_named() {
     assert_eq!(column(&report, "title"), ["Passes when the variable is replaced by its value"]);
     assert_eq!(column(&report, "rule"), ["unexplained"]);
     assert_eq!(report["failures"][0]["mistake"], Value::Null);
+}
+
+#[test]
+fn the_log_says_why_a_mistake_is_named_or_not_and_the_report_stays_the_same() {
+    let grade = |flags: &[&str]| {
+        let program = ["--", &student(), "halves-negative-variables", "no-plus-sign"];
+        run(&[&["grade", "--timeout", "60", "--topic", "signs"], flags, &program].concat(), "")
+    };
+    let (quiet, logged) = (grade(&[]), grade(&["--log"]));
+    assert_eq!((&quiet.stdout, &*quiet.stderr), (&logged.stdout, ""));
+    let has = |start: &str| logged.stderr.lines().any(|line| line.starts_with(start));
+    assert!(has("log: sign-refused: confirmed") && has("log: sign-refused: named"), "{logged:?}");
+    assert!(has("log: operand-ignored") && !has("log: operand-ignored: named"), "{logged:?}");
 }
 
 #[test]

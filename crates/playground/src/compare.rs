@@ -7,7 +7,8 @@ use std::sync::LazyLock;
 
 use ourc_dialect::Dialect;
 use ourc_oracle::cases::suite_input;
-use ourc_oracle::diff::{Finding, OutputLimit, diff};
+use ourc_oracle::diff::{OutputLimit, diff};
+use ourc_oracle::finding::{Cause, Finding};
 use serde::Serialize;
 
 use self::example::{ExampleLine, example};
@@ -97,8 +98,11 @@ pub(crate) fn compare(input: &[u8], output: &Text) -> Option<Comparison> {
 impl ShownFinding {
     fn new(finding: &Finding, script: &Script) -> Self {
         Self {
-            subject: finding.subject.into(),
-            mistake: finding.diagnosis.as_ref().map(NamedMistake::new),
+            subject: finding.subject().into(),
+            mistake: match &finding.cause {
+                Cause::Mistake(diagnosis) => Some(NamedMistake::new(diagnosis)),
+                _ => None,
+            },
             may_be_right: finding.may_be_right,
             example: finding.command.clone().map(|it| example(script, it)).unwrap_or_default(),
             output_line: finding.output_line,

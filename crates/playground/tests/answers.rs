@@ -68,6 +68,15 @@ fn an_example_has_the_lines_that_its_answer_depends_on() {
 }
 
 #[test]
+fn a_misworded_message_cites_the_rule_that_has_its_words() {
+    let script = run("1\n1;\nx;\nquit\n", "ourc");
+    let output = "Program starts...\n> 1\n> Undefined identifier : x\n> Program exits...\n";
+    let output: Vec<_> = output.encode_utf16().collect();
+    let mistake = &parsed(script.compare(&output))["findings"][0]["mistake"];
+    assert_eq!([&mistake["name"], &mistake["rule"]["name"]], ["misworded", "undefined"]);
+}
+
+#[test]
 fn output_without_bounds_is_cut_short() {
     let text = format!("{} = 1\n{}", "n".repeat(1 << 20), "list\n".repeat(10_000));
     let script = run(&text, "rb");

@@ -8,11 +8,12 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, anyhow, ensure};
 use ourc_console::palette::{BAD, BOLD, DIM, GOOD, Palette};
 use ourc_console::{Coloring, Console, parse_encoding};
-use ourc_grade::{Diagnosis, Diff, DiffError, Finding, OutputLimit, Subject};
+use ourc_oracle::diff::{Diff, DiffError, OutputLimit};
+use ourc_oracle::finding::{Cause, Finding, Subject};
 use ourc_source::{Encoding, Printable};
 
 use crate::listing::{CONTEXT_LINES, contrast, excerpt};
-use crate::notes::{count, deliver};
+use crate::notes::{count, deliver, log};
 
 #[derive(clap::Args)]
 #[command(
@@ -26,6 +27,9 @@ pub struct Args {
     /// For files that are not UTF-8 or UTF-16: big5, gbk, windows-1252, ...
     #[arg(long, value_name = "LABEL", value_parser = parse_encoding)]
     encoding: Option<Encoding>,
+    /// Say on standard error why each mistake was named or not
+    #[arg(long)]
+    log: bool,
     #[command(flatten)]
     coloring: Coloring,
 }
@@ -38,7 +42,7 @@ pub(crate) fn run(args: &Args, console: &mut Console) -> Result<u8> {
     let input = read(&args.input, u64::MAX)?;
     let limit = OutputLimit::of_input(&input, args.encoding);
     let output = read(&args.output, limit.file_bytes() as u64)?;
-    let diff = ourc_grade::diff(&input, &output, args.encoding).map_err(|error| {
+    let diff = ourc_oracle::diff::diff(&input, &output, args.encoding).map_err(|error| {
         let (path, cause) = match error {
             DiffError::Input(cause) => (&args.input, cause),
             DiffError::Output(cause) => (&args.output, cause),
@@ -46,6 +50,9 @@ pub(crate) fn run(args: &Args, console: &mut Console) -> Result<u8> {
         anyhow!(cause).context(format!("cannot read {}", path.display()))
     })?;
     let report = report(&diff, &args.input, Palette::new(args.coloring, &io::stdout()))?;
+    if args.log {
+        log(&diff.log, console)?;
+    }
     deliver(&report, &notes(&diff), console)?;
     Ok(u8::from(!diff.findings.is_empty()))
 }
@@ -98,7 +105,7 @@ fn report(diff: &Diff, input: &Path, palette: Palette) -> Result<String> {
         _ if diff.findings.is_empty() => {
             palette.paint(GOOD, format!("the output is right for {commands}"))
         }
-        _ if diff.findings.iter().any(|finding| finding.subject == Subject::Loops) => {
+        _ if diff.findings.iter().any(|finding| finding.subject() == Subject::Loops) => {
             palette.paint(BAD, "the rest of the output was not compared".to_owned())
         }
         0 => palette.paint(BAD, format!("no other line differs ({commands} compared)")),
@@ -129,7 +136,7 @@ fn describe(
     let [expected, actual] = contrast(&finding.expected_line, &finding.actual_line);
     let number = finding.output_line.map(|number| format!("    line {number} of the output"));
     let number = palette.paint(DIM, number.unwrap_or_default());
-    match finding.subject {
+    match finding.subject() {
         Subject::ExtraLine | Subject::Loops if finding.actual_line.is_empty() => {}
         Subject::Loops => row("repeats", &format_args!("{}{number}", palette.paint(BAD, actual)))?,
         Subject::ExtraLine => {
@@ -141,8 +148,8 @@ fn describe(
             row("actual", &format_args!("{}{number}", palette.paint(BAD, actual)))?;
         }
     }
-    if let Some(diagnosis @ &Diagnosis { mistake, .. }) = finding.diagnosis.as_ref() {
-        row("rule", &diagnosis.rule().sentence())?;
+    if let Some(mistake) = finding.cause.mistake() {
+        row("rule", &finding.cause.rule().sentence())?;
         row("help", &format_args!("`ourc explain {}` tells the usual cause", mistake.name()))?;
     }
     if finding.may_be_right {
@@ -151,13 +158,13 @@ fn describe(
             &"The course leaves this open, and ourc chose one way, so the program may be right.",
         )?;
     }
-    if finding.subject == Subject::Stops {
+    if finding.subject() == Subject::Stops {
         row(
             "note",
             &"A program that crashes loses what it has not flushed, so the cause may lie further on. Flush after each answer, as `endl` does, and run it again.",
         )?;
     }
-    if finding.subject == Subject::Loops {
+    if finding.subject() == Subject::Loops {
         row(
             "note",
             &"The output is far too long for this input, so only its start was compared. Check that each loop that reads takes a character every time round, and stops at the end of the input.",
@@ -167,23 +174,21 @@ fn describe(
 }
 
 fn headline(finding: &Finding) -> String {
-    match (&finding.diagnosis, finding.subject) {
-        (Some(diagnosis), _) if finding.lines > 1 => {
+    match (&finding.cause, finding.subject()) {
+        (Cause::Mistake(diagnosis), _) if finding.lines > 1 => {
             format!("{} ({} lines)", diagnosis.title(), finding.lines)
         }
-        (Some(diagnosis), _) => diagnosis.title(),
-        (None, Subject::MissingAnswer) => "this command has no answer".into(),
-        (None, Subject::ExtraLine) if finding.command.is_none() => {
+        (Cause::Mistake(diagnosis), _) => diagnosis.title(),
+        (_, Subject::MissingAnswer) => "this command has no answer".into(),
+        (_, Subject::ExtraLine) if finding.command.is_none() => {
             "an extra line comes before the first answer".into()
         }
-        (None, Subject::ExtraLine) => "an extra line follows the answer to this command".into(),
-        (None, Subject::Stops) => {
+        (_, Subject::ExtraLine) => "an extra line follows the answer to this command".into(),
+        (_, Subject::Stops) => {
             format!("the output stops here, with {} unanswered", count(finding.lines, "command"))
         }
-        (None, Subject::Loops) if finding.command.is_none() => "the program seems to loop".into(),
-        (None, Subject::Loops) => "the program seems to loop after it answers this command".into(),
-        (None, Subject::WrongAnswer | Subject::Frame) => {
-            "the answer to this command differs".into()
-        }
+        (_, Subject::Loops) if finding.command.is_none() => "the program seems to loop".into(),
+        (_, Subject::Loops) => "the program seems to loop after it answers this command".into(),
+        (_, Subject::WrongAnswer | Subject::Frame) => "the answer to this command differs".into(),
     }
 }

@@ -1,6 +1,8 @@
 //! What `ourc explain` says of the rules and the mistakes that `ourc grade` names.
 
-use ourc_grade::{Example, Mistake, Rule};
+use ourc_oracle::example::Example;
+use ourc_oracle::mistakes::Mistake;
+use ourc_oracle::rule::Rule;
 
 /// Explains the rule or the mistake that has this name, if one has.
 pub fn of_name(name: &str) -> Option<String> {

@@ -5,7 +5,7 @@ use std::hash::{BuildHasher, RandomState};
 use anyhow::Result;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use ourc_console::Console;
-use ourc_grade::{Generator, Scope, Topic, suite_input};
+use ourc_oracle::cases::{Generator, Scope, Topic, suite_input};
 
 #[derive(clap::Args)]
 pub struct Args {

@@ -6,7 +6,7 @@ use std::ops::{Range, RangeInclusive};
 use anyhow::Result;
 use ourc_console::palette::{BAD, DIM, Palette};
 use ourc_console::terminal::LINE_END;
-use ourc_grade::is_invisible;
+use ourc_oracle::compare::is_invisible;
 use ourc_source::{Printable, is_hazard};
 use unicode_width::UnicodeWidthStr;
 

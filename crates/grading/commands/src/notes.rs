@@ -3,6 +3,7 @@
 use anyhow::Result;
 use ourc_console::Console;
 use ourc_coursework::{BuildError, Slip};
+use ourc_oracle::fit::Decision;
 use ourc_source::Printable;
 
 const LONGEST_LIST: usize = 20;
@@ -17,6 +18,14 @@ pub(crate) fn deliver(report: &str, notes: &[String], console: &mut Console) -> 
     notes
         .iter()
         .try_for_each(|note| console.eprint(&format!("note: {}\n", Printable(note.as_bytes()))))
+}
+
+/// Prints why each mistake was named or not.
+pub(crate) fn log(decisions: &[Decision], console: &mut Console) -> Result<()> {
+    for decision in decisions {
+        console.eprint(&format!("log: {decision}\n"))?;
+    }
+    Ok(())
 }
 
 /// `what: a, b, c`, or nothing if there are no names.

@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use ourc_grade::Case;
+use ourc_oracle::cases::Case;
 use ourc_source::InputError;
 
 use self::pairing::Role;
@@ -141,5 +141,6 @@ fn read(path: &Path) -> Result<Vec<u8>, CaseError> {
 
 /// The text of a file, however it was saved.
 fn read_text(path: &Path) -> Result<Vec<u8>, CaseError> {
-    ourc_grade::decode(&read(path)?, None).map_err(|error| CaseError::Content(path.into(), error))
+    ourc_oracle::diff::decode(&read(path)?, None)
+        .map_err(|error| CaseError::Content(path.into(), error))
 }

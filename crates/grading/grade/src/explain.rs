@@ -1,24 +1,25 @@
 //! Turns wrong answers into a few failures, each on its smallest input and beside one that passes.
 //!
-//! A failure is *named* if a mistake predicts it, and is otherwise a *puzzle*, of which only what
-//! was seen is said. Flaws of the frame, limits of size and cases with an output of their own each
-//! have a file too.
+//! | Module | The failures that it explains |
+//! |---|---|
+//! | `named` | Those that a mistake of the table predicts |
+//! | `unnamed` | Other wrong answers, crashes and hangs. Only what was seen is said of them |
+//! | `size_limits` | Inputs that are too large for the program |
+//! | `frame_flaws` | A wrong banner, prompt, line end or the like |
+//! | `own_output` | Cases that bring their own expected output |
+//!
+//! The other modules serve several of those.
 
-mod challenge;
-mod claim;
-mod failure;
-pub(crate) mod flaws;
-mod inquiry;
-mod limits;
+pub(crate) mod frame_flaws;
+mod from_run;
 pub(crate) mod named;
-mod nearest;
+mod neighbours;
 pub(crate) mod own_output;
-mod puzzles;
-mod smallest;
-mod study;
+mod repetition;
+mod size_limits;
+mod unnamed;
 
-pub(crate) use self::challenge::update_fit;
-pub(crate) use self::failure::ruin;
-pub(crate) use self::inquiry::{Evidence, Inquiry, spread};
-pub(crate) use self::limits::Limits;
-pub(crate) use self::puzzles::Puzzles;
+pub(crate) use self::from_run::cannot_start_and_quit;
+pub(crate) use self::named::update_fit;
+pub(crate) use self::size_limits::SizeLimits;
+pub(crate) use self::unnamed::{Clusters, unshrunk_failure};

@@ -1,13 +1,10 @@
 //! What grading finds, as plain data.
 
-use std::fmt;
-use std::ops::Range;
-use std::process::ExitStatus;
 use std::time::Duration;
 
-use ourc_oracle::mistakes::Mistake;
-use ourc_oracle::rule::Rule;
-use ourc_process::crash;
+use ourc_oracle::fit::Decision;
+
+use crate::failure::Failure;
 
 /// What grading found.
 #[derive(Debug)]
@@ -19,6 +16,8 @@ pub struct Grades {
     pub failures: Vec<Failure>,
     /// How many runs passed the time limit, and then ended in time when they were repeated.
     pub late_runs: usize,
+    /// Why each mistake was named or not, in the order in which that was decided.
+    pub log: Vec<Decision>,
 }
 
 /// What came of one case.
@@ -48,75 +47,6 @@ pub enum Outcome {
     Skipped,
 }
 
-/// How a run went wrong.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Verdict {
-    /// It printed something else.
-    Wrong,
-    /// It ended in good order, with commands left unanswered.
-    EndedEarly,
-    /// The system killed it, or it gave up with a failing status.
-    Crashed(ExitStatus),
-    /// It ran past the time limit.
-    TimedOut,
-    /// It printed past the cap on output.
-    Flooded,
-    /// It took memory past the cap.
-    MemoryLimit,
-    /// It wrote to files past the cap.
-    FileLimit,
-}
-
-/// A bug, shown on the smallest input that was found for it.
-#[derive(Debug)]
-pub struct Failure {
-    /// A sentence: the mistake and its place, or else only what was seen.
-    pub title: String,
-    /// The mistake that predicts the program's answers, if one does.
-    pub mistake: Option<Mistake>,
-    /// How the run went wrong.
-    pub verdict: Verdict,
-    /// The rule that it breaks, as far as that is known.
-    pub rule: Rule,
-    /// The input.
-    pub input: Vec<u8>,
-    /// Whether nothing more can go from the input.
-    pub is_minimal: bool,
-    /// Whether the input keeps to the settled rules, so that the program is surely wrong.
-    pub is_settled: bool,
-    /// The command of the input that went wrong, if it was one.
-    pub command: Option<Range<usize>>,
-    /// All that should be printed.
-    pub expected: Vec<u8>,
-    /// All that was printed.
-    pub actual: Vec<u8>,
-    /// The first wrong line, as it should be. It is empty if the output should have ended.
-    pub expected_line: Vec<u8>,
-    /// That line, as it was. It is empty if the output had ended.
-    pub actual_line: Vec<u8>,
-    /// What the program wrote to standard error.
-    pub stderr: Vec<u8>,
-    /// The inputs nearest to this one that the program answers rightly.
-    pub passing: Vec<Vec<u8>>,
-    /// Other inputs that fail in the same way.
-    pub also_failing: Vec<Vec<u8>>,
-    /// The size at which the program breaks, if size is the cause.
-    pub limit: Option<Limit>,
-    /// What else the experiments showed, in sentences.
-    pub notes: Vec<String>,
-    /// The indices of all results that show it.
-    pub cases: Vec<usize>,
-}
-
-/// The size of an input that is just too large.
-#[derive(Clone, Copy, Debug)]
-pub struct Limit {
-    /// What is counted, such as "levels of parentheses".
-    pub unit: &'static str,
-    /// So many fail, and one fewer passes.
-    pub size: usize,
-}
-
 /// A step of grading has been done.
 #[derive(Clone, Copy, Debug)]
 pub enum Progress {
@@ -124,36 +54,4 @@ pub enum Progress {
     Ran,
     /// One more experiment has been made on a failure.
     Shrinking,
-}
-
-impl Verdict {
-    /// A short name, for programs to read.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Wrong => "wrong-output",
-            Self::EndedEarly => "ended-early",
-            Self::Crashed(_) => "crash",
-            Self::TimedOut => "timeout",
-            Self::Flooded => "output-limit",
-            Self::MemoryLimit => "memory-limit",
-            Self::FileLimit => "file-limit",
-        }
-    }
-}
-
-impl fmt::Display for Verdict {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Wrong => f.write_str("wrong output"),
-            Self::EndedEarly => f.write_str("ended early, with input left unanswered"),
-            Self::Crashed(status) => match crash(*status) {
-                Some(cause) => write!(f, "crashed with {cause}"),
-                None => write!(f, "crashed with {status}"),
-            },
-            Self::TimedOut => f.write_str("timed out"),
-            Self::Flooded => f.write_str("printed past the output limit"),
-            Self::MemoryLimit => f.write_str("ran past the memory limit"),
-            Self::FileLimit => f.write_str("wrote past the limit on files"),
-        }
-    }
 }

@@ -1,12 +1,15 @@
 //! Runs the program: alone or in batches, never twice for nothing, and never for too long.
 //!
-//! Only this module starts processes and threads. Nothing here depends on a clock but whether a run
-//! has passed its limit: every budget counts runs, so a report does not change with the machine's load.
+//! Only this module starts processes and threads. It looks at the clock only to tell whether a run
+//! has passed its time limit.
 
-mod lab;
+mod ending;
+mod harness;
+mod parallel;
 mod probe;
 mod runner;
 
-pub(crate) use self::lab::{Lab, ending_of};
+pub(crate) use self::ending::{ending_of, fatal_verdict};
+pub(crate) use self::harness::Harness;
+pub(crate) use self::parallel::in_parallel;
 pub(crate) use self::probe::{Probe, probe};
-pub(crate) use self::runner::in_parallel;

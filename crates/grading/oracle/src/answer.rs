@@ -1,21 +1,28 @@
 //! Tells what kind of answer a line is, and whether it is the expected one in other words.
 
 /// Stands for whatever a program prints for infinity or NaN, which C, Java and each cast spell anew.
-pub const NOT_FINITE: &str = "inf";
+pub(crate) const NOT_FINITE: &str = "inf";
 
 /// What an answer is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Kind {
+pub enum AnswerKind {
+    /// A number without a point.
     Int,
+    /// Any other number.
     Float,
+    /// `true` or `false`.
     Truth,
+    /// The message for a character that starts no token.
     Unrecognized,
+    /// The message for a token that the grammar does not allow.
     Unexpected,
+    /// The message for a name without a value.
     Undefined,
+    /// `Error`, as for a zero divisor.
     Error,
 }
 
-impl Kind {
+impl AnswerKind {
     /// Goes by the stems of the messages, so that one is known even when it is misspelt.
     pub fn of(answer: &str) -> Option<Self> {
         if answer.parse::<i128>().is_ok() {
@@ -36,6 +43,7 @@ impl Kind {
         message.map(|(_, kind)| kind).or(is_truth.then_some(Self::Truth))
     }
 
+    /// Whether it is a message, and not a value.
     pub fn is_error(self) -> bool {
         self >= Self::Unrecognized
     }
@@ -69,29 +77,29 @@ pub(crate) fn quoted(message: &str) -> Option<&str> {
 }
 
 /// Whether `answer`, which is of this kind, is not in the very words of the reference.
-pub fn is_misworded(answer: &str, kind: Kind) -> bool {
+pub(crate) fn is_misworded(answer: &str, kind: AnswerKind) -> bool {
     match kind {
-        Kind::Int | Kind::Float => false,
-        Kind::Truth => answer != "true" && answer != "false",
+        AnswerKind::Int | AnswerKind::Float => false,
+        AnswerKind::Truth => answer != "true" && answer != "false",
         _ => answer != kind.message(quoted(answer).unwrap_or_default()),
     }
 }
 
 /// Whether the misworded `actual` means the same as `expected`.
-pub fn is_rewording(expected: &str, actual: &str) -> bool {
-    let kind = Kind::of(expected);
+pub(crate) fn is_rewording(expected: &str, actual: &str) -> bool {
+    let kind = AnswerKind::of(expected);
     let names_token = |token: &str| {
         let is_quoted = |quote| actual.contains(&format!("{quote}{token}{quote}"));
         let is_last_word = actual.strip_suffix(token).is_some_and(|it| it.ends_with([' ', ':']));
         ['\'', '"', '`'].into_iter().any(is_quoted) || is_last_word || !actual.contains([':', '\''])
     };
-    Kind::of(actual) == kind
-        && (kind != Some(Kind::Truth) || expected.eq_ignore_ascii_case(actual))
+    AnswerKind::of(actual) == kind
+        && (kind != Some(AnswerKind::Truth) || expected.eq_ignore_ascii_case(actual))
         && quoted(expected).is_none_or(names_token)
 }
 
 /// Whether this is how infinity or NaN prints, as a float or cast to an int.
-pub fn is_not_finite(answer: &str) -> bool {
+pub(crate) fn is_not_finite(answer: &str) -> bool {
     const CASTS: [&str; 4] =
         ["2147483647", "2147483648", "9223372036854775807", "9223372036854775808"];
     let unsigned = answer.trim_start_matches('-').to_lowercase();

@@ -22,16 +22,21 @@ struct Batch<'a> {
 
 /// Divides `scripts` into batches of up to so many commands, and gives the indices of each one's.
 pub fn pack(scripts: &[&Script], most_commands: usize) -> Vec<Vec<usize>> {
-    let (mut batches, mut loners): (Vec<Batch<'_>>, _) = (Vec::new(), Vec::new());
+    let mut batches: Vec<Batch<'_>> = Vec::new();
+    let mut unbatchable = Vec::new();
     for (index, script) in scripts.iter().enumerate() {
         let is_marker =
             |answer: &str| answer.parse().is_ok_and(|it: f64| MARKERS.contains(&(it as usize)));
         let has_marker = script.commands.iter().any(|command| is_marker(&command.answer));
-        let Some(body) = body(script).filter(|_| !has_marker) else {
-            loners.push(vec![index]);
-            continue;
+        let body = match body(script) {
+            Some(body) if !has_marker => body,
+            _ => {
+                unbatchable.push(vec![index]);
+                continue;
+            }
         };
-        let (test_number, undefined) = (&script.text[..body.start], script.undefined_names());
+        let test_number = &script.text[..body.start];
+        let undefined = script.undefined_names();
         let commands = script.commands.len() + 1;
         let fits = |batch: &Batch<'_>| {
             batch.commands + commands <= most_commands
@@ -47,11 +52,11 @@ pub fn pack(scripts: &[&Script], most_commands: usize) -> Vec<Vec<usize>> {
         batch.commands += commands;
         batch.defined.extend(script.defined_names());
     }
-    batches.into_iter().map(|batch| batch.members).chain(loners).collect()
+    batches.into_iter().map(|batch| batch.members).chain(unbatchable).collect()
 }
 
 /// The lines between the test number and `quit`. `None` if the way that it ends is a test itself.
-pub fn body(script: &Script) -> Option<Range<usize>> {
+pub(crate) fn body(script: &Script) -> Option<Range<usize>> {
     let start = script.text.iter().position(|&byte| byte == b'\n')? + 1;
     let end = script.quit.as_ref()?.start;
     (end > start && script.text[end - 1..] == *b"\nquit\n").then_some(start..end)
@@ -61,7 +66,7 @@ pub fn body(script: &Script) -> Option<Range<usize>> {
 pub fn join(members: &[&Script]) -> Script {
     let mut text = Vec::new();
     for (script, marker) in members.iter().zip(MARKERS) {
-        let body = body(script).unwrap_or(script.start()..script.right.end);
+        let body = body(script).unwrap_or(script.start()..script.expected.end);
         text.extend(&script.text[if text.is_empty() { 0 } else { body.start }..body.end]);
         text.extend(format!("{marker};\n").bytes());
     }
@@ -69,7 +74,7 @@ pub fn join(members: &[&Script]) -> Script {
 }
 
 /// The indices of the markers among the commands of a script that was joined.
-pub fn markers_of(script: &Script) -> Vec<usize> {
+pub(crate) fn markers_of(script: &Script) -> Vec<usize> {
     let mut markers = Vec::new();
     for (index, command) in script.commands.iter().enumerate() {
         let next = format!("{};", MARKERS.start + markers.len());
@@ -81,11 +86,18 @@ pub fn markers_of(script: &Script) -> Vec<usize> {
 }
 
 /// For each of the first `count` markers, the lines that answer or echo it, if it is found.
-pub fn marker_lines(lines: &[Line], count: usize, frame: &Frame) -> Vec<Option<Range<usize>>> {
+pub(crate) fn marker_lines(
+    lines: &[Line],
+    count: usize,
+    frame: &Frame,
+) -> Vec<Option<Range<usize>>> {
     let marker_in = |line: &Line| {
-        let digits = line.text.split(|c: char| !c.is_ascii_digit()).find(|it| it.len() == 5);
-        let echoed = digits.filter(|_| frame.echoes()).and_then(|digits| digits.parse().ok());
-        let number = line.text.parse().ok().or(echoed).filter(|it: &f64| it.fract() == 0.0)?;
+        let mut number = line.text.parse::<f64>().ok();
+        if number.is_none() && frame.echoes() {
+            let mut digits = line.text.split(|c: char| !c.is_ascii_digit());
+            number = digits.find(|digits| digits.len() == 5)?.parse().ok();
+        }
+        let number = number.filter(|number| number.fract() == 0.0)?;
         (number as usize).checked_sub(MARKERS.start).filter(|&index| index < count)
     };
     let (mut found, mut latest) = (vec![None::<Range<usize>>; count], 0);

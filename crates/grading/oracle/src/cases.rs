@@ -15,7 +15,7 @@ mod topic;
 
 pub use self::case::Case;
 pub use self::fairness::Scope;
-pub use self::fairness::doubtful_commands;
+pub(crate) use self::fairness::doubtful_commands;
 pub use self::generator::Generator;
 pub use self::size::{Dimension, fill_one_buffer};
 pub use self::suite::settled_scripts;

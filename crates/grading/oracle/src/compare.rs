@@ -1,4 +1,4 @@
-//! Reads a program's output, and holds its answers against those that are expected. Does no I/O.
+//! Reads a program's output, and holds its answers against those that are expected.
 
 mod difference;
 mod frame;
@@ -6,9 +6,11 @@ mod observation;
 mod output;
 mod shape;
 
-pub use self::difference::{Difference, Symptom, differences, is_in_step};
+pub use self::difference::{Difference, Symptom, differences, is_aligned};
 pub use self::frame::Frame;
 pub use self::frame::is_invisible;
 pub use self::observation::Observation;
-pub use self::output::{Blemish, Line, Output, first_differing_line, is_accepted, lines};
+pub use self::output::{
+    DifferingLine, Flaw, Line, Output, first_differing_line, is_accepted, lines,
+};
 pub use self::shape::Shape;

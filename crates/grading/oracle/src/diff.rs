@@ -1,21 +1,25 @@
 //! Compares a saved output with the reference's for an input. Needs no program, and does no I/O.
 
 mod console;
-mod finding;
 mod findings;
 mod flood;
+mod frame_flaws;
+mod naming;
 mod pieces;
+mod wrong_line;
 
 use ourc_session::TestNumber;
 use ourc_source::{Encoding, InputError, Source};
 
 use self::console::without_console;
-pub use self::finding::{Finding, Subject};
-use self::findings::findings;
+use self::findings::{Findings, findings};
 use self::flood::Flood;
 pub use self::flood::OutputLimit;
+use self::frame_flaws::unread_test_number;
 use crate::batch::markers_of;
 use crate::compare::{Frame, Output, lines};
+use crate::finding::Finding;
+use crate::fit::Decision;
 use crate::script::{Script, spec};
 
 /// An input with so many markers is taken for the built-in suite.
@@ -40,6 +44,8 @@ pub struct Diff {
     pub lacks_test_number: bool,
     /// Whether the input is the built-in suite.
     pub is_suite: bool,
+    /// Why each mistake was named or not.
+    pub log: Vec<Decision>,
 }
 
 /// Which of the two files holds no text.
@@ -61,7 +67,8 @@ pub fn diff(input: &[u8], output: &[u8], encoding: Option<Encoding>) -> Result<D
     let read = |test_number| {
         Script::read(decoded.as_deref().unwrap_or(input), test_number).map_err(DiffError::Input)
     };
-    let (script, unnumbered) = (read(TestNumber::Yes)?, read(TestNumber::No)?);
+    let script = read(TestNumber::Yes)?;
+    let unnumbered = read(TestNumber::No)?;
     let output = output.get(..OutputLimit::of(&script).file_bytes()).unwrap_or(output);
     let is_unended = !output.ends_with(b"\n") && !output.ends_with(b"\n\0");
     let mut output = decode(output, encoding).map_err(DiffError::Output)?;
@@ -75,30 +82,18 @@ pub fn diff(input: &[u8], output: &[u8], encoding: Option<Encoding>) -> Result<D
     // A program that dies loses its buffer, which may leave its last line half written.
     let is_cut = is_unended && flood.is_none() && printed.len() <= script.commands.len();
     printed.pop_if(|(line, _)| is_cut && is_start_of_answer(line.trim_ascii_end(), &script));
-    let frame = Frame::guess(
-        &printed.iter().flat_map(|&(line, _)| line).copied().collect::<Vec<_>>(),
-        script.commands.len(),
-    );
+    let printed_text: Vec<_> = printed.iter().flat_map(|&(line, _)| line).copied().collect();
+    let frame = Frame::guess(&printed_text, script.commands.len());
     let output = Output::of_lines(&printed, &frame);
 
-    let first_line = lines(&script.text).map(<[u8]>::trim_ascii).find(|line| !line.is_empty());
-    let first_word =
-        first_line.and_then(|line| line.split(|&byte| byte == b'/').next()).map(<[u8]>::trim_ascii);
-    let lacks_test_number =
-        first_word.is_none_or(|it| it.is_empty() || !it.iter().all(u8::is_ascii_digit));
-    // Which reading the program took shows in its first answer.
-    let opens_as = |script: &Script| {
-        output
-            .lines
-            .first()
-            .zip(script.commands.first())
-            .is_some_and(|(line, first)| line.gives(&first.answer))
-    };
-    let is_unnumbered = opens_as(&unnumbered) && !opens_as(&script);
+    // Whether the program took the first int for a test number shows in its first answer.
+    let is_unnumbered = opens_as(&output, &unnumbered) && !opens_as(&output, &script);
+    let lacks_test_number = !has_test_number(&script);
     let script = if is_unnumbered { unnumbered } else { script };
-    let (mut findings, wrong_lines) = findings(&script, output, &frame);
+    let Findings { shown: mut findings, mut wrong_lines, log } = findings(&script, &output, &frame);
     if is_unnumbered && !lacks_test_number {
-        findings.insert(0, Finding::unread_test_number(&script));
+        findings.insert(0, unread_test_number(&script));
+        wrong_lines += 1;
     }
     if let Some(flood) = flood {
         flood.report(&script, &mut findings);
@@ -106,12 +101,27 @@ pub fn diff(input: &[u8], output: &[u8], encoding: Option<Encoding>) -> Result<D
     Ok(Diff {
         input: script.text.to_vec(),
         commands: script.commands.len(),
-        wrong_lines: wrong_lines + usize::from(is_unnumbered && !lacks_test_number),
+        wrong_lines,
         findings,
         is_console_copy: copied.is_some(),
         lacks_test_number,
         is_suite: markers_of(&script).len() >= MARKERS_OF_SUITE,
+        log,
     })
+}
+
+/// Whether the first line that is not blank holds an int, and at most a comment.
+fn has_test_number(script: &Script) -> bool {
+    let mut lines = lines(&script.text).map(<[u8]>::trim_ascii);
+    let line = lines.find(|line| !line.is_empty()).unwrap_or_default();
+    let word = line.split(|&byte| byte == b'/').next().unwrap_or_default().trim_ascii();
+    !word.is_empty() && word.iter().all(u8::is_ascii_digit)
+}
+
+/// Whether the first line of `output` answers the first command of `script`.
+fn opens_as(output: &Output, script: &Script) -> bool {
+    let first = output.lines.first().zip(script.commands.first());
+    first.is_some_and(|(line, command)| line.gives(&command.answer))
 }
 
 fn is_start_of_answer(line: &[u8], script: &Script) -> bool {

@@ -59,11 +59,12 @@ fn script(rule: Rule, lines: &str) -> Script {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::mistakes::Sort;
+    use crate::mistakes::Category;
 
     #[test]
     fn each_mistake_changes_the_output_of_its_example() {
-        for &mistake in Mistake::ALL.iter().filter(|mistake| mistake.sort() != Sort::Frame) {
+        for &mistake in Mistake::ALL.iter().filter(|mistake| mistake.category() != Category::Frame)
+        {
             let example = Example::of_mistake(mistake).unwrap();
             assert_ne!(example.mistaken_output.unwrap(), example.output, "{mistake:?}");
         }

@@ -25,9 +25,10 @@ use crate::transcript::{Ending, Transcript};
 /// What a program with some mistakes would say to a script.
 #[derive(Clone, Debug)]
 pub struct Prediction {
+    /// Its answers, and how its run ends.
     pub transcript: Transcript,
     /// Each point on the way at which one more mistake could be made.
-    pub sites: Vec<Site>,
+    pub(crate) sites: Vec<Site>,
 }
 
 /// Runs `script` with `switches` on. One that nests too deeply for that gets the right answers.
@@ -35,20 +36,24 @@ pub fn predict(script: &Script, switches: &[Switch]) -> Prediction {
     let board = Switchboard::new(switches);
     match commands::run(&script.text, script.start(), script.quit.is_some(), &board) {
         Some(transcript) => Prediction { transcript, sites: board.into_sites() },
-        None => Prediction { transcript: Transcript::clone(&script.right), sites: Vec::new() },
+        None => Prediction { transcript: Transcript::clone(&script.expected), sites: Vec::new() },
     }
 }
 
 impl Prediction {
     /// The only mistakes that could change it. `None` if the script was too deep to tell.
-    pub fn mistakes_met(&self) -> Option<Vec<Mistake>> {
+    pub(crate) fn mistakes_met(&self) -> Option<Vec<Mistake>> {
+        if self.sites.is_empty() && !self.transcript.answers.is_empty() {
+            return None;
+        }
         let mut is_met = vec![false; Mistake::ALL.len()];
-        self.sites.iter().for_each(|site| is_met[site.mistake as usize] = true);
-        let met = Mistake::ALL.iter().copied().filter(|&mistake| is_met[mistake as usize]);
-        (!self.sites.is_empty() || self.transcript.answers.is_empty()).then(|| met.collect())
+        for site in &self.sites {
+            is_met[site.mistake as usize] = true;
+        }
+        Some(Mistake::ALL.iter().copied().filter(|&mistake| is_met[mistake as usize]).collect())
     }
 
-    /// `switch` narrowed to each site of its mistake that the run came to.
+    /// For each site of its mistake that the run came to, `switch` narrowed to just that site.
     pub fn narrowings(&self, switch: Switch) -> BTreeSet<Switch> {
         let own = self.sites.iter().filter(|site| site.mistake == switch.mistake);
         own.map(|&site| switch.only_at(site)).collect()
@@ -56,6 +61,6 @@ impl Prediction {
 
     /// Whether the run comes to the script's end in good order, so that another may follow it.
     pub fn reaches_end(&self, script: &Script) -> bool {
-        self.transcript.ending == Ending::Farewell && self.transcript.end == script.right.end
+        self.transcript.ending == Ending::Farewell && self.transcript.end == script.expected.end
     }
 }

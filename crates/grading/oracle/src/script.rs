@@ -14,6 +14,7 @@ use ourc_source::{InputError, Span};
 
 use crate::transcript::{Answer, Ending, Transcript};
 
+/// The description of OurC, which is the only dialect that is graded.
 pub fn spec() -> &'static Spec {
     Spec::of(Dialect::OurC)
 }
@@ -21,13 +22,14 @@ pub fn spec() -> &'static Spec {
 /// A whole input. It is cheap to clone.
 #[derive(Clone, Debug, Default)]
 pub struct Script {
+    /// The input, with its test number and all that follows `quit`.
     pub text: Arc<[u8]>,
     /// The commands that have an answer, which `quit` has not.
     pub commands: Arc<[Command]>,
     /// Where the `quit` is that ends it.
     pub quit: Option<Range<usize>>,
     /// The right answers, one for each command.
-    pub right: Arc<Transcript>,
+    pub expected: Arc<Transcript>,
 }
 
 /// One command and its answer. Spans count from the start of `text`, and ranges from the script's.
@@ -39,9 +41,10 @@ pub struct Command {
     pub text: Vec<u8>,
     /// From its first token to its last, the dropped ones included.
     pub range: Range<usize>,
-    pub tree: Tree,
+    pub(crate) tree: Tree,
     /// What its nodes came to, if it was evaluated.
     pub numbers: Vec<Number>,
+    /// Why it has no value, if it has none.
     pub error: Option<CommandError>,
     /// The line that answers it, without the prompt.
     pub answer: String,
@@ -63,12 +66,12 @@ impl Script {
         let text: Arc<[u8]> = session.command().source().text().into();
         let (commands, quit) = commands_of(&mut session);
         let answer = |it: &Command| Answer { text: it.answer.clone(), at: it.range.start };
-        let right = Transcript {
+        let expected = Transcript {
             answers: commands.iter().map(answer).collect(),
             ending: Ending::Farewell,
             end: quit.as_ref().map_or(text.len(), |quit| quit.start),
         };
-        Ok(Self { text, commands: commands.into(), quit, right: right.into() })
+        Ok(Self { text, commands: commands.into(), quit, expected: expected.into() })
     }
 
     /// `lines` in the judge's form: after a test number, and before `quit`.
@@ -80,9 +83,10 @@ impl Script {
 
     /// Where the text after the test number starts.
     pub fn start(&self) -> usize {
-        self.commands.first().map_or(self.right.end, |first| first.offset)
+        self.commands.first().map_or(self.expected.end, |first| first.offset)
     }
 
+    /// The text from the line after the test number on.
     pub fn without_test_number(&self) -> &[u8] {
         let digits = self.text.iter().take_while(|byte| byte.is_ascii_digit()).count();
         self.text[digits..].strip_prefix(b"\n").filter(|_| digits > 0).unwrap_or(&self.text)
@@ -91,6 +95,11 @@ impl Script {
     /// The index of the last command that starts at or before `offset`.
     pub fn index_at(&self, offset: usize) -> usize {
         self.commands.partition_point(|command| command.range.start <= offset).saturating_sub(1)
+    }
+
+    /// The last command that starts at or before `offset`, or else the first.
+    pub fn command_at(&self, offset: usize) -> Option<&Command> {
+        self.commands.get(self.index_at(offset))
     }
 
     /// The commands with these indices as they were typed, after the assignments that they need.
@@ -121,16 +130,15 @@ impl Script {
 
     /// The script without the lines that the commands with these indices stand on.
     pub fn without_lines_of(&self, indices: &[usize]) -> Self {
-        let is_doomed = |line: Range<usize>| {
-            let mut ranges = indices.iter().filter_map(|&index| self.commands.get(index));
-            ranges.any(|it| it.range.start < line.end && line.start < it.range.end)
-        };
-        let (mut text, mut start) = (Vec::new(), 0);
+        let commands: Vec<_> = indices.iter().filter_map(|&it| self.commands.get(it)).collect();
+        let mut text = Vec::new();
+        let mut start = 0;
         for line in self.text.split_inclusive(|&byte| byte == b'\n') {
-            if !is_doomed(start..start + line.len()) {
+            let end = start + line.len();
+            if !commands.iter().any(|it| it.range.start < end && start < it.range.end) {
                 text.extend(line);
             }
-            start += line.len();
+            start = end;
         }
         Self::of(&text)
     }
@@ -142,7 +150,8 @@ impl Script {
 
     /// The names that occur while they have no value, other than to get one.
     pub fn undefined_names(&self) -> HashSet<&[u8]> {
-        let (mut defined, mut undefined) = (HashSet::new(), HashSet::new());
+        let mut defined = HashSet::new();
+        let mut undefined = HashSet::new();
         for command in self.commands.iter() {
             match command.error {
                 None => defined.extend(command.target()),
@@ -152,6 +161,7 @@ impl Script {
         undefined
     }
 
+    /// How many commands are answered with an error.
     pub fn error_count(&self) -> usize {
         self.commands.iter().filter(|command| command.error.is_some()).count()
     }
@@ -178,8 +188,9 @@ impl Script {
 }
 
 /// Runs all that `session` has been given, up to a `quit`. Offsets count from its unread text.
-pub fn commands_of(session: &mut Session) -> (Vec<Command>, Option<Range<usize>>) {
-    let (mut commands, start) = (Vec::new(), session.command().source().offset());
+pub(crate) fn commands_of(session: &mut Session) -> (Vec<Command>, Option<Range<usize>>) {
+    let mut commands = Vec::new();
+    let start = session.command().source().offset();
     while let Ok(Some(event)) = session.next_event() {
         let view = session.command();
         let offset = (view.source().offset() - start) as usize;
@@ -195,7 +206,7 @@ pub fn commands_of(session: &mut Session) -> (Vec<Command>, Option<Range<usize>>
 }
 
 /// The tokens of `text`, without its comments and line ends.
-pub fn tokens(text: &[u8]) -> impl Iterator<Item = Token> {
+pub(crate) fn tokens(text: &[u8]) -> impl Iterator<Item = Token> {
     spec().tokens(text).filter(|token| !token.kind.is_layout())
 }
 
@@ -227,11 +238,11 @@ impl Command {
         tokens(&self.text).filter(|it| it.kind == TokenKind::Name).map(|it| self.bytes(it.span))
     }
 
-    pub fn bytes(&self, span: Span) -> &[u8] {
+    pub(crate) fn bytes(&self, span: Span) -> &[u8] {
         span.of(&self.text)
     }
 
-    pub fn in_script(&self, span: Span) -> Range<usize> {
+    pub(crate) fn in_script(&self, span: Span) -> Range<usize> {
         shifted(span, self.offset)
     }
 
@@ -242,10 +253,16 @@ impl Command {
         Some(self.bytes(error.span))
     }
 
+    /// Whether it gives a name a value.
+    pub fn is_assignment(&self) -> bool {
+        self.error.is_none() && self.target().is_some()
+    }
+
     /// The name that it assigns, or would have.
     pub fn target(&self) -> Option<&[u8]> {
         let mut tokens = tokens(&self.text);
-        let (name, sign) = (tokens.next()?, tokens.next()?);
+        let name = tokens.next()?;
+        let sign = tokens.next()?;
         (name.kind == TokenKind::Name && sign.kind == TokenKind::Assign)
             .then(|| self.bytes(name.span))
     }

@@ -5,6 +5,6 @@ mod edit;
 mod order;
 mod passes;
 
-pub use self::driver::{Choice, bisect, shrink};
-pub use self::edit::{Edit, apply, literal, replace, words};
-pub use self::order::simplicity;
+pub use self::driver::{Choice, Shrunk, bisect, shrink};
+pub(crate) use self::edit::{Edit, apply, literal, replace, tokens_and_comments};
+pub use self::order::{Simplicity, simplicity};

@@ -3,7 +3,9 @@
 /// What a program says to one script, without the frame around it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Transcript {
+    /// One for each line that is printed.
     pub answers: Vec<Answer>,
+    /// How the run ends.
     pub ending: Ending,
     /// Where in the script the command starts that ends the run. As a rule it is `quit`.
     pub end: usize,
@@ -12,6 +14,7 @@ pub struct Transcript {
 /// One line of a transcript, without its prompt.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Answer {
+    /// The value or the message.
     pub text: String,
     /// Where in the script the command starts that it answers.
     pub at: usize,
@@ -25,6 +28,7 @@ pub enum Ending {
     Farewell,
     /// In good order, but without that line.
     Silence,
+    /// The system kills the program, or it gives up with a failing status.
     Crash,
     /// It passes a limit on time, output, memory or files.
     Endless,
@@ -40,8 +44,8 @@ impl Ending {
 }
 
 impl Transcript {
-    /// Where the command starts at which the two part, if they do.
-    pub fn departure(&self, other: &Self) -> Option<usize> {
+    /// The offset of the first command that the two answer or end differently, if there is one.
+    pub fn first_difference(&self, other: &Self) -> Option<usize> {
         let pairs = self.answers.iter().zip(&other.answers);
         let common = pairs.take_while(|(mine, theirs)| mine.text == theirs.text).count();
         let next = |side: &Self| side.answers.get(common).map_or(side.end, |answer| answer.at);

@@ -21,6 +21,18 @@ pub fn crash(status: ExitStatus) -> Option<String> {
     Some(format!("{cause} ({})", name.map_or_else(|| signal.to_string(), str::to_owned)))
 }
 
+/// Whether something else killed a program outright, as a system does that is short of memory.
+#[cfg(unix)]
+pub fn was_killed(status: ExitStatus) -> bool {
+    std::os::unix::process::ExitStatusExt::signal(&status) == Some(signal_hook::consts::SIGKILL)
+}
+
+/// Whether something else killed a program outright. Windows has no status of its own for that.
+#[cfg(not(unix))]
+pub fn was_killed(_: ExitStatus) -> bool {
+    false
+}
+
 /// What the system ended a program for, such as "an access violation (0xC0000005)". `None` if it
 /// exited by itself, with whatever status.
 #[cfg(not(unix))]

@@ -25,7 +25,7 @@ mod streams;
 mod supervisor;
 
 pub use caps::Caps;
-pub use crash::crash;
+pub use crash::{crash, was_killed};
 pub use program::{End, Program, Run, RunError};
 pub use room::{Folder, Room};
 pub use supervisor::{Interrupt, supervise};

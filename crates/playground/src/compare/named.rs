@@ -45,9 +45,9 @@ struct StatedRule {
     english: &'static str,
 }
 
-impl From<ourc_oracle::diff::Subject> for Subject {
-    fn from(subject: ourc_oracle::diff::Subject) -> Self {
-        use ourc_oracle::diff::Subject::*;
+impl From<ourc_oracle::finding::Subject> for Subject {
+    fn from(subject: ourc_oracle::finding::Subject) -> Self {
+        use ourc_oracle::finding::Subject::*;
         match subject {
             WrongAnswer => Self::WrongAnswer,
             MissingAnswer => Self::MissingAnswer,
@@ -61,7 +61,8 @@ impl From<ourc_oracle::diff::Subject> for Subject {
 
 impl NamedMistake {
     pub(super) fn new(diagnosis: &Diagnosis) -> Self {
-        let (mistake, rule) = (diagnosis.mistake, diagnosis.mistake.rule());
+        let mistake = diagnosis.mistake;
+        let rule = diagnosis.rule();
         let limitations = diagnosis.limitations.iter().map(|limitation| Limitation {
             symbols: limitation.symbols.clone(),
             place: limitation.place.name(),

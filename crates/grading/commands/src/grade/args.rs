@@ -55,6 +55,9 @@ pub struct Args {
     /// A report to read, or one for a program; csv is for a class
     #[arg(long, default_value = "text")]
     pub(super) format: Format,
+    /// Say on standard error why each mistake was named or not
+    #[arg(long, conflicts_with = "class")]
+    pub(super) log: bool,
     #[command(flatten)]
     pub(super) coloring: Coloring,
     /// A source (.cpp, .c, .java, .py), a folder or zip of sources, or a command with its arguments

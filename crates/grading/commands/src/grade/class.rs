@@ -19,7 +19,7 @@ use ourc_console::Console;
 use ourc_console::palette::Palette;
 use ourc_console::status::{INTERRUPTED, TROUBLE};
 use ourc_coursework::{Build, BuildError, Class, Student};
-use ourc_grade::Case;
+use ourc_oracle::cases::Case;
 use ourc_process::Interrupt;
 
 use self::row::{Row, Ungraded};

@@ -1,6 +1,7 @@
 //! The report as one JSON object.
 
-use ourc_grade::{CaseResult, Failure, Grades, Mistake, Outcome};
+use ourc_grade::{CaseResult, Failure, Grades, Note, Outcome};
+use ourc_oracle::mistakes::Mistake;
 use ourc_source::is_hazard;
 use serde_json::{Value, json};
 
@@ -27,6 +28,7 @@ pub(super) fn report(grades: &Grades, seed: u64, all_rules: bool) -> Value {
 }
 
 fn failure(failure: &Failure) -> Value {
+    let finding = &failure.finding;
     let clipped = |bytes: &[u8]| {
         String::from_utf8_lossy(&bytes[..bytes.len().min(LONGEST_OUTPUT)]).into_owned()
     };
@@ -35,23 +37,23 @@ fn failure(failure: &Failure) -> Value {
     };
     json!({
         "verdict": failure.verdict.name(),
-        "rule": failure.rule.name(),
-        "explanation": failure.rule.sentence(),
+        "rule": finding.cause.rule().name(),
+        "explanation": finding.cause.rule().sentence(),
         "input": String::from_utf8_lossy(&failure.input),
         "minimal": failure.is_minimal,
-        "settled": failure.is_settled,
-        "command": failure.command.as_ref().map(|span| json!({ "start": span.start, "end": span.end })),
+        "settled": !finding.may_be_right,
+        "command": finding.command.as_ref().map(|span| json!({ "start": span.start, "end": span.end })),
         "expected": String::from_utf8_lossy(&failure.expected),
         "actual": clipped(&failure.actual),
-        "expected_line": clipped(&failure.expected_line),
-        "actual_line": clipped(&failure.actual_line),
+        "expected_line": clipped(&finding.expected_line),
+        "actual_line": clipped(&finding.actual_line),
         "stderr": clipped(&failure.stderr),
-        "title": failure.title,
-        "mistake": failure.mistake.map(Mistake::name),
+        "title": finding.cause.title(),
+        "mistake": finding.cause.mistake().map(Mistake::name),
         "passing": texts(&failure.passing),
         "also_failing": texts(&failure.also_failing),
-        "limit": failure.limit.map(|limit| json!({ "unit": limit.unit, "size": limit.size })),
-        "notes": failure.notes,
+        "limit": finding.cause.size_limit().map(|limit| json!({ "unit": limit.dimension.unit(), "size": limit.size })),
+        "notes": failure.notes.iter().map(Note::to_string).collect::<Value>(),
         "cases": failure.cases.len(),
     })
 }

@@ -42,7 +42,8 @@ impl Suite {
                 Outcome::Skipped => xml += "<skipped/>",
                 Outcome::Failed(index) => {
                     let failure = &grades.failures[index];
-                    let message = format!("{}: {}", failure.verdict, failure.rule.sentence());
+                    let message =
+                        format!("{}: {}", failure.verdict, failure.finding.cause.rule().sentence());
                     let body = text::describe(failure, Palette { enabled: false })?;
                     xml += &problem("failure", failure.verdict.name(), &message, &body);
                 }

@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, ensure};
 use ourc_coursework::{CaseFolder, Problem};
-use ourc_grade::{Case, Scope};
+use ourc_oracle::cases::{Case, Scope};
 
 use super::args::Args;
 use crate::notes;
@@ -31,10 +31,10 @@ impl Plan {
         if names.is_empty() {
             let is_default = args.cases.is_none() && args.random.is_none();
             if is_default {
-                cases = ourc_grade::suite(topics, scope);
+                cases = ourc_oracle::cases::suite(topics, scope);
             }
             let random = args.random.unwrap_or(if is_default { DEFAULT_RANDOM_CASES } else { 0 });
-            cases.extend(ourc_grade::random_cases(seed, random as usize, topics, scope));
+            cases.extend(ourc_oracle::cases::random_cases(seed, random as usize, topics, scope));
         } else {
             let mut take = |name: &&String| {
                 let from_file = cases
@@ -42,7 +42,7 @@ impl Plan {
                     .position(|case| case.name == **name)
                     .map(|index| cases.remove(index));
                 from_file
-                    .or_else(|| ourc_grade::named_case(name, seed, topics, scope))
+                    .or_else(|| ourc_oracle::cases::named_case(name, seed, topics, scope))
                     .with_context(|| {
                         let advice = if args.cases.is_some() {
                             ""

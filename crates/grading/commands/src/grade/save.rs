@@ -18,7 +18,7 @@ pub(super) fn failures(failures: &[Failure], folder: &Path) -> Result<String> {
     let mut names = Vec::new();
     for failure in failures {
         let files = [("in", &failure.input[..]), ("out", &failure.expected[..])];
-        let stem = free_stem(failure.rule.name(), |stem| {
+        let stem = free_stem(failure.finding.cause.rule().name(), |stem| {
             let fits = |(extension, new)| {
                 is_free(&folder.join(format!("{stem}.{extension}")), |old| old == new)
             };

@@ -86,6 +86,9 @@ pub(super) fn report(
     }));
     notes.extend(inventory.notes.iter().cloned());
     notes.extend(slips.iter().map(notes::slip));
+    if args.log {
+        notes::log(&grades.log, console)?;
+    }
     notes::deliver(&report, &notes, console)?;
     saved.map(drop)
 }

@@ -4,7 +4,9 @@ use std::fmt::{Display, Write};
 
 use anyhow::Result;
 use ourc_console::palette::{BAD, BOLD, DIM, GOOD, Palette};
-use ourc_grade::{Failure, Grades, Limit, Rule, Verdict};
+use ourc_grade::{Failure, Grades, Verdict};
+use ourc_oracle::finding::SizeLimit;
+use ourc_oracle::rule::Rule;
 use ourc_source::Printable;
 use unicode_width::UnicodeWidthStr;
 
@@ -25,7 +27,11 @@ pub(super) fn report(grades: &Grades, seed: u64, palette: Palette) -> Result<Str
             all @ [first, ..] => format!(" in {} cases, such as {}", all.len(), name(first)),
         };
         let number = palette.paint(BAD.bold(), format!("failure {}", index + 1));
-        writeln!(text, "{number}: {}", palette.paint(BOLD, spelt_out(failure.title.as_bytes())))?;
+        writeln!(
+            text,
+            "{number}: {}",
+            palette.paint(BOLD, spelt_out(failure.finding.cause.title().as_bytes()))
+        )?;
         writeln!(text, "  {}", palette.paint(DIM, format!("{}{cases}", failure.verdict)))?;
         writeln!(text, "{}", describe(failure, palette)?)?;
     }
@@ -46,7 +52,7 @@ pub(super) fn report(grades: &Grades, seed: u64, palette: Palette) -> Result<Str
         writeln!(
             text,
             "{advice}, which the most cases show: {}",
-            spelt_out(first.title.as_bytes())
+            spelt_out(first.finding.cause.title().as_bytes())
         )?;
     }
     if grades.late_runs > 0 {
@@ -60,18 +66,21 @@ pub(super) fn report(grades: &Grades, seed: u64, palette: Palette) -> Result<Str
 
 /// All of a failure but its headline.
 pub(super) fn describe(failure: &Failure, palette: Palette) -> Result<String> {
-    let context = if failure.limit.is_some() { 1 } else { CONTEXT_LINES };
-    let mut text = excerpt(&failure.input, failure.command.clone(), context, palette)?;
+    let finding = &failure.finding;
+    let rule = finding.cause.rule();
+    let context = if finding.cause.size_limit().is_some() { 1 } else { CONTEXT_LINES };
+    let mut text = excerpt(&failure.input, finding.command.clone(), context, palette)?;
     let mut row = |label: &str, value: &dyn Display| writeln!(text, "  {label:9} {value}");
-    if failure.expected_line != failure.actual_line {
-        let [expected, actual] = contrast(&failure.expected_line, &failure.actual_line);
+    if finding.expected_line != finding.actual_line {
+        let [expected, actual] = contrast(&finding.expected_line, &finding.actual_line);
         row("expected", &palette.paint(GOOD, expected))?;
         row("actual", &palette.paint(BAD, actual))?;
     }
     if matches!(failure.verdict, Verdict::Crashed(_)) {
         readable_lines(&failure.stderr).iter().try_for_each(|line| row("stderr", line))?;
     }
-    if let Some(Limit { unit, size }) = failure.limit {
+    if let Some(SizeLimit { dimension, size }) = finding.cause.size_limit() {
+        let unit = dimension.unit();
         row("size", &format_args!("passes with {} {unit}, and fails with {size}", size - 1))?;
     } else {
         failure
@@ -83,20 +92,20 @@ pub(super) fn describe(failure: &Failure, palette: Palette) -> Result<String> {
         let others = failure.also_failing.iter().take(MOST_OTHERS).map(|input| in_brief(input));
         row("fails too", &others.collect::<Vec<_>>().join("    "))?;
     }
-    if failure.rule.is_of_the_language() {
-        let name = palette.paint(DIM, format!("[{}]", failure.rule.name()));
-        row("rule", &format_args!("{} {name}", failure.rule.sentence()))?;
-    } else if failure.rule == Rule::Unsettled {
-        row("note", &failure.rule.sentence())?;
+    if rule.is_of_the_language() {
+        let name = palette.paint(DIM, format!("[{}]", rule.name()));
+        row("rule", &format_args!("{} {name}", rule.sentence()))?;
+    } else if rule == Rule::Unsettled {
+        row("note", &rule.sentence())?;
     }
-    if let Some(mistake) = failure.mistake {
+    if let Some(mistake) = finding.cause.mistake() {
         row("help", &format_args!("`ourc explain {}` tells the usual cause", mistake.name()))?;
     }
     failure.notes.iter().try_for_each(|note| row("note", note))?;
-    if !failure.is_settled && failure.rule != Rule::Unsettled {
+    if finding.may_be_right && rule != Rule::Unsettled {
         row("note", &"This input needs a rule that ourc chose, or more than 32-bit floats.")?;
     }
-    if !failure.is_minimal && failure.rule != Rule::OwnOutput {
+    if !failure.is_minimal && rule != Rule::OwnOutput {
         row("note", &"This input is not fully shrunk.")?;
     }
     Ok(text)

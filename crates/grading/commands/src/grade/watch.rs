@@ -110,8 +110,8 @@ fn changes(old: &Grades, new: &Grades, palette: Palette) -> Result<String> {
     Ok(text)
 }
 
-/// The title of each failure of `one` that `other` lacks, and whether `other` passes a case of it.
-fn only_in<'a>(one: &'a Grades, other: &Grades) -> Vec<(&'a str, bool)> {
+/// The title of each failure of `one` whose cause `other` lacks, and whether `other` passes a case of it.
+fn only_in(one: &Grades, other: &Grades) -> Vec<(String, bool)> {
     let has_turned = |index: usize| {
         let mut pairs = one.results.iter().zip(&other.results);
         other.failures.is_empty()
@@ -123,16 +123,17 @@ fn only_in<'a>(one: &'a Grades, other: &Grades) -> Vec<(&'a str, bool)> {
     };
     let is_missing = |failure: &Failure| !other.failures.iter().any(|it| is_same_bug(failure, it));
     let missing = one.failures.iter().enumerate().filter(|(_, failure)| is_missing(failure));
-    missing.map(|(index, failure)| (&*failure.title, has_turned(index))).collect()
+    missing.map(|(index, failure)| (failure.finding.cause.title(), has_turned(index))).collect()
 }
 
 /// A title changes with the places where a mistake is made, and with the input that it is shrunk
 /// to. A bug without a name is known by how it goes wrong, and by a case that still shows it.
 fn is_same_bug(one: &Failure, other: &Failure) -> bool {
-    if one.mistake.is_some() || other.mistake.is_some() {
-        return one.mistake == other.mistake;
+    let (cause, other_cause) = (&one.finding.cause, &other.finding.cause);
+    if cause.mistake().is_some() || other_cause.mistake().is_some() {
+        return cause.mistake() == other_cause.mistake();
     }
-    (one.verdict, one.rule) == (other.verdict, other.rule)
+    (one.verdict, cause.rule()) == (other.verdict, other_cause.rule())
         && one.cases.iter().any(|case| other.cases.contains(case))
 }
 

@@ -1,86 +1,140 @@
-//! Reports each mistake that was found, on the smallest input that shows it.
+//! Reports each mistake that predicts the program's answers, on the smallest input that shows it.
+//!
+//! A mistake starts as a hypothesis of the fit. It is named only if it holds on new inputs
+//! (`hypothesis`), and if the program then fails its smallest example (`example`) as predicted.
+
+mod example;
+mod hypothesis;
 
 use ourc_oracle::cases::Scope;
-use ourc_oracle::fit::Sample;
+use ourc_oracle::finding::Cause;
+use ourc_oracle::fit::{Decision, Fit, Refutation, Sample};
+use ourc_oracle::misinterpreter::predict;
 use ourc_oracle::mistakes::{Mistake, Switch};
+use ourc_oracle::script::Script;
+use ourc_oracle::shrink::Shrunk;
 use ourc_oracle::transcript::Ending;
 use ourc_process::RunError;
 
-use super::challenge::update_fit;
-use super::inquiry::Inquiry;
-use super::nearest::Neighbours;
-use super::smallest::smallest;
-use crate::grades::Failure;
+use self::example::smallest_example;
+pub(crate) use self::hypothesis::update_fit;
+use super::from_run::failure_at;
+use super::neighbours::Neighbours;
+use crate::budget;
+use crate::failure::{Failure, Note};
+use crate::tester::Tester;
 
-/// So many examples are tried before a mistake is given up.
-const ATTEMPTS: usize = 3;
-/// Of a mistake that is made in several places, so many more examples are shown.
-const MOST_OTHERS: usize = 4;
+/// Of a mistake that is made in several places, this many more examples are shown.
+const MOST_OTHER_EXAMPLES: usize = 4;
 
-/// One failure for each mistake, with no cases yet. One that no example bears out is refuted.
-pub(crate) fn failures(inquiry: &mut Inquiry<'_>) -> Result<Vec<Failure>, RunError> {
-    update_fit(inquiry)?;
-    inquiry.fit.reconsider();
+/// One failure for each mistake, with no cases yet. A mistake that no example bears out is refuted.
+pub(crate) fn failures(tester: &mut Tester<'_>) -> Result<Vec<Failure>, RunError> {
+    update_fit(tester)?;
+    tester.fit.reconsider();
     loop {
-        update_fit(inquiry)?;
-        let mut mistakes = inquiry.fit.mistakes();
-        mistakes.retain(|it| !it.is_chosen() || inquiry.scope == Scope::AllRules);
-        let failures = mistakes.iter().map(|&mistake| failure(inquiry, mistake));
-        let failures: Vec<_> = failures.collect::<Result<_, _>>()?;
-        let Some(refuted) = failures.iter().position(Option::is_none) else {
-            return Ok(failures.into_iter().flatten().collect());
+        update_fit(tester)?;
+        let mut failures = Vec::new();
+        let mut without_example = None;
+        for mistake in tester.fit.mistakes() {
+            if mistake.is_chosen() && tester.scope == Scope::Settled {
+                continue;
+            }
+            match failure_for(tester, mistake)? {
+                Some(failure) => failures.push(failure),
+                None => without_example = without_example.or(Some(mistake)),
+            }
+        }
+        let Some(mistake) = without_example else {
+            let named = failures.iter().filter_map(|failure| failure.finding.cause.mistake());
+            tester.fit.log.extend(named.map(Decision::Named));
+            return Ok(failures);
         };
-        inquiry.fit.refute(mistakes[refuted]);
+        tester.fit.refute(mistake, Refutation::NoExample);
     }
 }
 
-fn failure(inquiry: &Inquiry<'_>, mistake: Mistake) -> Result<Option<Failure>, RunError> {
-    let (fit, own) = (&inquiry.fit, inquiry.fit.own(mistake));
-    let Some((mut sample, is_minimal)) = example(inquiry, &own)? else { return Ok(None) };
+/// Lists under each of the `failures` the cases that are wrong as its mistake predicts. Those are
+/// among the `samples` of the cases that ran, and the cases that were `predicted` to be cut short.
+pub(crate) fn list_cases(
+    fit: &Fit,
+    failures: &mut [Failure],
+    samples: &[(usize, Sample)],
+    predicted: &[(usize, Script)],
+) {
+    let (cases, wrong): (Vec<_>, Vec<_>) =
+        samples.iter().filter(|(_, sample)| !sample.is_right()).cloned().unzip();
+    let mut fully_predicted: Vec<_> = predicted.iter().map(|(case, it)| (*case, it)).collect();
+    for (&case, sample) in cases.iter().zip(&wrong) {
+        if sample.differences.is_empty() {
+            fully_predicted.push((case, &sample.script));
+        }
+    }
+    for failure in failures {
+        let Some(mistake) = failure.finding.cause.mistake() else { continue };
+        let switches = fit.switches_of(mistake);
+        failure.cases.extend(fit.hits(&switches, &wrong).iter().map(|hit| cases[hit.sample]));
+        // If two mistakes would each give the same wrong answer, that answer is a hit of neither.
+        for &(case, script) in &fully_predicted {
+            let alone = predict(script, &switches).transcript.first_difference(&script.expected);
+            let with_all = fit.predict(script).transcript.first_difference(&script.expected);
+            let gives_first_wrong_answer = alone.is_some() && alone == with_all;
+            if gives_first_wrong_answer || fit.first_effect(&switches, script).is_some() {
+                failure.cases.push(case);
+            }
+        }
+    }
+}
+
+/// `None` if the program does not fail any example of `mistake` as predicted.
+fn failure_for(tester: &Tester<'_>, mistake: Mistake) -> Result<Option<Failure>, RunError> {
+    let fit = &tester.fit;
+    let switches = fit.switches_of(mistake);
+    let Some(Shrunk { script, is_minimal }) = confirmed_example(tester, &switches)? else {
+        return Ok(None);
+    };
+    let mut sample = tester.test(&script)?;
     if sample.observation.ending == Ending::Endless {
-        sample = fit.sample(&sample.script, &inquiry.lab.afresh(&sample.script)?);
-        if !is_borne_out(&sample) {
+        // That run may have had a short time limit.
+        sample = fit.sample(&script, &tester.harness.run_again(&script)?);
+        if !fails_as_predicted(&sample) {
             return Ok(None);
         }
     }
-    let (script, seen) = (&sample.script, &sample.observation);
-    let mut failure = Failure {
-        title: fit.diagnosis(mistake).title(),
-        mistake: Some(mistake),
-        rule: mistake.rule(),
-        is_minimal,
-        passing: Neighbours::of(inquiry, script, |_| false)?.passing_texts(),
-        ..Failure::at(inquiry.lab, script, seen, fit.effect(&own, script).unwrap_or_default())
-    };
+    let seen = &sample.observation;
+    let at = fit.first_effect(&switches, &script).unwrap_or_default();
+    let cause = Cause::Mistake(fit.diagnosis(mistake));
+    let mut failure = failure_at(cause, tester.harness, &script, seen, at);
+    failure.is_minimal = is_minimal;
+    failure.passing = Neighbours::of(tester, &script, |_| false)?.passing_texts();
     if sample.prediction.transcript.ending == Ending::Unknown && seen.ending.is_fatal() {
-        let note =
-            "The mistake makes it read past `quit`, and it then fails at the end of the input.";
-        failure.notes.insert(0, note.into());
+        failure.notes.insert(0, Note::ReadsPastQuit);
     }
-    let elsewhere = own.iter().rev().filter(|&&it| fit.effect(&[it], script).is_none());
-    for &switch in elsewhere.take(if seen.ending == Ending::Endless { 0 } else { MOST_OTHERS }) {
-        failure
-            .also_failing
-            .extend(example(inquiry, &[switch])?.map(|it| it.0.script.text.to_vec()));
+    // Each further example of a hang would cost another timeout.
+    if seen.ending != Ending::Endless {
+        let is_unshown = |switch: &&Switch| fit.first_effect(&[**switch], &script).is_none();
+        for &switch in switches.iter().rev().filter(is_unshown).take(MOST_OTHER_EXAMPLES) {
+            if let Some(other) = confirmed_example(tester, &[switch])? {
+                failure.also_failing.push(other.script.text.to_vec());
+            }
+        }
     }
     Ok(Some(failure))
 }
 
-fn is_borne_out(sample: &Sample) -> bool {
+fn fails_as_predicted(sample: &Sample) -> bool {
     sample.differences.is_empty() && !sample.is_right()
 }
 
-/// A script that the program fails just as the `chosen` switches predict, and whether it is minimal.
-fn example(inquiry: &Inquiry<'_>, chosen: &[Switch]) -> Result<Option<(Sample, bool)>, RunError> {
-    let mut failed = Vec::new();
-    while failed.len() < ATTEMPTS
-        && let Some((script, is_minimal)) = smallest(inquiry, chosen, &failed)
+/// A small script that the program fails just as `switches` predict.
+fn confirmed_example(tester: &Tester<'_>, switches: &[Switch]) -> Result<Option<Shrunk>, RunError> {
+    let mut rejected = Vec::new();
+    while rejected.len() < budget::EXAMPLES_PER_MISTAKE
+        && let Some(example) = smallest_example(tester, switches, &rejected)
     {
-        let sample = inquiry.sample(&script)?;
-        if is_borne_out(&sample) {
-            return Ok(Some((sample, is_minimal)));
+        if fails_as_predicted(&tester.test(&example.script)?) {
+            return Ok(Some(example));
         }
-        failed.push(script);
+        rejected.push(example.script);
     }
     Ok(None)
 }

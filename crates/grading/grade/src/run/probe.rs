@@ -4,56 +4,73 @@ use ourc_oracle::compare::{Frame, Observation, differences};
 use ourc_oracle::script::Script;
 use ourc_process::{End, RunError};
 
-use super::lab::Lab;
+use super::harness::Harness;
 
 /// What the first few runs showed.
 pub(crate) enum Probe {
     Works,
-    /// It cannot even start and quit, which leaves nothing else to learn.
+    /// The program cannot even start and quit, which leaves nothing else to learn.
     Fails {
         /// What it did with a script that has only `quit`.
         observation: Observation,
+        /// Whether the answers to any easy script were somewhere in its output.
         has_answered: bool,
     },
 }
 
-/// Gives `lab` the program's frame.
-pub(crate) fn probe(lab: &mut Lab<'_>) -> Result<Probe, RunError> {
-    let empty = Script::from_lines("");
-    let (is_learnt, has_answered) = learn_frame(lab)?;
-    let observation = if is_learnt { lab.alone(&empty)? } else { lab.afresh(&empty)? };
-    if !is_learnt && !differences(&empty.right, &observation).is_empty() {
-        return Ok(Probe::Fails { observation, has_answered });
+/// How the program did on the easy scripts.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Answers {
+    /// It passed one, once its frame was taken off.
+    Right,
+    /// Its output held the answers to one, but was wrong in another way.
+    Present,
+    Absent,
+}
+
+/// Sets `harness` up for the program: its frame, its test number, and whether it can take batches.
+pub(crate) fn probe(harness: &mut Harness<'_>) -> Result<Probe, RunError> {
+    let only_quit = Script::from_lines("");
+    let answers = learn_frame(harness)?;
+    let observation = match answers {
+        Answers::Right => harness.run_alone(&only_quit)?,
+        _ => harness.run_again(&only_quit)?,
+    };
+    if answers != Answers::Right && !differences(&only_quit.expected, &observation).is_empty() {
+        return Ok(Probe::Fails { observation, has_answered: answers == Answers::Present });
     }
-    lab.common_blemishes = observation.blemishes;
+    harness.common_flaws = observation.flaws;
+
     let [first, second, _] = Frame::PROBES.map(Script::from_lines);
-    let parts = lab.together(&[&first, &second])?;
-    if parts.iter().all(|part| part.as_ref().is_none_or(|part| part.own_run.is_some())) {
-        lab.stop_batching();
+    let observations = harness.run_together(&[&first, &second])?;
+    let has_shared_a_run = observations.iter().flatten().any(|seen| seen.own_run.is_none());
+    if !has_shared_a_run {
+        harness.stop_batching();
     }
     Ok(Probe::Works)
 }
 
-/// Says whether a probe passed in some frame, and whether any had its answers at all.
-fn learn_frame(lab: &mut Lab<'_>) -> Result<(bool, bool), RunError> {
-    let mut has_answered = false;
+/// Tries each easy script with and without its test number, until one passes in some frame.
+fn learn_frame(harness: &mut Harness<'_>) -> Result<Answers, RunError> {
+    let mut answers = Answers::Absent;
     'probes: for probe in Frame::PROBES.map(Script::from_lines) {
         for omits_test_number in [false, true] {
             let input = if omits_test_number { probe.without_test_number() } else { &probe.text };
-            let run = lab.runner.run(input)?;
-            let is_timeout = run.end == End::TimedOut;
+            let run = harness.runner.run(input)?;
+            let has_timed_out = run.end == End::TimedOut;
             if let Some(frame) = Frame::learn(&probe, &run.stdout) {
-                (lab.frame, has_answered) = (frame, true);
-                if differences(&probe.right, &lab.observe(&probe, run)).is_empty() {
-                    lab.omits_test_number = omits_test_number;
-                    return Ok((true, true));
+                harness.frame = frame;
+                answers = Answers::Present;
+                if differences(&probe.expected, &harness.observe(&probe, run)).is_empty() {
+                    harness.omits_test_number = omits_test_number;
+                    return Ok(Answers::Right);
                 }
             }
-            if is_timeout {
+            if has_timed_out {
                 break 'probes;
             }
         }
     }
-    lab.frame = Frame::standard();
-    Ok((false, has_answered))
+    harness.frame = Frame::standard();
+    Ok(answers)
 }

@@ -14,6 +14,7 @@ pub struct Case {
     pub name: String,
     /// Its row in the table of results.
     pub topic: &'static str,
+    /// Its input, with the reference's answers.
     pub script: Script,
     /// The output that a file asks for, where that is not the reference's.
     pub own_output: Option<Vec<u8>>,
@@ -52,7 +53,7 @@ impl Case {
         self.own_output.clone().unwrap_or_else(|| self.script.output().into_bytes())
     }
 
-    pub fn new(name: String, topic: &'static str, script: Script) -> Self {
+    pub(super) fn new(name: String, topic: &'static str, script: Script) -> Self {
         Self { name, topic, script, own_output: None, dimension: None, may_share_a_run: true }
     }
 

@@ -11,7 +11,7 @@ use super::suite::{named_case, random_cases, suite, suite_input};
 use super::topic::Topic;
 use crate::batch::markers_of;
 use crate::misinterpreter::predict;
-use crate::mistakes::{Mistake, Sort, Switch};
+use crate::mistakes::{Category, Mistake, Switch};
 use crate::script::{Command, Script};
 
 /// Where a command has its sum, told without the help of the code that made it.
@@ -52,11 +52,14 @@ fn every_case_is_fair_and_has_a_command() {
 
 #[test]
 fn each_way_of_each_mistake_changes_a_case_and_no_chosen_side_does() {
-    let (settled, all) = (suite(&[], Scope::Settled), suite(&[], Scope::AllRules));
-    for &mistake in Mistake::ALL.iter().filter(|mistake| mistake.sort() != Sort::Frame) {
+    let settled = suite(&[], Scope::Settled);
+    let all = suite(&[], Scope::AllRules);
+    for &mistake in Mistake::ALL.iter().filter(|mistake| mistake.category() != Category::Frame) {
         for switch in Switch::everywhere(mistake) {
             let shows = |cases: &[super::Case]| {
-                cases.iter().any(|it| predict(&it.script, &[switch]).transcript != *it.script.right)
+                cases
+                    .iter()
+                    .any(|it| predict(&it.script, &[switch]).transcript != *it.script.expected)
             };
             assert_eq!(shows(&settled), !mistake.is_chosen(), "{switch:?}");
             assert!(!mistake.is_chosen() || shows(&all), "{switch:?}");
@@ -66,7 +69,8 @@ fn each_way_of_each_mistake_changes_a_case_and_no_chosen_side_does() {
 
 #[test]
 fn each_operator_and_relation_meets_each_pair_of_operands() {
-    let (mut operations, mut comparisons) = (HashSet::new(), HashSet::new());
+    let mut operations = HashSet::new();
+    let mut comparisons = HashSet::new();
     for command in suite(&[], Scope::Settled).iter().flat_map(|case| case.script.commands.iter()) {
         for node in command.tree.nodes() {
             let pair = |left, right| operand(command, left).zip(operand(command, right));

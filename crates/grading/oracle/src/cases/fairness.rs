@@ -60,15 +60,15 @@ pub(super) fn is_plain(text: &[u8]) -> bool {
 }
 
 /// The indices of some commands that correct interpreters may differ on. None only if all are fair.
-pub fn doubtful_commands(script: &Script) -> Vec<usize> {
+pub(crate) fn doubtful_commands(script: &Script) -> Vec<usize> {
     let Some(mut chosen) = predict(script, &[]).mistakes_met() else {
         return (0..script.commands.len()).collect();
     };
     chosen.retain(|mistake| mistake.is_chosen());
     let other_sides = chosen.into_iter().flat_map(Switch::everywhere);
     let departures = other_sides
-        .filter_map(|side| predict(script, &[side]).transcript.departure(&script.right))
-        .filter(|&offset| offset < script.right.end);
+        .filter_map(|side| predict(script, &[side]).transcript.first_difference(&script.expected))
+        .filter(|&offset| offset < script.expected.end);
     let mut doubtful: Vec<_> = departures.map(|offset| script.index_at(offset)).collect();
     let mut margins = Margins::default();
     for (index, command) in script.commands.iter().enumerate() {

@@ -11,7 +11,7 @@ use super::margin::{Clear, Margins};
 use super::random::Random;
 use super::template::Filler;
 use super::topic::{self, Topic};
-use crate::answer::Kind;
+use crate::answer::AnswerKind;
 use crate::script::{Command, commands_of, spec};
 
 /// How often a template is filled in anew before it is given up.
@@ -57,7 +57,8 @@ impl Generator {
 
     /// Takes `lines` if they are in scope, complete and not too many.
     fn accept(&mut self, lines: String) -> Option<String> {
-        let (mut session, mut margins) = (self.session.fork(Depth::Trace), self.margins.clone());
+        let mut session = self.session.fork(Depth::Trace);
+        let mut margins = self.margins.clone();
         session.push(lines.as_bytes()).ok()?;
         let (commands, quit) = commands_of(&mut session);
         let remaining = self.remaining?.checked_sub(commands.len())?;
@@ -112,14 +113,14 @@ fn is_drawn(command: &Command, margins: &mut Margins) -> bool {
         }
         _ => false,
     });
-    let is_clear = match (margins.follow(command), Kind::of(&command.answer)) {
+    let is_clear = match (margins.follow(command), AnswerKind::of(&command.answer)) {
         (None, _) => false,
         (Some(Clear::UpToZero(divisor)), kind) => {
             let next = spec().tokens(&command.text[divisor.end()..]).next_token();
-            next.kind == TokenKind::Semicolon && kind == Some(Kind::Error)
+            next.kind == TokenKind::Semicolon && kind == Some(AnswerKind::Error)
         }
-        (_, Some(Kind::Int | Kind::Float)) => !has_fraction,
-        _ => command.answer != Kind::Unrecognized.message("."),
+        (_, Some(AnswerKind::Int | AnswerKind::Float)) => !has_fraction,
+        _ => command.answer != AnswerKind::Unrecognized.message("."),
     };
     is_clear && is_plain(&command.text)
 }

@@ -96,7 +96,8 @@ impl Estimate {
     }
 
     fn combine(self, operator: Operator, other: Self) -> Option<Self> {
-        let (a, b) = (self.value, other.value);
+        let a = self.value;
+        let b = other.value;
         let (value, error) = match operator {
             Operator::Add => (a + b, self.error + other.error),
             Operator::Subtract => (a - b, self.error + other.error),

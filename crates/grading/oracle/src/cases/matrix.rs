@@ -144,7 +144,8 @@ fn signs() -> Vec<String> {
 }
 
 fn comparisons() -> Vec<String> {
-    let (twos, others) = (["2", "2.0", "2.5"], ["2", "2.0", "2.5", "3", "1"]);
+    let twos = ["2", "2.0", "2.5"];
+    let others = ["2", "2.0", "2.5", "3", "1"];
     let kinds = each!([format!("{left} {relation} {right};")];
         relation in RELATIONS, left in operands(&twos), right in operands(&others));
     let pairs = [("2", "2"), ("2", "3"), ("-2", "-3"), ("-2", "2"), ("2.25", "2.5")];

@@ -6,6 +6,7 @@ use crate::script::{Script, spec, tokens};
 
 /// One way to be large.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(missing_docs, reason = "`unit` says what each counts")]
 pub enum Dimension {
     Commands,
     Line,
@@ -22,7 +23,7 @@ pub enum Dimension {
 
 impl Dimension {
     /// One buffer can limit several of these, so the more general come first.
-    pub const ALL: [Self; 11] = {
+    pub(super) const ALL: [Self; 11] = {
         use Dimension::*;
         [
             Commands,
@@ -39,8 +40,22 @@ impl Dimension {
         ]
     };
 
-    /// What is counted, and how many are tried: a little more than the usual sizes of buffers.
-    pub fn scale(self) -> (&'static str, usize) {
+    /// What is counted, such as "levels of parentheses".
+    pub fn unit(self) -> &'static str {
+        self.scale().0
+    }
+
+    /// The largest size that is tried. It is a little more than the usual sizes of buffers.
+    pub fn largest(self) -> usize {
+        self.scale().1
+    }
+
+    /// The script of that size.
+    pub fn largest_script(self) -> Script {
+        self.script(self.largest())
+    }
+
+    fn scale(self) -> (&'static str, usize) {
         match self {
             Self::Commands => ("commands", 600),
             Self::Line => ("characters on one line", 1100),
@@ -59,7 +74,8 @@ impl Dimension {
 
     /// A script of this size, which is otherwise as plain as can be.
     pub fn script(self, size: usize) -> Script {
-        let (times, less) = (|text: &str| text.repeat(size), size.saturating_sub(1));
+        let times = |text: &str| text.repeat(size);
+        let less = size.saturating_sub(1);
         let variable = |index| format!("v{index}");
         Script::from_lines(match self {
             Self::Commands => times("1;\n"),
@@ -82,7 +98,7 @@ impl Dimension {
     }
 
     /// How large any script is in this way.
-    pub fn measure(self, script: &Script) -> usize {
+    pub(crate) fn measure(self, script: &Script) -> usize {
         let tokens = || spec().tokens(&script.text);
         let longest =
             |kind| tokens().filter(|it| it.kind == kind).map(|it| it.span.range().len()).max();

@@ -11,10 +11,10 @@ use super::random::Random;
 use super::size::Dimension;
 use super::template::{PLACES, TOKENS};
 use super::topic::{self, Topic};
-use crate::answer::Kind;
+use crate::answer::AnswerKind;
 use crate::batch::{body, join};
 use crate::script::{Command, Script};
-use crate::shrink::{apply, words};
+use crate::shrink::{apply, tokens_and_comments};
 
 /// Short cases, so that one bug seldom hides another.
 const COMMANDS_PER_CASE: usize = 8;
@@ -37,19 +37,21 @@ pub fn suite_input() -> String {
     let mut cases = suite(&[], Scope::Settled);
     cases.retain(|case| case.may_share_a_run && body(&case.script).is_some());
     cases.sort_by_cached_key(|Case { script, topic, .. }| {
-        let kinds = script.commands.iter().filter_map(|command| Kind::of(&command.answer));
-        let gravest = kinds.filter(|kind| kind.is_error()).map(|it| it == Kind::Error).max();
-        let text = String::from_utf8_lossy(&script.text[..script.right.end]).to_lowercase();
+        let kinds = script.commands.iter().filter_map(|command| AnswerKind::of(&command.answer));
+        let gravest = kinds.filter(|kind| kind.is_error()).map(|it| it == AnswerKind::Error).max();
+        let text = String::from_utf8_lossy(&script.text[..script.expected.end]).to_lowercase();
         let may_quit = *topic == Topic::Quit.name() || text.contains("quit");
         (may_quit, gravest, script.commands.len() > COMMANDS_PER_CASE)
     });
-    let (mut defined, mut scripts) = (HashSet::new(), Vec::new());
+    let mut defined = HashSet::new();
+    let mut scripts = Vec::new();
     for (index, Case { script, .. }) in cases.iter().enumerate() {
         // A name that must be undefined gets another spelling if an earlier case has defined it.
         let undefined = script.commands.iter().filter_map(Command::name_at_fault);
         let taken: Vec<_> = undefined.filter(|&name| defined.contains(name)).collect();
-        let uses =
-            words(&script.text).into_iter().filter(|it| taken.contains(&it.span.of(&script.text)));
+        let uses = tokens_and_comments(&script.text)
+            .into_iter()
+            .filter(|it| taken.contains(&it.span.of(&script.text)));
         let renaming = uses.map(|it| (it.span.after().range(), index.to_string().into())).collect();
         let script = Script::of(&apply(&renaming, &script.text));
         defined.extend(script.defined_names().into_iter().map(<[u8]>::to_vec));
@@ -76,7 +78,7 @@ fn cases_of(topic: Topic, scope: Scope) -> Vec<Case> {
         let large = |(index, dimension): (usize, Dimension)| Case {
             dimension: Some(dimension),
             may_share_a_run: false,
-            ..case(index, dimension.script(dimension.scale().1))
+            ..case(index, dimension.largest_script())
         };
         return Dimension::ALL.into_iter().enumerate().map(large).collect();
     }
@@ -159,7 +161,8 @@ fn filled(templates: &[String], scope: Scope) -> Script {
 
 /// The matrix's `lines`, with a variable for each number in brackets.
 fn with_variables(lines: &[String]) -> Script {
-    let (mut text, mut values) = (String::new(), Vec::new());
+    let mut text = String::new();
+    let mut values = Vec::new();
     for line in lines {
         let mut written = line.clone();
         for (value, _) in line.split('[').skip(1).filter_map(|rest| rest.split_once(']')) {

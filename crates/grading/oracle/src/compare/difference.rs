@@ -1,13 +1,14 @@
-//! Holds what a program answered against a transcript, and finds its step again after a gap.
+//! Holds what a program answered against a transcript, and aligns the two again after a lost or
+//! extra line.
 
 use super::observation::Observation;
 use super::output::Line;
-use crate::answer::Kind;
+use crate::answer::AnswerKind;
 use crate::transcript::{Answer, Ending, Transcript};
 
 /// Aligning takes quadratic time, so it looks this many lines ahead, and keeps the first half.
 const HORIZON: usize = 200;
-/// A gap costs more than a wrong line, so outputs of one length are in step unless a shift is plain.
+/// A gap costs more than a wrong line, so outputs of one length stay aligned unless a shift is plain.
 const WRONG_LINE: u32 = 2;
 const GAP: u32 = 3;
 
@@ -33,60 +34,72 @@ pub enum Symptom {
     Type,
     /// It printed the opposite truth.
     Truth,
-    /// It printed a value where this error is due.
-    Accepted(Kind),
-    /// It printed this error where a value is due.
-    Refused(Kind),
-    /// It printed another error than is due, or quoted another token.
+    /// It printed a value where this error is expected.
+    Accepted(AnswerKind),
+    /// It printed this error where a value is expected.
+    Refused(AnswerKind),
+    /// It printed another error than is expected, or quoted another token.
     OtherError {
-        due: Kind,
-        printed: Kind,
+        /// The kind of the right error.
+        expected: AnswerKind,
+        /// The kind of the one that was printed.
+        printed: AnswerKind,
     },
+    /// It printed no answer.
     Missing,
+    /// It printed a line that answers no command.
     Extra,
+    /// Its run crashed.
     Crash,
+    /// Its run had to be cut off.
     Endless,
 }
 
 impl Symptom {
+    /// Whether the run was killed, so that the end of its output may be lost.
     pub fn is_fatal(self) -> bool {
         matches!(self, Self::Crash | Self::Endless)
     }
 }
 
 impl Difference {
+    /// What `seen` has here, in place of what is `expected`.
     pub fn symptom(&self, expected: &Transcript, seen: &Observation) -> Symptom {
-        let due = self.expected.and_then(|index| expected.answers.get(index));
-        let (due, line) = match (due, self.actual.and_then(|index| seen.lines.get(index))) {
-            _ if self.is_ending && seen.ending == Ending::Crash => return Symptom::Crash,
-            _ if self.is_ending && seen.ending == Ending::Endless => return Symptom::Endless,
-            (_, None) => return Symptom::Missing,
-            (None, _) => return Symptom::Extra,
-            (Some(due), Some(line)) => (Kind::of(&due.text), line),
+        match seen.ending {
+            Ending::Crash if self.is_ending => return Symptom::Crash,
+            Ending::Endless if self.is_ending => return Symptom::Endless,
+            _ => {}
+        }
+        let Some(line) = self.actual.and_then(|index| seen.lines.get(index)) else {
+            return Symptom::Missing;
         };
-        match (due, line.kind) {
-            (Some(due), Some(printed)) if due.is_error() && printed.is_error() => {
-                Symptom::OtherError { due, printed }
+        let Some(answer) = self.expected.and_then(|index| expected.answers.get(index)) else {
+            return Symptom::Extra;
+        };
+        match (AnswerKind::of(&answer.text), line.kind) {
+            (Some(expected), Some(printed)) if expected.is_error() && printed.is_error() => {
+                Symptom::OtherError { expected, printed }
             }
             (_, Some(kind)) if kind.is_error() => Symptom::Refused(kind),
-            (Some(due), _) if due.is_error() => Symptom::Accepted(due),
-            (Some(Kind::Truth), Some(Kind::Truth)) => Symptom::Truth,
-            (Some(Kind::Int), Some(Kind::Float)) | (Some(Kind::Float), Some(Kind::Int)) => {
-                Symptom::Type
-            }
+            (Some(expected), _) if expected.is_error() => Symptom::Accepted(expected),
+            (Some(AnswerKind::Truth), Some(AnswerKind::Truth)) => Symptom::Truth,
+            (Some(AnswerKind::Int), Some(AnswerKind::Float))
+            | (Some(AnswerKind::Float), Some(AnswerKind::Int)) => Symptom::Type,
             _ => Symptom::Value,
         }
     }
 }
 
 /// Whether each line stands opposite an answer, so that a later difference is as sure as the first.
-pub fn is_in_step(differences: &[Difference]) -> bool {
+pub fn is_aligned(differences: &[Difference]) -> bool {
     differences.iter().all(|it| it.expected.is_some() && it.actual.is_some() && !it.is_ending)
 }
 
-/// In order. A run that dies unforeseen has just that one, since its output cannot be trusted.
+/// Where `seen` departs from `expected`, in order. If the run dies where it was not expected to, that
+/// is the only difference, since its output cannot be trusted.
 pub fn differences(expected: &Transcript, seen: &Observation) -> Vec<Difference> {
-    let (mut answers, mut lines) = (&expected.answers[..], &seen.lines[..]);
+    let mut answers = &expected.answers[..];
+    let mut lines = &seen.lines[..];
     let at = |index: usize| expected.answers.get(index).map_or(expected.end, |answer| answer.at);
     // A program may print the message that it then dies of.
     let has_outlived = expected.ending == Ending::Crash && lines.len() > answers.len() + 1;
@@ -94,7 +107,8 @@ pub fn differences(expected: &Transcript, seen: &Observation) -> Vec<Difference>
         || (expected.ending == seen.ending && !has_outlived);
     if seen.ending.is_fatal() && !is_foreseen {
         let index = common_start(answers, lines);
-        let (expected, actual) = (Some(index), (index < lines.len()).then_some(index));
+        let expected = Some(index);
+        let actual = (index < lines.len()).then_some(index);
         return vec![Difference { at: at(index), expected, actual, is_ending: true }];
     }
     if seen.ending.is_fatal() || seen.ending == Ending::Unknown {
@@ -104,10 +118,12 @@ pub fn differences(expected: &Transcript, seen: &Observation) -> Vec<Difference>
         lines = &lines[..lines.len().min(answers.len())];
     }
     let mut differences = Vec::new();
-    let (mut answer, mut line) = (0, 0);
+    let mut answer = 0;
+    let mut line = 0;
     loop {
         let common = common_start(&answers[answer..], &lines[line..]);
-        (answer, line) = (answer + common, line + common);
+        answer += common;
+        line += common;
         if answer == answers.len() && line == lines.len() {
             break;
         }
@@ -120,11 +136,18 @@ pub fn differences(expected: &Transcript, seen: &Observation) -> Vec<Difference>
                     is_ending: false,
                 });
             }
-            (answer, line) = (answer + usize::from(takes_answer), line + usize::from(takes_line));
+            answer += usize::from(takes_answer);
+            line += usize::from(takes_line);
         }
     }
-    let ending = Difference { at: expected.end, expected: None, actual: None, is_ending: true };
-    differences.extend((!is_foreseen).then_some(ending));
+    if !is_foreseen {
+        differences.push(Difference {
+            at: expected.end,
+            expected: None,
+            actual: None,
+            is_ending: true,
+        });
+    }
     differences
 }
 
@@ -135,11 +158,13 @@ fn common_start(answers: &[Answer], lines: &[Line]) -> usize {
 /// The first steps of the cheapest way through both. Each says whether it takes an answer and a line.
 fn align(answers: &[Answer], lines: &[Line]) -> Vec<(bool, bool)> {
     let is_whole = answers.len().max(lines.len()) <= HORIZON;
-    let (rows, columns) = (answers.len().min(HORIZON), lines.len().min(HORIZON));
+    let rows = answers.len().min(HORIZON);
+    let columns = lines.len().min(HORIZON);
     let mut costs = vec![0; (rows + 1) * (columns + 1)];
     let cell = |row: usize, column: usize| row * (columns + 1) + column;
     let best_step = |costs: &[u32], row: usize, column: usize| {
-        let (has_answer, has_line) = (row < rows, column < columns);
+        let has_answer = row < rows;
+        let has_line = column < columns;
         let pair = (has_answer && has_line).then(|| {
             let cost = if lines[column].gives(&answers[row].text) { 0 } else { WRONG_LINE };
             (cost + costs[cell(row + 1, column + 1)], (true, true))
@@ -153,16 +178,21 @@ fn align(answers: &[Answer], lines: &[Line]) -> Vec<(bool, bool)> {
             // At the horizon neither side has ended, so what is left of the other costs nothing.
             let is_cut = (row == rows && rows < answers.len())
                 || (column == columns && columns < lines.len());
-            let step = best_step(&costs, row, column).filter(|_| !is_cut);
-            costs[cell(row, column)] = step.map_or(0, |(cost, _)| cost);
+            if !is_cut && let Some((cost, _)) = best_step(&costs, row, column) {
+                costs[cell(row, column)] = cost;
+            }
         }
     }
-    let (mut steps, mut row, mut column) = (Vec::new(), 0, 0);
+    let mut steps = Vec::new();
+    let mut row = 0;
+    let mut column = 0;
     while let Some((_, step)) = best_step(&costs, row, column)
         && (is_whole || steps.len() < HORIZON / 2)
     {
         steps.push(step);
-        (row, column) = (row + usize::from(step.0), column + usize::from(step.1));
+        let (takes_answer, takes_line) = step;
+        row += usize::from(takes_answer);
+        column += usize::from(takes_line);
     }
     steps
 }
@@ -181,7 +211,10 @@ mod tests {
         };
         let output = Output::read(script(printed).output().as_bytes(), &Frame::standard());
         let seen = Observation { lines: output.lines, ..Observation::default() };
-        differences(&script(due).right, &seen).iter().map(|it| (it.expected, it.actual)).collect()
+        differences(&script(due).expected, &seen)
+            .iter()
+            .map(|it| (it.expected, it.actual))
+            .collect()
     }
 
     #[test]

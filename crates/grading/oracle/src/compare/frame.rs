@@ -2,7 +2,7 @@
 //!
 //! A wrong frame fails every case. Once it is known, the answers in it can still be judged.
 
-use crate::answer::Kind;
+use crate::answer::AnswerKind;
 use crate::script::{Script, spec};
 
 /// How one program frames its answers.
@@ -14,7 +14,7 @@ pub struct Frame {
     pub(super) unended_banner: String,
     /// Without its white space.
     pub(super) prompt: String,
-    /// The lines after the last answer, bare.
+    /// The lines after the last answer, without prompts and white space.
     pub(super) farewell: Vec<String>,
     /// Where to look for answers, if it prints other things among them.
     pub(super) echo: Option<Echo>,
@@ -32,6 +32,7 @@ impl Frame {
     /// Two commands each, which almost any interpreter gets right. No echo holds the first answers.
     pub const PROBES: [&str; 3] = ["4000+321;\n8000+765;", "1<2;\n2<1;", "4321;\n8765;"];
 
+    /// The frame that the judge asks for.
     pub fn standard() -> Self {
         let classic = &spec().classic;
         Self {
@@ -52,7 +53,7 @@ impl Frame {
         let [opening, prompt] =
             [head, between].map(|it| it.rsplit('\n').next().unwrap_or_default());
         // A program that quotes its input, or prints these ints as floats, only seems to answer.
-        let is_error = |line| Kind::of(line).is_some_and(Kind::is_error);
+        let is_error = |line| AnswerKind::of(line).is_some_and(AnswerKind::is_error);
         if between.starts_with(['\'', ';', '.']) || between.lines().any(is_error) {
             return None;
         }
@@ -79,9 +80,10 @@ impl Frame {
 
     /// The frame that `output` seems to have around the answers to so many `commands`, where there
     /// is no program to probe.
-    pub fn guess(output: &[u8], commands: usize) -> Self {
-        let (output, standard) = (String::from_utf8_lossy(output), Self::standard());
-        let is_answer = |line: &&str| Kind::of(standard.bare(line)).is_some();
+    pub(crate) fn guess(output: &[u8], commands: usize) -> Self {
+        let output = String::from_utf8_lossy(output);
+        let standard = Self::standard();
+        let is_answer = |line: &&str| AnswerKind::of(standard.bare(line)).is_some();
         let first = output.lines().next().unwrap_or_default();
         let unended = first.split_once('>').map_or("", |(banner, _)| banner);
         let is_banner = |line: &&str| !is_answer(line) && !line.contains('>');
@@ -103,10 +105,17 @@ impl Frame {
         Self { banner_lines, unended_banner: unended.into(), farewell, echo, ..standard.clone() }
     }
 
-    pub fn echoes(&self) -> bool {
+    /// A line as a title quotes it: bare, and not too long.
+    pub fn quote(&self, line: &[u8]) -> String {
+        const LONGEST: usize = 48;
+        self.bare(&String::from_utf8_lossy(line)).chars().take(LONGEST).collect()
+    }
+
+    pub(crate) fn echoes(&self) -> bool {
         self.echo.is_some()
     }
 
+    /// Whether the program prints anything after its last answer.
     pub fn has_farewell(&self) -> bool {
         !self.farewell.is_empty()
     }
@@ -114,11 +123,14 @@ impl Frame {
     /// A line without the prompts before it, and without white space. No answer opens with `>`.
     pub fn bare<'a>(&self, line: &'a str) -> &'a str {
         let mut line = trim(line);
-        while let Some(rest) = (line.strip_prefix(&self.prompt))
-            .filter(|_| !self.prompt.is_empty())
-            .or_else(|| line.strip_prefix('>'))
-        {
-            line = trim(rest);
+        loop {
+            line = match line.strip_prefix(&self.prompt) {
+                Some(rest) if !self.prompt.is_empty() => trim(rest),
+                _ => match line.strip_prefix('>') {
+                    Some(rest) => trim(rest),
+                    None => break,
+                },
+            };
         }
         line
     }

@@ -1,7 +1,7 @@
-//! Takes the frame off an output, and notes each blemish of that frame on the way.
+//! Takes the frame off an output, and notes each flaw of that frame on the way.
 
 use super::frame::{Echo, Frame, trim};
-use crate::answer::{self, Kind, NOT_FINITE};
+use crate::answer::{self, AnswerKind, NOT_FINITE};
 use crate::mistakes::Mistake;
 use crate::script::spec;
 
@@ -11,7 +11,7 @@ pub struct Output {
     /// The lines between the banner and the farewell that are not blank.
     pub lines: Vec<Line>,
     /// What is wrong with the banner and the farewell.
-    pub blemishes: Vec<Blemish>,
+    pub flaws: Vec<Flaw>,
     /// Whether it ends as this program's outputs do.
     pub has_farewell: bool,
 }
@@ -21,19 +21,24 @@ pub struct Output {
 pub struct Line {
     /// Without its prompt and its white space.
     pub text: String,
-    pub kind: Option<Kind>,
+    /// `None` if it looks like no answer.
+    pub kind: Option<AnswerKind>,
     /// As it was printed, with its end.
     pub raw: Vec<u8>,
     /// Its number in the output, from 1.
     pub number: usize,
-    pub blemishes: Vec<Blemish>,
+    /// What is wrong around it, and with any extra lines that follow it.
+    pub flaws: Vec<Flaw>,
 }
 
-/// A mistake of the frame, and the line that shows it. That is empty if it is missing.
+/// Something that is wrong around an answer, such as its prompt.
 #[derive(Clone, Debug)]
-pub struct Blemish {
+pub struct Flaw {
+    /// What is wrong.
     pub mistake: Mistake,
+    /// The line that shows it, as it was printed. It is empty if the line is missing.
     pub raw: Vec<u8>,
+    /// The number of that line, from 1.
     pub number: usize,
 }
 
@@ -42,60 +47,80 @@ pub fn is_accepted(expected: &[u8], actual: &[u8]) -> bool {
     expected.strip_suffix(b"\n").unwrap_or(expected) == actual.strip_suffix(b"\n").unwrap_or(actual)
 }
 
+/// The lines of `text`, each with its end.
 pub fn lines(text: &[u8]) -> impl Iterator<Item = &[u8]> {
     text.split_inclusive(|&byte| byte == b'\n')
 }
 
-/// The index of the first line that differs, and that line of each. One that has ended has none.
-pub fn first_differing_line(expected: &[u8], actual: &[u8]) -> (usize, Vec<u8>, Vec<u8>) {
+/// A line of two outputs. It is empty in one that has ended.
+pub struct DifferingLine {
+    /// How many lines come before it.
+    pub index: usize,
+    /// As it should be.
+    pub expected: Vec<u8>,
+    /// As it is.
+    pub actual: Vec<u8>,
+}
+
+/// The first line in which two outputs differ.
+pub fn first_differing_line(expected: &[u8], actual: &[u8]) -> DifferingLine {
     let index = lines(expected).zip(lines(actual)).take_while(|(a, b)| is_accepted(a, b)).count();
     let line = |text| lines(text).nth(index).unwrap_or_default().to_vec();
-    (index, line(expected), line(actual))
+    DifferingLine { index, expected: line(expected), actual: line(actual) }
 }
 
 impl Line {
     /// Whether this is the answer `expected`, perhaps in other words.
     pub fn gives(&self, expected: &str) -> bool {
-        let is_misworded = || self.blemishes.iter().any(|it| it.mistake == Mistake::Misworded);
+        let is_misworded = || self.flaws.iter().any(|it| it.mistake == Mistake::Misworded);
         self.text == expected
             || (expected == NOT_FINITE && answer::is_not_finite(&self.text))
             || (is_misworded() && answer::is_rewording(expected, &self.text))
     }
 
-    pub(super) fn as_blemish(&self, mistake: Mistake) -> Blemish {
-        Blemish { mistake, raw: self.raw.clone(), number: self.number }
+    pub(super) fn as_flaw(&self, mistake: Mistake) -> Flaw {
+        Flaw { mistake, raw: self.raw.clone(), number: self.number }
     }
 
     /// Reads `raw`, and notes what is wrong before and after its text.
     fn new(raw: &[u8], number: usize, frame: &Frame) -> Self {
         let whole = String::from_utf8_lossy(raw);
         let text = frame.bare(&whole);
-        let kind = Kind::of(text);
-        let mut line =
-            Self { text: text.into(), kind, raw: raw.into(), number, blemishes: Vec::new() };
+        let kind = AnswerKind::of(text);
+        let mut line = Self { text: text.into(), kind, raw: raw.into(), number, flaws: Vec::new() };
         let (before, after) = whole.rsplit_once(text).unwrap_or_default();
         let mut mistakes = line_end_mistakes(after);
-        mistakes.extend((before != spec().classic.prompt).then_some(Mistake::WrongPrompt));
-        let is_misworded = kind.is_some_and(|kind| answer::is_misworded(text, kind));
-        mistakes.extend(is_misworded.then_some(Mistake::Misworded));
-        line.blemishes = mistakes.into_iter().map(|mistake| line.as_blemish(mistake)).collect();
+        if before != spec().classic.prompt {
+            mistakes.push(Mistake::WrongPrompt);
+        }
+        if kind.is_some_and(|kind| answer::is_misworded(text, kind)) {
+            mistakes.push(Mistake::Misworded);
+        }
+        line.flaws = mistakes.into_iter().map(|mistake| line.as_flaw(mistake)).collect();
         line
     }
 }
 
 fn line_end_mistakes(end: &str) -> Vec<Mistake> {
     let end = end.strip_suffix('\n').unwrap_or(end);
-    let padding = (!end.trim_end_matches('\r').is_empty()).then_some(Mistake::Padding);
-    padding.into_iter().chain(end.ends_with('\r').then_some(Mistake::CarriageReturn)).collect()
+    let mut mistakes = Vec::new();
+    if !end.trim_end_matches('\r').is_empty() {
+        mistakes.push(Mistake::Padding);
+    }
+    if end.ends_with('\r') {
+        mistakes.push(Mistake::CarriageReturn);
+    }
+    mistakes
 }
 
 impl Output {
+    /// Takes `frame` off a whole output.
     pub fn read(output: &[u8], frame: &Frame) -> Self {
         Self::of_lines(&lines(output).zip(1..).collect::<Vec<_>>(), frame)
     }
 
     /// Each of `raw` comes with its number.
-    pub fn of_lines(raw: &[(&[u8], usize)], frame: &Frame) -> Self {
+    pub(crate) fn of_lines(raw: &[(&[u8], usize)], frame: &Frame) -> Self {
         let mut output = Self::default();
         let (banner, rest) = raw.split_at(frame.banner_lines.min(raw.len()));
         output.read_banner(banner, raw.first().copied(), frame);
@@ -125,7 +150,7 @@ impl Output {
         frame: &Frame,
     ) {
         let mut note = |mistake, (raw, number): (&[u8], usize)| {
-            self.blemishes.push(Blemish { mistake, raw: raw.into(), number });
+            self.flaws.push(Flaw { mistake, raw: raw.into(), number });
         };
         let first = first.unwrap_or((b"", 1));
         let text = String::from_utf8_lossy(banner.first().map_or(&[][..], |it| it.0));
@@ -148,7 +173,7 @@ impl Output {
         let mut rest = whole;
         while let Some(end) = unended_answer(rest, frame) {
             let mut line = Line::new(&rest[..end], number, frame);
-            line.blemishes.push(Blemish { mistake: Mistake::NoLineEnd, raw: whole.into(), number });
+            line.flaws.push(Flaw { mistake: Mistake::NoLineEnd, raw: whole.into(), number });
             self.lines.push(line);
             rest = &rest[end..];
         }
@@ -156,31 +181,42 @@ impl Output {
         if !line.text.is_empty() {
             self.lines.push(line);
         } else if frame.echo.is_none() && rest.ends_with(b"\n") {
-            let owner = self.lines.last_mut().map_or(&mut self.blemishes, |it| &mut it.blemishes);
-            owner.push(line.as_blemish(Mistake::BlankLine));
+            let owner = self.lines.last_mut().map_or(&mut self.flaws, |it| &mut it.flaws);
+            owner.push(line.as_flaw(Mistake::BlankLine));
         }
     }
 
+    /// Takes the farewell off the lines. `after_last` is the number that a missing one would have.
     fn read_farewell(&mut self, after_last: usize, frame: &Frame) {
-        let (right, count) = (spec().classic.on_quit.trim(), self.lines.len());
-        let texts = self.lines.iter().map(|line| &line.text);
-        let own = count.checked_sub(frame.farewell.len()).filter(|&start| {
-            !frame.farewell.is_empty() && texts.clone().skip(start).eq(&frame.farewell)
-        });
-        let answers =
-            self.lines.iter().rposition(|line| line.kind.is_some()).map_or(0, |it| it + 1);
-        let usual = || (answers..count).find(|&index| self.lines[index].text == right);
-        let farewell = self.lines.split_off(own.or_else(usual).unwrap_or(count));
+        let right = spec().classic.on_quit.trim();
+        let farewell = self.lines.split_off(self.start_of_farewell(frame));
         self.has_farewell = !farewell.is_empty() || frame.farewell.is_empty();
-        let missing = Blemish { mistake: Mistake::WrongFarewell, raw: vec![], number: after_last };
+        let missing = Flaw { mistake: Mistake::WrongFarewell, raw: vec![], number: after_last };
         match &farewell[..] {
-            [] => self.blemishes.extend(self.has_farewell.then_some(missing)),
+            [] if frame.farewell.is_empty() => self.flaws.push(missing),
+            // The run was cut short, which is no flaw of the frame.
+            [] => {}
             [first, rest @ ..] if first.text == right => {
-                self.blemishes.extend(first.blemishes.iter().cloned());
-                self.blemishes.extend(rest.first().map(|it| it.as_blemish(Mistake::WrongFarewell)));
+                self.flaws.extend(first.flaws.iter().cloned());
+                self.flaws.extend(rest.first().map(|it| it.as_flaw(Mistake::WrongFarewell)));
             }
-            [first, ..] => self.blemishes.push(first.as_blemish(Mistake::WrongFarewell)),
+            [first, ..] => self.flaws.push(first.as_flaw(Mistake::WrongFarewell)),
         }
+    }
+
+    /// Where the program's own farewell starts among the lines, or else the usual one.
+    fn start_of_farewell(&self, frame: &Frame) -> usize {
+        let count = self.lines.len();
+        if frame.has_farewell()
+            && let Some(start) = count.checked_sub(frame.farewell.len())
+            && self.lines[start..].iter().map(|line| &line.text).eq(&frame.farewell)
+        {
+            return start;
+        }
+        let last_answer = self.lines.iter().rposition(|line| line.kind.is_some());
+        let mut after_answers = last_answer.map_or(0, |last| last + 1)..count;
+        let usual = spec().classic.on_quit.trim();
+        after_answers.find(|&index| self.lines[index].text == usual).unwrap_or(count)
     }
 }
 
@@ -193,9 +229,9 @@ fn unended_answer(line: &[u8], frame: &Frame) -> Option<usize> {
     let is_whole_answer = |&end: &usize| {
         let head = String::from_utf8_lossy(&line[..end]);
         let text = frame.bare(&head);
-        match Kind::of(text) {
-            Some(Kind::Int | Kind::Float | Kind::Truth) => true,
-            Some(Kind::Error) => text == Kind::Error.name(),
+        match AnswerKind::of(text) {
+            Some(AnswerKind::Int | AnswerKind::Float | AnswerKind::Truth) => true,
+            Some(AnswerKind::Error) => text == AnswerKind::Error.name(),
             Some(_) => answer::quoted(text).is_some_and(|token| !token.is_empty()),
             None => false,
         }

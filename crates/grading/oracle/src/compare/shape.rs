@@ -3,14 +3,14 @@
 use ourc_eval::Number;
 use ourc_lexer::{Token, TokenKind};
 
-use crate::answer::Kind;
+use crate::answer::AnswerKind;
 use crate::script::{Command, spec};
 
 /// The parts of a command up to its error, and the kind of its answer.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Shape {
     parts: Vec<Part>,
-    due: Option<Kind>,
+    answer: Option<AnswerKind>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -31,6 +31,7 @@ enum Part {
 }
 
 impl Shape {
+    /// The shape of `command`, without what is dropped after its error.
     pub fn of(command: &Command) -> Self {
         let end = command.error.and_then(|it| it.skipped).map_or(usize::MAX, |it| it.start());
         let first = command.range.start - command.offset;
@@ -40,11 +41,11 @@ impl Shape {
         let parts = read.map(|(_, token)| Part::of(token, command));
         let mut parts: Vec<_> = parts.collect();
         parts.pop_if(|last| *last == Part::Symbol(TokenKind::Newline.name()));
-        Self { parts, due: Kind::of(&command.answer) }
+        Self { parts, answer: AnswerKind::of(&command.answer) }
     }
 
     /// The same with all its numbers alike and all its names alike.
-    pub fn outline(mut self) -> Self {
+    pub(crate) fn outline(mut self) -> Self {
         for part in &mut self.parts {
             *part = match *part {
                 Part::Zero | Part::Float | Part::OddNumber => Part::Plain,
@@ -52,13 +53,14 @@ impl Shape {
                 other => other,
             };
         }
-        Self { due: None, ..self }
+        Self { answer: None, ..self }
     }
 
     /// Whether `other` could be shrunk to this: it has all these parts in order, and such an answer.
     pub fn is_within(&self, other: &Self) -> bool {
         let mut theirs = other.parts.iter();
-        self.due == other.due && self.parts.iter().all(|own| theirs.any(|it| own.stands_for(*it)))
+        self.answer == other.answer
+            && self.parts.iter().all(|own| theirs.any(|it| own.stands_for(*it)))
     }
 
     pub(crate) fn len(&self) -> usize {

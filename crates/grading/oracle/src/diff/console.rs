@@ -19,7 +19,7 @@ const TRAILERS: [&str; 10] = [
 
 /// The lines that the program printed, each with its number in `copy`. `None` if `copy` has no
 /// sign of a console.
-pub(crate) fn without_console(copy: &[u8], script: &Script) -> Option<Vec<(Vec<u8>, usize)>> {
+pub(super) fn without_console(copy: &[u8], script: &Script) -> Option<Vec<(Vec<u8>, usize)>> {
     let all: Vec<_> = lines(copy).map(String::from_utf8_lossy).collect();
     let start = all.iter().take_while(|line| !is_programs_first(line)).count().min(all.len());
     let start = all[..start].iter().rposition(|line| is_shell_prompt(line)).map_or(0, |it| it + 1);
@@ -79,8 +79,10 @@ fn cut_trailer(shown: &mut Vec<(&str, usize)>) -> bool {
 fn without_typed(shown: &[(&str, usize)], script: &Script) -> Option<Vec<(String, usize)>> {
     let text = String::from_utf8_lossy(&script.text);
     let typed: Vec<_> = text.lines().map(str::trim).filter(|line| !line.is_empty()).collect();
-    let (mut printed, mut prompt) = (Vec::new(), "");
-    let (mut next, mut found) = (0, 0);
+    let mut printed = Vec::new();
+    let mut prompt = "";
+    let mut next = 0;
+    let mut found = 0;
     // A number alone could as well be an answer.
     let is_telling = |line: &str| line.parse::<f64>().is_err();
     for &(line, number) in shown {
@@ -100,7 +102,7 @@ fn without_typed(shown: &[(&str, usize)], script: &Script) -> Option<Vec<(String
             printed.push((std::mem::take(&mut prompt).to_owned() + line, number));
         }
     }
-    let read = String::from_utf8_lossy(&script.text[..script.right.end]);
+    let read = String::from_utf8_lossy(&script.text[..script.expected.end]);
     let due = read.lines().map(str::trim).filter(|it| !it.is_empty() && is_telling(it)).count();
     (found > 0 && 2 * found >= due).then_some(printed)
 }

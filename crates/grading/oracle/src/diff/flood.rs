@@ -1,8 +1,8 @@
 //! An output that is far longer than its input can explain. The program most likely loops, so only
 //! the start is read, and what repeats there is compared once.
 
-use super::finding::{Finding, Subject};
 use crate::compare::lines;
+use crate::finding::{Behaviour, Cause, Finding, Subject};
 use crate::mistakes::Mistake;
 use crate::script::Script;
 
@@ -14,7 +14,9 @@ const SHOWN_BYTES: usize = 60;
 /// How long an output may be once it is decoded. There is ample room for a program's debug prints.
 #[derive(Clone, Copy, Debug)]
 pub struct OutputLimit {
+    /// The most bytes.
     pub bytes: usize,
+    /// The most lines.
     pub lines: usize,
 }
 
@@ -71,18 +73,17 @@ impl Flood {
     /// kept from being printed.
     pub(super) fn report(self, script: &Script, findings: &mut Vec<Finding>) {
         let is_unprinted = |finding: &mut Finding| {
-            let mistake = finding.diagnosis.as_ref().map(|diagnosis| diagnosis.mistake);
-            finding.subject == Subject::Stops
+            let mistake = finding.cause.mistake();
+            finding.subject() == Subject::Stops
                 || (mistake == Some(Mistake::WrongFarewell) && finding.actual_line.is_empty())
         };
         let unprinted: Vec<_> = findings.extract_if(.., is_unprinted).collect();
-        let stop = unprinted.iter().find(|finding| finding.subject == Subject::Stops);
+        let stop = unprinted.iter().find(|finding| finding.subject() == Subject::Stops);
         let stop = stop.filter(|_| self.repeated.is_some());
         let last_answered = stop.and_then(|stop| script.commands.len().checked_sub(stop.lines + 1));
         let (actual_line, output_line) = self.repeated.unzip();
         let finding = Finding {
-            subject: Subject::Loops,
-            diagnosis: None,
+            cause: Cause::Unexplained(Behaviour::Loops),
             may_be_right: false,
             command: last_answered.and_then(|index| script.range(index)),
             output_line,

@@ -1,4 +1,5 @@
-//! Cuts an input and its output at the markers that both have, so that each piece is in step anew.
+//! Cuts an input and its output at the markers that both have. A lost line then spoils one piece,
+//! and not all that follows it.
 
 use crate::batch::{marker_lines, markers_of};
 use crate::compare::{Frame, Line, Observation};
@@ -8,7 +9,7 @@ use crate::rule::Rule;
 use crate::script::Script;
 use crate::transcript::{Answer, Ending};
 
-/// A run of commands that needs no others, and the lines that answer them.
+/// Some commands in a row that need no others, and the lines that answer them.
 pub(super) struct Piece {
     pub(super) script: Script,
     pub(super) observation: Observation,
@@ -16,77 +17,98 @@ pub(super) struct Piece {
     pub(super) first: usize,
 }
 
-/// An input without markers is one piece. The markers that were found belong to none.
-pub(super) fn pieces(script: &Script, lines: &[Line], frame: &Frame) -> Vec<Piece> {
-    let piece = |script: Script, lines: &[Line], first| {
-        let observation = Observation::new(
-            lines.into(),
-            &script.right.answers,
-            Ending::Farewell,
-            Vec::new(),
-            frame,
-        );
-        Piece { script, observation, first }
-    };
-    let markers = markers_of(script);
-    let found = markers.iter().zip(marker_lines(lines, markers.len(), frame));
-    let cuts: Vec<_> = found.filter_map(|(&command, lines)| Some((command, lines?))).collect();
-    let whole = || vec![piece(script.clone(), lines, 0)];
-    if cuts.is_empty() {
-        return whole();
+impl Piece {
+    fn new(script: Script, lines: &[Line], first: usize, frame: &Frame) -> Self {
+        let expected = &script.expected.answers;
+        let observation = Observation::new(lines.into(), expected, Ending::Farewell, vec![], frame);
+        Self { script, observation, first }
     }
-    let (mut pieces, mut first, mut first_line) = (Vec::new(), 0, 0);
-    for (end, marker) in cuts.into_iter().chain([(script.commands.len(), lines.len()..lines.len())])
-    {
-        let commands = &script.commands[first..end];
-        let text = commands
-            .first()
-            .zip(commands.last())
-            .map(|(first, last)| &script.text[first.offset..last.range.end]);
-        let own = Script::from_lines(text.unwrap_or_default());
-        let is_the_same =
-            own.commands.iter().map(|it| &it.answer).eq(commands.iter().map(|it| &it.answer));
-        let Some(lines) = lines.get(first_line..marker.start).filter(|_| is_the_same) else {
-            return whole();
-        };
-        pieces.push(piece(own, lines, first));
-        (first, first_line) = ((end + 1).min(script.commands.len()), marker.end);
-    }
-    pieces
 }
 
-/// For each piece, whether its answers can be told from it alone.
+/// An input without markers is one piece. The markers that were found belong to no piece.
+pub(super) fn pieces(script: &Script, lines: &[Line], frame: &Frame) -> Vec<Piece> {
+    cut_at_markers(script, lines, frame)
+        .unwrap_or_else(|| vec![Piece::new(script.clone(), lines, 0, frame)])
+}
+
+/// `None` if the output has no marker, or if a piece would need an earlier one's variables.
+fn cut_at_markers(script: &Script, lines: &[Line], frame: &Frame) -> Option<Vec<Piece>> {
+    let markers = markers_of(script);
+    let found = markers.iter().zip(marker_lines(lines, markers.len(), frame));
+    let mut cuts: Vec<_> = found.filter_map(|(&command, lines)| Some((command, lines?))).collect();
+    if cuts.is_empty() {
+        return None;
+    }
+    cuts.push((script.commands.len(), lines.len()..lines.len()));
+
+    let mut pieces = Vec::new();
+    let mut first_command = 0;
+    let mut first_line = 0;
+    for (marker, marker_lines) in cuts {
+        let commands = &script.commands[first_command..marker];
+        let alone = match commands.first().zip(commands.last()) {
+            Some((first, last)) => Script::from_lines(&script.text[first.offset..last.range.end]),
+            None => Script::from_lines(""),
+        };
+        if !alone.commands.iter().map(|it| &it.answer).eq(commands.iter().map(|it| &it.answer)) {
+            return None;
+        }
+        pieces.push(Piece::new(
+            alone,
+            lines.get(first_line..marker_lines.start)?,
+            first_command,
+            frame,
+        ));
+        first_command = script.commands.len().min(marker + 1);
+        first_line = marker_lines.end;
+    }
+    Some(pieces)
+}
+
+/// For each piece, whether its answers can be predicted from that piece alone.
 ///
 /// All pieces ran with one set of variables. If a mistake that outlasts its command is seen to reach
-/// from one into another, any piece that it could reach would seem to show other mistakes.
+/// from one piece into another, then any piece that it could reach would seem to show other mistakes.
 pub(super) fn independence(script: &Script, pieces: &[Piece]) -> Vec<bool> {
-    let outlasts = |it: &&Mistake| {
-        matches!(it.rule(), Rule::Reassignment | Rule::FailedAssignment | Rule::FreshCommand)
-    };
-    let switches = Mistake::ALL.iter().filter(outlasts).flat_map(|&it| Switch::everywhere(it));
     let mut is_independent = vec![true; pieces.len()];
-    for switch in switches.filter(|_| pieces.len() > 1) {
-        let answers = predict(script, &[switch]).transcript.answers;
-        let (mut reached, mut is_seen) = (Vec::new(), false);
-        for (index, piece) in pieces.iter().enumerate() {
-            let start_of = |command| {
-                answers.partition_point(|it| {
-                    it.at < script.range(command).map_or(usize::MAX, |it| it.start)
-                })
-            };
-            let in_run = &answers
-                [start_of(piece.first)..start_of(piece.first + piece.script.commands.len())];
-            let alone = predict(&piece.script, &[switch]).transcript.answers;
-            let lines = piece.observation.lines.iter().map(|line| &line.text);
-            let is_predicted =
-                |answers: &[Answer]| answers.iter().map(|it| &it.text).eq(lines.clone());
-            is_seen |= !is_predicted(&piece.script.right.answers)
-                && is_predicted(in_run)
-                && !is_predicted(&alone);
-            let differs = !in_run.iter().map(|it| &it.text).eq(alone.iter().map(|it| &it.text));
-            reached.extend(differs.then_some(index));
+    if pieces.len() == 1 {
+        return is_independent;
+    }
+    let lasting = Mistake::ALL.iter().filter(|mistake| {
+        matches!(mistake.rule(), Rule::Reassignment | Rule::FailedAssignment | Rule::FreshCommand)
+    });
+    for switch in lasting.flat_map(|&mistake| Switch::everywhere(mistake)) {
+        for index in pieces_reached_by(switch, script, pieces) {
+            is_independent[index] = false;
         }
-        reached.into_iter().filter(|_| is_seen).for_each(|index| is_independent[index] = false);
     }
     is_independent
+}
+
+/// The indices of the pieces that `switch` changes through an earlier piece. There are none unless
+/// the output shows that happening.
+fn pieces_reached_by(switch: Switch, script: &Script, pieces: &[Piece]) -> Vec<usize> {
+    let answers = predict(script, &[switch]).transcript.answers;
+    let first_answer_to = |command: usize| {
+        let start = script.range(command).map_or(usize::MAX, |range| range.start);
+        answers.partition_point(|answer| answer.at < start)
+    };
+    let mut reached = Vec::new();
+    let mut is_seen = false;
+    for (index, piece) in pieces.iter().enumerate() {
+        let end = piece.first + piece.script.commands.len();
+        let in_run = &answers[first_answer_to(piece.first)..first_answer_to(end)];
+        let alone = predict(&piece.script, &[switch]).transcript.answers;
+        if !texts(in_run).eq(texts(&alone)) {
+            reached.push(index);
+            let printed = || piece.observation.lines.iter().map(|line| &line.text);
+            is_seen |=
+                printed().eq(texts(in_run)) && !printed().eq(texts(&piece.script.expected.answers));
+        }
+    }
+    if is_seen { reached } else { Vec::new() }
+}
+
+fn texts(answers: &[Answer]) -> impl Iterator<Item = &String> {
+    answers.iter().map(|answer| &answer.text)
 }

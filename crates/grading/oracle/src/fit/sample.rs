@@ -1,6 +1,6 @@
 //! One script, what the program answered, and what some mistakes predict for it.
 
-use crate::compare::{Blemish, Difference, Observation, Shape, Symptom, differences, is_in_step};
+use crate::compare::{Difference, Flaw, Observation, Shape, Symptom, differences, is_aligned};
 use crate::misinterpreter::{Prediction, predict};
 use crate::mistakes::Switch;
 use crate::script::Script;
@@ -9,14 +9,18 @@ use crate::transcript::Ending;
 /// An observation, held against a prediction.
 #[derive(Clone, Debug)]
 pub struct Sample {
+    /// The input.
     pub script: Script,
+    /// What the program answered.
     pub observation: Observation,
+    /// What the misinterpreter answers.
     pub prediction: Prediction,
-    /// What the prediction leaves unexplained.
+    /// Where those two differ.
     pub differences: Vec<Difference>,
 }
 
 impl Sample {
+    /// Predicts the answers to `script` with `switches` on.
     pub fn new(script: Script, observation: Observation, switches: &[Switch]) -> Self {
         let mut prediction = predict(&script, switches);
         prediction.sites.sort_unstable();
@@ -25,58 +29,81 @@ impl Sample {
         Self { script, observation, prediction, differences }
     }
 
-    /// Whether all the answers are right, whatever their frame.
+    /// Whether all the answers are the reference's, whatever their frame.
     pub fn is_right(&self) -> bool {
-        differences(&self.script.right, &self.observation).is_empty()
+        differences(&self.script.expected, &self.observation).is_empty()
     }
 
-    /// Whether the run comes to a site at which `switch` is on.
-    pub(super) fn meets(&self, switch: &Switch) -> bool {
-        let sites = &self.prediction.sites;
-        let own = &sites[sites.partition_point(|site| site.mistake < switch.mistake)..];
-        let mut own = own.iter().take_while(|site| site.mistake == switch.mistake);
-        own.any(|site| switch.is_on_at(site))
-    }
-
-    /// The wrong answers that are not predicted. If the output is out of step, only the first is sure.
+    /// The wrong answers that are not predicted. Once a line is lost or gained, later differences
+    /// may only follow from that, and so just the first is given.
     pub fn unexplained(&self) -> impl Iterator<Item = &Difference> {
-        let is_in_step = is_in_step(&self.differences);
-        let count = if is_in_step { usize::MAX } else { usize::from(!self.is_right()) };
-        // A mistake may spare an answer that it was expected to spoil.
-        let is_spared = move |it: &&Difference| {
-            let command = self.script.commands.get(self.script.index_at(it.at));
-            let pair = command.zip(it.actual).filter(|_| is_in_step);
-            pair.is_some_and(|(command, line)| self.observation.lines[line].gives(&command.answer))
+        let is_aligned = is_aligned(&self.differences);
+        let count = if is_aligned {
+            usize::MAX
+        } else if self.is_right() {
+            0
+        } else {
+            1
         };
-        self.differences.iter().take(count).filter(move |it| !is_spared(it))
+        // An answer can be right although a mistake predicts that it is wrong.
+        let is_wrong = move |it: &&Difference| !is_aligned || !self.has_right_answer_at(it);
+        self.differences.iter().take(count).filter(is_wrong)
     }
 
-    /// The symptom of the first of those.
+    /// The symptom of the first unexplained answer.
     pub fn first_symptom(&self) -> Option<Symptom> {
         self.unexplained().next().map(|first| self.symptom(first))
     }
 
-    /// The blemishes that no unexplained answer can have dragged along, each with its line's index.
-    pub fn sure_blemishes(&self) -> impl Iterator<Item = (Option<usize>, &Blemish)> {
-        let is_sure = |index: usize| match is_in_step(&self.differences) {
-            true => self.differences.iter().all(|it| it.actual != Some(index)),
-            false => self.differences[0].expected.or(self.differences[0].actual) > Some(index),
-        };
-        let lines =
-            self.observation.lines.iter().enumerate().filter(move |&(index, _)| is_sure(index));
-        let of_lines =
-            lines.flat_map(|(index, line)| line.blemishes.iter().map(move |it| (Some(index), it)));
-        let is_whole = is_in_step(&self.differences) && self.observation.ending == Ending::Farewell;
-        let others = self.observation.blemishes.iter().filter(move |_| is_whole);
-        of_lines.chain(others.map(|blemish| (None, blemish)))
-    }
-
+    /// What the program did at `difference`, in place of what was predicted.
     pub fn symptom(&self, difference: &Difference) -> Symptom {
         difference.symptom(&self.prediction.transcript, &self.observation)
     }
 
+    /// The flaws of the frame that cannot be side effects of an unexplained answer. Each comes with
+    /// the index of its line, unless it belongs to the banner or the farewell.
+    pub fn sure_flaws(&self) -> impl Iterator<Item = (Option<usize>, &Flaw)> {
+        let is_aligned = is_aligned(&self.differences);
+        let mut flaws = Vec::new();
+        for (index, line) in self.observation.lines.iter().enumerate() {
+            let is_predicted = if is_aligned {
+                self.differences.iter().all(|difference| difference.actual != Some(index))
+            } else {
+                let first = self.differences[0];
+                first.expected.or(first.actual).is_some_and(|first| index < first)
+            };
+            if is_predicted {
+                flaws.extend(line.flaws.iter().map(|flaw| (Some(index), flaw)));
+            }
+        }
+        if is_aligned && self.observation.ending == Ending::Farewell {
+            flaws.extend(self.observation.flaws.iter().map(|flaw| (None, flaw)));
+        }
+        flaws.into_iter()
+    }
+
+    /// The same observation, held against other `switches`.
+    pub(super) fn under(&self, switches: &[Switch]) -> Self {
+        Self::new(self.script.clone(), self.observation.clone(), switches)
+    }
+
+    /// Whether the predicted run comes to a site at which `switch` is on.
+    pub(super) fn meets(&self, switch: &Switch) -> bool {
+        let sites = &self.prediction.sites;
+        let from_mistake = &sites[sites.partition_point(|site| site.mistake < switch.mistake)..];
+        let mut of_mistake = from_mistake.iter().take_while(|site| site.mistake == switch.mistake);
+        of_mistake.any(|site| switch.is_on_at(site))
+    }
+
     /// The shape of the command that starts at or before `offset`, if there is one.
-    pub fn shape_at(&self, offset: usize) -> Option<Shape> {
-        self.script.commands.get(self.script.index_at(offset)).map(Shape::of)
+    pub(super) fn shape_at(&self, offset: usize) -> Option<Shape> {
+        self.script.command_at(offset).map(Shape::of)
+    }
+
+    fn has_right_answer_at(&self, difference: &Difference) -> bool {
+        match (self.script.command_at(difference.at), difference.actual) {
+            (Some(command), Some(line)) => self.observation.lines[line].gives(&command.answer),
+            _ => false,
+        }
     }
 }

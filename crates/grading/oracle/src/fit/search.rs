@@ -1,46 +1,57 @@
-//! Looks for the few switches under which the misinterpreter prints what a program printed.
+//! Searches for the few switches under which the misinterpreter prints what a program printed.
 //!
-//! Each unexplained answer proposes the mistakes that would give it. Each of those is weighed on
-//! all samples, in each place that it could be in, and the best is switched on. When nothing more
-//! can be gained, every switch has to stand alone: it goes if the others do its work, if the
-//! answers speak against it, or if its hits could be chance. That may free answers for another round.
+//! The search is greedy. Each unexplained answer proposes the switches that would give it. Each of
+//! those is weighed on all samples, and the best is adopted. When nothing more can be gained, the
+//! switches are pruned: one goes if the others do its work, if the answers speak against it, or if
+//! its hits could be chance. That may leave answers unexplained for another round.
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
+use super::log::{Decision, Refutation};
 use super::proposals::proposals;
 use super::sample::Sample;
-use super::support::{Instance, Support, doubts};
+use super::support::{AnswerId, Support, unexplained_by_outline};
 use crate::compare::{Observation, Shape, Symptom};
 use crate::misinterpreter::{Prediction, predict};
 use crate::mistakes::{Diagnosis, Mistake, Place, Switch};
 use crate::script::Script;
 
-/// So many different unexplained answers get to propose a mistake, in one pass.
+/// This many different unexplained answers get to propose switches, in one pass.
 const MOST_PROPOSERS: usize = 200;
 const MOST_ROUNDS: usize = 8;
-/// Another bug can undo a mistake by chance, so one answer in so many may speak against it.
+/// Another bug can undo a mistake by chance, so one answer in this many may speak against it.
 const HITS_PER_EXCEPTION: usize = 10;
-
-/// What two unexplained answers share if they would propose the same. Where a run has died, all
-/// that tells one from another is the index of the sample.
-type Likeness = (Option<Shape>, Symptom, Option<usize>);
 
 /// The samples of one program, and the mistakes that predict them.
 #[derive(Debug, Default)]
 pub struct Fit {
-    /// The newest first.
+    /// The switches that are on, the newest first.
     pub switches: Vec<Switch>,
+    /// What the program has answered so far, each held against those switches.
     pub samples: Vec<Sample>,
+    /// What has been decided so far.
+    pub log: Vec<Decision>,
+    /// The index of each sample, under the text of its script.
     index_of: HashMap<Vec<u8>, usize>,
     /// The mistakes that are not to be named, whatever speaks for them.
     refuted: Vec<Mistake>,
-    /// What has led nowhere, and is not tried again before [`Self::reconsider`].
-    useless: HashSet<Switch>,
-    barren: HashSet<Likeness>,
+    /// The switches that have gained nothing. They are not tried again before [`Self::reconsider`].
+    rejected: HashSet<Switch>,
+    /// Likewise, the unexplained answers that have proposed nothing of use.
+    fruitless: HashSet<Proposer>,
+}
+
+/// What two unexplained answers have in common if they would propose the same switches.
+#[derive(Debug, PartialEq, Eq, Hash)]
+struct Proposer {
+    shape: Option<Shape>,
+    symptom: Symptom,
+    /// The index of the sample, if its ending is wrong. Any of its commands may be the cause.
+    whole_sample: Option<usize>,
 }
 
 impl Fit {
-    /// Takes note of an observation, in place of an earlier one of the same script.
+    /// Adds an observation to the samples, in place of an earlier one of the same script.
     pub fn add(&mut self, script: &Script, observation: &Observation) {
         let sample = self.sample(script, observation);
         let index = *self.index_of.entry(script.text.to_vec()).or_insert(self.samples.len());
@@ -50,11 +61,12 @@ impl Fit {
         }
     }
 
+    /// Whether an observation of `script` has been added.
     pub fn has_sample_of(&self, script: &Script) -> bool {
         self.index_of.contains_key(&*script.text)
     }
 
-    /// Holds an observation against the mistakes that are known, without taking note of it.
+    /// Holds an observation against the switches that are on, without adding it.
     pub fn sample(&self, script: &Script, observation: &Observation) -> Sample {
         Sample::new(script.clone(), observation.clone(), &self.switches)
     }
@@ -62,7 +74,8 @@ impl Fit {
     /// Brings the switches into line with the samples. Each mistake needs `least_hits`.
     pub fn update(&mut self, least_hits: usize) {
         for _ in 0..MOST_ROUNDS {
-            self.adopt();
+            // With one lost or gained line explained, an output may have a next difference to offer.
+            while self.adopt_switches() {}
             if !self.prune(least_hits) {
                 return;
             }
@@ -71,14 +84,16 @@ impl Fit {
 
     /// Gives all that was turned down another chance: it may only have lacked another mistake.
     pub fn reconsider(&mut self) {
-        self.useless.clear();
-        self.barren.clear();
+        self.rejected.clear();
+        self.fruitless.clear();
     }
 
-    pub fn refute(&mut self, mistake: Mistake) {
+    /// Switches `mistake` off for good.
+    pub fn refute(&mut self, mistake: Mistake, why: Refutation) {
+        self.log.push(Decision::Refuted(mistake, why));
         self.refuted.push(mistake);
-        self.barren.clear();
-        self.set(self.without(&self.own(mistake)));
+        self.fruitless.clear();
+        self.set_switches(self.without(&self.switches_of(mistake)));
     }
 
     /// The mistakes that are switched on, in the table's order.
@@ -87,61 +102,72 @@ impl Fit {
         mistakes.into_iter().collect()
     }
 
-    /// It is limited to a place or a symbol only if the program was seen to be right elsewhere.
+    /// Where `mistake` is made. It is limited to a place or a symbol only if the program was seen to
+    /// be right elsewhere.
     pub fn diagnosis(&self, mistake: Mistake) -> Diagnosis {
-        let widest = |own: Switch| {
-            let everywhere = Switch { place: Place::Everywhere, ..own };
-            let wider = [Switch { symbol: None, ..everywhere }, everywhere];
-            let holds = |it: &Switch| self.weigh(&[*it], &self.switches).contradictions.is_empty();
-            wider.into_iter().find(|it| *it == own || holds(it)).unwrap_or(own)
+        let widened = |switch: Switch| {
+            let wider = [switch.broadest(), Switch { place: Place::Everywhere, ..switch }];
+            let holds = |it: Switch| self.weigh(&[it], &self.switches).contradictions.is_empty();
+            wider.into_iter().find(|&it| it == switch || holds(it)).unwrap_or(switch)
         };
-        Diagnosis::of(mistake, &self.own(mistake).into_iter().map(widest).collect::<Vec<_>>())
+        let switches: Vec<_> = self.switches_of(mistake).into_iter().map(widened).collect();
+        Diagnosis::of(mistake, &switches)
     }
 
-    /// The switches that make `mistake`.
-    pub fn own(&self, mistake: Mistake) -> Vec<Switch> {
+    /// The switches that are on for `mistake`.
+    pub fn switches_of(&self, mistake: Mistake) -> Vec<Switch> {
         self.switches.iter().copied().filter(|switch| switch.mistake == mistake).collect()
     }
 
-    pub fn without(&self, chosen: &[Switch]) -> Vec<Switch> {
-        self.switches.iter().copied().filter(|switch| !chosen.contains(switch)).collect()
+    /// The switches that are on, except the `excluded` ones.
+    pub fn without(&self, excluded: &[Switch]) -> Vec<Switch> {
+        self.switches.iter().copied().filter(|switch| !excluded.contains(switch)).collect()
     }
 
+    /// What the program should answer to `script`, going by its known mistakes.
     pub fn predict(&self, script: &Script) -> Prediction {
         predict(script, &self.switches)
     }
 
-    /// Where in `script` the first command starts whose answer the `chosen` switches change.
-    pub fn effect(&self, chosen: &[Switch], script: &Script) -> Option<usize> {
-        let without = predict(script, &self.without(chosen)).transcript;
-        self.predict(script).transcript.departure(&without)
+    /// The offset of the first command in `script` whose predicted answer depends on `switches`.
+    pub fn first_effect(&self, switches: &[Switch], script: &Script) -> Option<usize> {
+        let without = predict(script, &self.without(switches)).transcript;
+        self.predict(script).transcript.first_difference(&without)
     }
 
-    /// The answers of `samples` that only the `chosen` switches predict.
-    pub fn hits(&self, chosen: &[Switch], samples: &[Sample]) -> Vec<Instance> {
-        Support::of(chosen, &self.without(chosen), &self.switches, samples).hits
+    /// The answers of `samples` that are predicted only thanks to `switches`.
+    pub fn hits(&self, switches: &[Switch], samples: &[Sample]) -> Vec<AnswerId> {
+        Support::of(switches, &self.without(switches), &self.switches, samples).hits
     }
 
     /// The other mistakes that would predict the hits of `mistake` as well as it does.
-    pub fn rivals(&self, mistake: Mistake) -> Vec<Mistake> {
-        let (own, others) = (self.own(mistake), self.without(&self.own(mistake)));
+    pub(crate) fn rivals(&self, mistake: Mistake) -> Vec<Mistake> {
+        let own = self.switches_of(mistake);
+        let others = self.without(&own);
         let support = self.weigh(&own, &others);
-        let Some(&(index, at)) = support.hits.first() else { return Vec::new() };
-        let Sample { script, observation, .. } = self.samples[index].clone();
-        let sample = Sample::new(script, observation, &others);
-        let first = sample.differences.iter().find(|difference| difference.at >= at);
-        let proposals = first.map(|it| proposals(&sample, it, &others)).unwrap_or_default();
-        let is_rival = |it: &Switch| {
-            it.mistake != mistake && self.weigh(&[*it], &others).score() >= support.score()
-        };
-        proposals.into_iter().filter(is_rival).map(|rival| rival.mistake).collect()
+        let Some(&first_hit) = support.hits.first() else { return Vec::new() };
+        let mut rivals = self.proposals_under(&others, first_hit);
+        rivals.retain(|&rival| {
+            rival.mistake != mistake && self.weigh(&[rival], &others).score() >= support.score()
+        });
+        rivals.into_iter().map(|rival| rival.mistake).collect()
     }
 
-    fn weigh(&self, chosen: &[Switch], others: &[Switch]) -> Support {
-        Support::of(chosen, others, &self.switches, &self.samples)
+    /// What `answer`, or the next wrong one after it, would propose if just `switches` were on.
+    fn proposals_under(&self, switches: &[Switch], answer: AnswerId) -> Vec<Switch> {
+        let sample = self.samples[answer.sample].under(switches);
+        match sample.differences.iter().find(|difference| difference.at >= answer.at) {
+            Some(difference) => proposals(&sample, difference, switches),
+            None => Vec::new(),
+        }
     }
 
-    fn set(&mut self, switches: Vec<Switch>) {
+    fn weigh(&self, tested: &[Switch], others: &[Switch]) -> Support {
+        Support::of(tested, others, &self.switches, &self.samples)
+    }
+
+    /// Predicts those samples anew that the change can affect.
+    fn set_switches(&mut self, switches: Vec<Switch>) {
         let is_changed = |it: &&Switch| switches.contains(it) != self.switches.contains(it);
         let changed: Vec<_> = switches.iter().chain(&self.switches).filter(is_changed).collect();
         for sample in &mut self.samples {
@@ -153,116 +179,151 @@ impl Fit {
         self.switches = switches;
     }
 
-    /// Lets the unexplained answers propose switches, the shortest first, until none is left to ask.
-    fn adopt(&mut self) {
-        let mut proposers = Vec::new();
-        for (index, sample) in self.samples.iter().enumerate() {
-            for it in sample.unexplained() {
-                let (shape, dead) = (sample.shape_at(it.at), it.is_ending.then_some(index));
-                let size = dead.map_or(0, |_| sample.script.commands.len())
-                    + shape.as_ref().map_or(0, Shape::len);
-                proposers.push((size, index, it.at, (shape, sample.symptom(it), dead)));
+    /// Lets the unexplained answers propose switches, and adopts the best that each proposes. Says
+    /// whether any was adopted.
+    fn adopt_switches(&mut self) -> bool {
+        let count = self.switches.len();
+        let mut asked = 0;
+        for (answer, proposer) in self.proposers() {
+            if asked == MOST_PROPOSERS {
+                break;
             }
-        }
-        proposers.retain(|(.., likeness)| !self.barren.contains(likeness));
-        proposers.sort_by_key(|&(size, index, ..)| (size, index));
-        let (count, mut asked) = (self.switches.len(), 0);
-        for (_, index, at, likeness) in proposers {
-            let sample = &self.samples[index];
-            let Some(difference) = sample.differences.iter().find(|it| it.at == at) else {
-                continue;
-            };
-            if asked == MOST_PROPOSERS || self.barren.contains(&likeness) {
+            // A switch that was adopted a moment ago may have explained this answer.
+            let sample = &self.samples[answer.sample];
+            let difference = sample.differences.iter().find(|it| it.at == answer.at);
+            let Some(difference) = difference else { continue };
+            if self.fruitless.contains(&proposer) {
                 continue;
             }
             asked += 1;
-            match self.best(proposals(sample, difference, &self.switches)) {
-                Some(best) => self.set([best, self.switches.clone()].concat()),
-                None => _ = self.barren.insert(likeness),
-            }
+            let Some((best, support)) = self.best(proposals(sample, difference, &self.switches))
+            else {
+                self.fruitless.insert(proposer);
+                continue;
+            };
+            let tally = support.tally(&self.samples);
+            self.log.extend(best.iter().map(|&switch| Decision::Adopted(switch, tally.clone())));
+            self.set_switches([best, self.switches.clone()].concat());
         }
-        // An output that was out of step may now have a next difference.
-        if self.switches.len() > count {
-            self.adopt();
-        }
+        self.switches.len() > count
     }
 
-    /// The first of the best `proposals`, if any gains.
-    fn best(&mut self, proposals: Vec<Switch>) -> Option<Vec<Switch>> {
-        let mut best = (0, None);
+    /// The unexplained answers that are still worth asking, those of the shortest commands first.
+    fn proposers(&self) -> Vec<(AnswerId, Proposer)> {
+        let mut proposers = Vec::new();
+        for (index, sample) in self.samples.iter().enumerate() {
+            for difference in sample.unexplained() {
+                let proposer = Proposer {
+                    shape: sample.shape_at(difference.at),
+                    symptom: sample.symptom(difference),
+                    whole_sample: difference.is_ending.then_some(index),
+                };
+                if !self.fruitless.contains(&proposer) {
+                    proposers.push((AnswerId { sample: index, at: difference.at }, proposer));
+                }
+            }
+        }
+        proposers.sort_by_key(|(_, Proposer { shape, whole_sample, .. })| {
+            let commands =
+                whole_sample.map_or(0, |index| self.samples[index].script.commands.len());
+            commands + shape.as_ref().map_or(0, Shape::len)
+        });
+        proposers
+    }
+
+    /// The first of `proposals` with the highest score, with its partner if it needs one. `None` if
+    /// none gains anything.
+    fn best(&mut self, proposals: Vec<Switch>) -> Option<(Vec<Switch>, Support)> {
+        let mut best: Option<(Vec<Switch>, Support)> = None;
         for switch in proposals {
-            let is_known = self.switches.contains(&switch) || self.useless.contains(&switch);
-            if is_known || self.refuted.contains(&switch.mistake) {
+            let is_decided = self.switches.contains(&switch)
+                || self.rejected.contains(&switch)
+                || self.refuted.contains(&switch.mistake);
+            if is_decided {
                 continue;
             }
-            let (score, team) = self.with_best_partner(switch);
-            if score > best.0 {
-                best = (score, Some(team));
-            } else if score <= 0 {
-                self.useless.insert(switch);
+            let (switches, support) = self.with_best_partner(switch);
+            if support.score() <= 0 {
+                self.rejected.insert(switch);
+                // A line for each place and symbol would drown the log.
+                if switch == switch.broadest() {
+                    self.log.push(Decision::Rejected(switch, support.tally(&self.samples)));
+                }
+            } else if best.as_ref().is_none_or(|(_, best)| support.score() > best.score()) {
+                best = Some((switches, support));
             }
-        }
-        best.1
-    }
-
-    /// The score of `switch`, alone or with the other side of a chosen rule. What a mistake gives
-    /// can depend on such a side, which the fair cases hide as long as the mistake is not made.
-    fn with_best_partner(&self, switch: Switch) -> (isize, Vec<Switch>) {
-        let support = self.weigh(&[switch], &self.switches);
-        let mut best = (support.score(), vec![switch]);
-        let with = [&[switch], &self.switches[..]].concat();
-        let partners_for = |&(index, at): &Instance| {
-            let Sample { script, observation, .. } = &self.samples[index];
-            let sample = Sample::new(script.clone(), observation.clone(), &with);
-            let difference = sample.differences.iter().find(|difference| difference.at >= at);
-            difference.map(|it| proposals(&sample, it, &with)).unwrap_or_default()
-        };
-        let wrong = [support.contradictions.first(), support.misses.first()].into_iter().flatten();
-        let partners = wrong.filter(|_| support.score() > 0).flat_map(partners_for);
-        for partner in partners.filter(|it| it.mistake.is_chosen()).collect::<BTreeSet<_>>() {
-            let score = self.weigh(&[switch, partner], &self.switches).score();
-            best = if score > best.0 { (score, vec![switch, partner]) } else { best };
         }
         best
     }
 
-    /// Drops each switch that cannot stand alone, the oldest first. Says whether any went.
+    /// `switch` alone, or with the other side of a chosen rule if that scores higher. What a mistake
+    /// prints can depend on such a side, which fair cases do not show while the mistake is not made.
+    fn with_best_partner(&self, switch: Switch) -> (Vec<Switch>, Support) {
+        let alone = self.weigh(&[switch], &self.switches);
+        let mut partners = BTreeSet::new();
+        if alone.score() > 0 {
+            let with_switch = [&[switch], &self.switches[..]].concat();
+            for &wrong in [alone.contradictions.first(), alone.misses.first()].into_iter().flatten()
+            {
+                let proposals = self.proposals_under(&with_switch, wrong).into_iter();
+                partners.extend(proposals.filter(|partner| partner.mistake.is_chosen()));
+            }
+        }
+        let mut best = (vec![switch], alone);
+        for partner in partners {
+            let together = self.weigh(&[switch, partner], &self.switches);
+            if together.score() > best.1.score() {
+                best = (vec![switch, partner], together);
+            }
+        }
+        best
+    }
+
+    /// Drops each switch that the samples do not bear out, the oldest first. Says whether any went.
     fn prune(&mut self, least_hits: usize) -> bool {
         let count = self.switches.len();
         for switch in self.switches.clone().into_iter().rev() {
             let support = self.weigh(&[switch], &self.without(&[switch]));
-            if support.hits.is_empty() || self.is_contradicted(switch, &support) {
-                self.drop(&[switch]);
+            if support.hits.is_empty() {
+                self.drop(&[switch], Decision::Redundant(switch));
+            } else if self.is_contradicted(switch, &support) {
+                self.drop(&[switch], Decision::Contradicted(switch, support.tally(&self.samples)));
             }
         }
-        let doubts = doubts(&self.samples);
+        let unexplained = unexplained_by_outline(&self.samples);
         for mistake in self.mistakes().into_iter().filter(|mistake| !mistake.is_chosen()) {
-            let own = self.own(mistake);
-            let support = self.weigh(&own, &self.without(&own));
-            let (hits, telling) =
-                (support.hits.len(), support.telling_hits(&self.samples, &doubts));
-            let is_sure = telling.min(support.exact_hits(&self.samples, mistake)) >= least_hits;
-            if !is_sure || 3 * telling < hits || support.misses.len() > hits {
-                self.drop(&own);
+            let switches = self.switches_of(mistake);
+            let support = self.weigh(&switches, &self.without(&switches));
+            let hits = support.hits.len();
+            let significant = support.significant_hits(&self.samples, &unexplained);
+            let is_conclusive = significant >= least_hits
+                && support.direct_hits(&self.samples, mistake) >= least_hits
+                && 3 * significant >= hits
+                && support.misses.len() <= hits;
+            if !is_conclusive {
+                self.drop(&switches, Decision::Inconclusive(mistake, support.tally(&self.samples)));
             }
         }
         self.switches.len() < count
     }
 
-    /// A few exceptions are chance, unless they are the rule for one symbol in one place.
+    /// A few exceptions may be chance, unless they are the rule for one symbol in one place.
     fn is_contradicted(&self, switch: Switch, support: &Support) -> bool {
-        let sites =
-            support.contradictions.iter().flat_map(|&(it, _)| &self.samples[it].prediction.sites);
-        let narrowest =
-            sites.filter(|site| switch.is_on_at(site)).map(|&site| switch.only_at(site));
-        let is_refuted =
-            |narrow: Switch| self.weigh(&[narrow], &self.without(&[switch])).score() < 0;
-        HITS_PER_EXCEPTION * support.contradictions.len() > support.hits.len()
-            || narrowest.collect::<BTreeSet<_>>().into_iter().any(is_refuted)
+        if HITS_PER_EXCEPTION * support.contradictions.len() > support.hits.len() {
+            return true;
+        }
+        let mut narrow = BTreeSet::new();
+        for contradiction in &support.contradictions {
+            let sites = self.samples[contradiction.sample].prediction.sites.iter();
+            narrow.extend(sites.filter(|site| switch.is_on_at(site)).map(|&it| switch.only_at(it)));
+        }
+        let others = self.without(&[switch]);
+        narrow.into_iter().any(|narrow| self.weigh(&[narrow], &others).score() < 0)
     }
 
-    fn drop(&mut self, switches: &[Switch]) {
-        self.useless.extend(switches);
-        self.set(self.without(switches));
+    fn drop(&mut self, switches: &[Switch], why: Decision) {
+        self.log.push(why);
+        self.rejected.extend(switches);
+        self.set_switches(self.without(switches));
     }
 }

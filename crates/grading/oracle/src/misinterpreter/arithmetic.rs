@@ -2,9 +2,9 @@
 
 use ourc_eval::{Number, TOLERANCE};
 
-use crate::answer::Kind;
+use crate::answer::AnswerKind;
 use crate::mistakes::Mistake::*;
-use crate::mistakes::{Spot, Switchboard};
+use crate::mistakes::{Spot, Switchboard, way};
 
 /// A number with its type. A mistake can leave a fraction in one that has the type int.
 #[derive(Clone, Copy)]
@@ -35,8 +35,8 @@ impl Value<'_> {
         self.number.to_float()
     }
 
-    pub(super) fn kind(self) -> Kind {
-        if self.is_float { Kind::Float } else { Kind::Int }
+    pub(super) fn kind(self) -> AnswerKind {
+        if self.is_float { AnswerKind::Float } else { AnswerKind::Int }
     }
 
     pub(super) fn has_fraction(self) -> bool {
@@ -68,7 +68,8 @@ impl Value<'_> {
         }
         match self.number {
             Number::Int(int)
-                if i32::try_from(int).is_err() && board.way(WrappingInts) == Some(0) =>
+                if i32::try_from(int).is_err()
+                    && board.way() == Some(way::WrappingInts::At32Bits) =>
             {
                 Self { number: Number::Int((int as i32).into()), ..self }
             }
@@ -103,7 +104,7 @@ pub(super) fn read_number<'a>(
         }
         None => {
             let is_octal = whole.len() > 1 && whole.starts_with('0') && board.makes(Octal);
-            let octal = is_octal.then(|| i128::from_str_radix(whole, 8).ok()).flatten();
+            let octal = if is_octal { i128::from_str_radix(whole, 8).ok() } else { None };
             let int = sign * octal.or_else(|| whole.parse().ok())?;
             let wrapped = || board.makes(WrappingInts).then_some(int as i64);
             Value::new(Number::Int(i64::try_from(int).ok().or_else(wrapped)?), false)
@@ -119,24 +120,29 @@ pub(super) fn apply<'a>(
     spot: Spot,
     board: &Switchboard<'_>,
 ) -> Result<Value<'a>, Fault> {
-    let makes = |mistake| board.makes_at(mistake, spot, operator);
+    let here = board.at(spot).with(operator);
     let is_float = match (left.is_float, right.is_float) {
         (true, true) => true,
-        (true, false) => !makes(RightType),
-        (false, true) => !makes(LeftType),
-        (false, false) => makes(ResultIsFloat),
+        (true, false) => !here.makes(RightType),
+        (false, true) => !here.makes(LeftType),
+        (false, false) => here.makes(ResultIsFloat),
     };
-    let is_swapped = matches!(operator, "-" | "/") && makes(OperandsSwapped);
+    let is_swapped = matches!(operator, "-" | "/") && here.makes(OperandsSwapped);
     let (a, b) = if is_swapped { (right, left) } else { (left, right) };
     let mut result = match operator {
-        _ if makes(OperandIgnored) => Value::new(left.number, is_float),
+        _ if here.makes(OperandIgnored) => Value::new(left.number, is_float),
         "/" => divide(a, b, is_float, spot, board)?,
         _ => Value::new(exactly(a.number, operator, b.number, board)?, is_float),
     };
-    if !result.has_fraction() {
-        result.is_float &= !(result.is_float && makes(WholeResultIsInt));
-    } else if let Some(way) = board.way_at(ResultsRounded, spot, operator) {
-        result = result.rounded([3, 4, 6][usize::from(way)]);
+    if result.has_fraction() {
+        match here.way() {
+            Some(way::ResultsRounded::Thousandths) => result = result.rounded(3),
+            Some(way::ResultsRounded::TenThousandths) => result = result.rounded(4),
+            Some(way::ResultsRounded::Millionths) => result = result.rounded(6),
+            None => {}
+        }
+    } else if result.is_float && here.makes(WholeResultIsInt) {
+        result.is_float = false;
     }
     Ok(result.narrowed(board))
 }
@@ -148,51 +154,63 @@ fn divide<'a>(
     spot: Spot,
     board: &Switchboard<'_>,
 ) -> Result<Value<'a>, Fault> {
-    let way = |mistake| board.way_at(mistake, spot, "");
+    let here = board.at(spot);
     let size = divisor.float().abs();
     if size == 0.0 {
         let zero = if divisor.is_float { "0.0" } else { "0" };
-        return match board.way_at(ZeroDivisorUnchecked, spot, zero) {
-            None => Err(Fault::ZeroDivisor),
-            Some(0) => Ok(Value::new(Number::Float(dividend.float() / 0.0), is_float)),
-            Some(_) => Ok(Value::new(Number::Int(0), is_float)),
+        let number = match here.with(zero).way() {
+            Some(way::ZeroDivisorUnchecked::GivesInfinity) => Number::Float(dividend.float() / 0.0),
+            Some(way::ZeroDivisorUnchecked::GivesZero) => Number::Int(0),
+            None => return Err(Fault::ZeroDivisor),
         };
+        return Ok(Value::new(number, is_float));
     }
-    let is_too_small = |way: u8| size < [1.0, TOLERANCE, 1.01 * TOLERANCE][usize::from(way)];
-    if size < 1.0 && way(SmallDivisorIsZero).is_some_and(is_too_small) {
+    let counts_as_zero = size < 1.0
+        && match here.way() {
+            Some(way::SmallDivisorIsZero::BelowOne) => true,
+            Some(way::SmallDivisorIsZero::BelowTolerance) => size < TOLERANCE,
+            Some(way::SmallDivisorIsZero::UpToTolerance) => size < 1.01 * TOLERANCE,
+            None => false,
+        };
+    if counts_as_zero {
         return Err(Fault::ZeroDivisor);
     }
+
     let mut quotient = Value::new(exactly(dividend.number, "/", divisor.number, board)?, is_float);
     let are_ints = !dividend.is_float && !divisor.is_float;
     let is_inexact = matches!(
         (dividend.number, divisor.number, quotient.number),
         (Number::Int(_), Number::Int(_), Number::Float(_))
     );
-    let cut = way(QuotientCut);
-    if cut.is_some() || (are_ints && quotient.has_fraction() && way(IntQuotientCut).is_some()) {
+    let cut = here.way();
+    if cut.is_some() || (are_ints && quotient.has_fraction() && here.makes(IntQuotientCut)) {
         quotient = quotient.with(quotient.float().trunc());
-        quotient.is_float &= cut != Some(1);
+        quotient.is_float &= cut != Some(way::QuotientCut::BecomesInt);
     } else if is_inexact {
         quotient.is_float |= !board.makes(FractionAsInt);
     }
-    // In the second way, a quotient counts as whole within the tolerance, and is then cut.
-    let gap = (quotient.float() - quotient.float().round()).abs();
-    if quotient.is_float && gap < TOLERANCE {
-        match way(WholeQuotientIsInt) {
-            Some(way) if way == 1 || gap == 0.0 => {
-                quotient = Value::new(Number::Float(quotient.float().trunc()), false)
-            }
-            _ => {}
+
+    let from_whole = (quotient.float() - quotient.float().round()).abs();
+    if quotient.is_float && from_whole < TOLERANCE {
+        let becomes_int = match here.way() {
+            Some(way::WholeQuotientIsInt::IfExactlyWhole) => from_whole == 0.0,
+            Some(way::WholeQuotientIsInt::IfNearlyWhole) => true,
+            None => false,
+        };
+        if becomes_int {
+            quotient = Value::new(Number::Float(quotient.float().trunc()), false);
         }
-    } else if gap == 0.0 {
-        quotient.is_float |= way(QuotientIsFloat).is_some();
+    } else if from_whole == 0.0 {
+        quotient.is_float |= here.makes(QuotientIsFloat);
     }
-    // In the second way the test lacks `fabs`, and catches every negative quotient too.
-    let is_lost = |way| way == 1 || quotient.float() > 0.0;
-    if quotient.float() < TOLERANCE && way(SmallQuotientIsZero).is_some_and(is_lost) {
-        quotient = quotient.with(0.0);
-    }
-    Ok(quotient)
+
+    let becomes_zero = quotient.float() < TOLERANCE
+        && match here.way() {
+            Some(way::SmallQuotientIsZero::IfPositive) => quotient.float() > 0.0,
+            Some(way::SmallQuotientIsZero::AlsoIfNegative) => true,
+            None => false,
+        };
+    Ok(if becomes_zero { quotient.with(0.0) } else { quotient })
 }
 
 /// What the language asks for. A divisor is not zero.
@@ -209,7 +227,8 @@ fn exactly(a: Number, operator: &str, b: Number, board: &Switchboard<'_>) -> Res
         let fits = !has_overflowed || board.makes(WrappingInts);
         return if fits { Ok(Number::Int(int)) } else { Err(Fault::Overflow) };
     }
-    let (a, b) = (a.to_float(), b.to_float());
+    let a = a.to_float();
+    let b = b.to_float();
     let float = match operator {
         "+" => a + b,
         "-" => a - b,

@@ -11,9 +11,9 @@ use super::comparison::{RELATIONS, compare};
 use super::parser::{Error, Parser, Progress, Stop};
 use super::printer::{show, show_truth};
 use super::scanner::{Class, Scanner};
-use crate::answer::Kind;
+use crate::answer::AnswerKind;
 use crate::mistakes::Mistake::*;
-use crate::mistakes::{Spot, Switchboard};
+use crate::mistakes::{Spot, Switchboard, way};
 use crate::transcript::{Answer, Ending, Transcript};
 
 /// Answers the commands of `text` from `start` on. `None` if one nests too deeply.
@@ -23,9 +23,7 @@ pub(super) fn run<'a>(
     has_quit: bool,
     board: &'a Switchboard<'a>,
 ) -> Option<Transcript> {
-    let (scanner, variables, progress) =
-        (Scanner::new(text, start, board), [].into(), <_>::default());
-    let mut parser = Parser { board, scanner, ahead: None, variables, progress };
+    let mut parser = Parser::new(Scanner::new(text, start, board), board);
     let mut answers = Vec::new();
     let (ending, end) = loop {
         let result = parser.command();
@@ -37,30 +35,34 @@ pub(super) fn run<'a>(
             // A mistake has swallowed the `quit`, and programs differ on what they do then.
             Err(Stop::EndOfInput) if has_quit => break (Ending::Unknown, at),
             Err(Stop::EndOfInput) => {
-                let way = board.way(SilentEnd);
-                let is_unfinished = parser.progress.start.is_some() && way.is_none();
-                answers.extend(is_unfinished.then(|| Answer { text: "Error".into(), at }));
-                break (
-                    if way == Some(0) { Ending::Silence } else { Ending::Farewell },
-                    text.len(),
-                );
+                let ending = match board.way() {
+                    Some(way::SilentEnd::WithoutFarewell) => Ending::Silence,
+                    Some(way::SilentEnd::WithFarewell) => Ending::Farewell,
+                    None => {
+                        if parser.progress.start.is_some() {
+                            answers.push(Answer { text: AnswerKind::Error.message(""), at });
+                        }
+                        Ending::Farewell
+                    }
+                };
+                break (ending, text.len());
             }
             Err(Stop::TooDeep) => return None,
         };
-        let kind = answer.as_deref().filter(|_| parser.progress.has_float).and_then(Kind::of);
+        let kind = answer.as_deref().and_then(AnswerKind::of);
         answers.extend(answer.map(|text| Answer { text, at }));
         if let Some(ending) = ending {
             break (ending, at);
         }
-        let is_stale = |kind: Kind| match board.way(StaleType) {
-            None => false,
-            Some(0) => kind.is_error(),
-            Some(1) => kind == Kind::Truth,
-            Some(_) => true,
-        };
-        parser.progress = Progress::default();
-        parser.progress.is_type_stale = kind.is_some_and(is_stale);
-        parser.progress.has_float = parser.progress.is_type_stale;
+        let is_type_stale = parser.progress.has_float
+            && kind.is_some_and(|kind| match board.way() {
+                Some(way::StaleType::AfterError) => kind.is_error(),
+                Some(way::StaleType::AfterComparison) => kind == AnswerKind::Truth,
+                Some(way::StaleType::Always) => true,
+                None => false,
+            });
+        parser.progress =
+            Progress { is_type_stale, has_float: is_type_stale, ..Progress::default() };
     };
     Some(Transcript { answers, ending, end })
 }
@@ -70,12 +72,14 @@ impl<'a> Parser<'a> {
         while self.peek(Spot::Opening)? == Class::Symbol(";")
             && self.board.makes(EmptyCommandSkipped)
         {
-            (self.ahead, self.progress.start) = (None, None);
+            self.ahead = None;
+            self.progress.start = None;
         }
         if self.peek(Spot::Opening)? != Class::Name {
             return self.sum_or_comparison(None, Spot::Opening);
         }
-        let (name, name_end) = (self.advance(), self.scanner.position);
+        let name = self.advance();
+        let name_end = self.scanner.position;
         if self.quits(&name) {
             return Err(Stop::Quit);
         }
@@ -85,11 +89,12 @@ impl<'a> Parser<'a> {
         }
         let first = self.opening_name(name).inspect_err(|stop| {
             let Stop::Error(Error { kind, .. }) = stop else { return };
-            if self
-                .board
-                .way(NameLineDropped)
-                .is_some_and(|way| way == 1 || *kind == Kind::Undefined)
-            {
+            let drops_line_of_name = match self.board.way() {
+                Some(way::NameLineDropped::IfUndefined) => *kind == AnswerKind::Undefined,
+                Some(way::NameLineDropped::OnAnyError) => true,
+                None => false,
+            };
+            if drops_line_of_name {
                 self.scanner.position = name_end;
             }
         })?;
@@ -104,19 +109,28 @@ impl<'a> Parser<'a> {
 
     /// Judges the token after a name that opens a command, and only then the name.
     fn opening_name(&mut self, name: Cow<'a, [u8]>) -> Result<Value<'a>, Stop> {
-        let (board, spot) = (self.board, Spot::NextToName);
+        let board = self.board;
+        let spot = Spot::NextToName;
         let is_undefined = self.stored(&name).is_none();
-        let next = match self.peek(spot) {
-            Ok(Class::Symbol(symbol)) if symbol != "(" && symbol != ")" => symbol,
-            Ok(_) if is_undefined && board.makes(OpeningNameTooEarly) => "",
-            Ok(_) if is_undefined => return Err(self.unexpected(spot)),
-            Ok(_) => "",
-            Err(Stop::Error(_)) if is_undefined && board.way(OpeningNameTooEarly) == Some(1) => "",
+        // The next token, if it may follow a name.
+        let follower = match self.peek(spot) {
+            Ok(Class::Symbol(symbol)) if symbol != "(" && symbol != ")" => Some(symbol),
+            Ok(_) if is_undefined && !board.makes(OpeningNameTooEarly) => {
+                return Err(self.unexpected(spot));
+            }
+            Ok(_) => None,
+            Err(Stop::Error(_))
+                if is_undefined
+                    && board.way() == Some(way::OpeningNameTooEarly::BeforeAnyError) =>
+            {
+                None
+            }
             Err(stop) => return Err(stop),
         };
-        if is_undefined && !next.is_empty() {
-            let is_refused = next != ";" && board.way_at(OperatorRefused, spot, next) == Some(1);
-            if is_refused || board.makes_with(OpeningNameTooLate, next) {
+        if is_undefined && let Some(next) = follower {
+            let is_refused = next != ";"
+                && board.at(spot).with(next).way() == Some(way::OperatorRefused::BeforeLookup);
+            if is_refused || board.with(next).makes(OpeningNameTooLate) {
                 return Err(self.unexpected(spot));
             }
             if next == ";" && board.makes(LoneUndefinedIsZero) {
@@ -124,12 +138,13 @@ impl<'a> Parser<'a> {
             }
         }
         let value = self.variable(name, spot)?;
-        let is_lost = RELATIONS.contains(&next) && board.makes(ComparedVariableIsZero);
-        Ok(if is_lost { Value::ZERO } else { value })
+        let is_compared = follower.is_some_and(|next| RELATIONS.contains(&next));
+        Ok(if is_compared && board.makes(ComparedVariableIsZero) { Value::ZERO } else { value })
     }
 
     fn assignment(&mut self, name: Cow<'a, [u8]>) -> Result<Option<String>, Stop> {
-        let (board, old) = (self.board, self.stored(&name));
+        let board = self.board;
+        let old = self.stored(&name);
         if old.is_none() && board.makes(TargetDefinedEarly) {
             self.store(name.clone(), Value::ZERO);
         }
@@ -142,19 +157,25 @@ impl<'a> Parser<'a> {
         self.raise_postponed()?;
         value.is_float |= self.progress.is_type_stale;
         let mut stored = value;
-        if let Some(old) = old.filter(|old| old.is_float != value.is_float)
-            && let Some(way) = board.way_with(TypeKept, old.kind().name())
-        {
-            stored.is_float = old.is_float;
-            value = if way == 0 { stored } else { value };
-        }
-        if let Some(old) = old.filter(|_| board.makes(FirstValueKept)) {
-            stored = old;
+        if let Some(old) = old {
+            if old.is_float != value.is_float
+                && let Some(how) = board.with(old.kind().name()).way::<way::TypeKept>()
+            {
+                stored.is_float = old.is_float;
+                if how == way::TypeKept::StoredAndPrinted {
+                    value = stored;
+                }
+            }
+            if board.makes(FirstValueKept) {
+                stored = old;
+            }
         }
         if stored.has_fraction() {
-            if let Some(way) = board.way(VariablesCut) {
+            if let Some(how) = board.way::<way::VariablesCut>() {
                 stored = stored.with(stored.float().trunc());
-                value = if way == 1 { stored } else { value };
+                if how == way::VariablesCut::StoredAndPrinted {
+                    value = stored;
+                }
             } else if board.makes(VariablesRounded) {
                 stored = stored.rounded(3);
             }
@@ -178,11 +199,11 @@ impl<'a> Parser<'a> {
         let right = self.sum(None, Spot::RightSide)?;
         let mut truth = compare(left, relation, right, spot, self.board);
         while let Some(relation) = self.peek_symbol(&RELATIONS, Spot::RightSide)?
-            && let Some(way) = self.board.way_at(ChainedComparison, spot, "")
+            && let Some(how) = self.board.at(spot).way::<way::ChainedComparison>()
         {
             self.advance();
             let right = self.sum(None, Spot::RightSide)?;
-            if way == 1 {
+            if how == way::ChainedComparison::TruthIsCompared {
                 let left = if truth { Value::ONE } else { Value::ZERO };
                 truth = compare(left, relation, right, spot, self.board);
             }
@@ -194,7 +215,7 @@ impl<'a> Parser<'a> {
 
     fn semicolon(&mut self, spot: Spot) -> Result<(), Stop> {
         let is_there = self.peek(spot)? == Class::Symbol(";");
-        if !is_there && !self.board.makes_at(SemicolonUnchecked, spot, "") {
+        if !is_there && !self.board.at(spot).makes(SemicolonUnchecked) {
             return Err(self.unexpected(spot));
         }
         self.advance();

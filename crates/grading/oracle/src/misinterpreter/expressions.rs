@@ -13,9 +13,9 @@ use std::borrow::Cow;
 use super::arithmetic::{Fault, Value, apply, read_number};
 use super::parser::{Error, Parser, Stop};
 use super::scanner::Class;
-use crate::answer::Kind;
+use crate::answer::AnswerKind;
 use crate::mistakes::Mistake::*;
-use crate::mistakes::Spot;
+use crate::mistakes::{Spot, way};
 
 /// Deeper than any case nests, and far from the end of a browser's stack.
 const DEEPEST: usize = 300;
@@ -39,8 +39,8 @@ impl<'a> Parser<'a> {
     pub(super) fn sum(&mut self, first: Option<Value<'a>>, spot: Spot) -> Result<Value<'a>, Stop> {
         let mut left = self.term(first, spot)?;
         while let Some((operator, here)) = self.operator(&SIGNS, spot)? {
-            let ranks_alike = self.board.makes_at(NoPrecedence, here, operator);
-            let right = match self.board.makes_at(RightGrouping, here, level(&SIGNS)) {
+            let ranks_alike = self.board.at(here).with(operator).makes(NoPrecedence);
+            let right = match self.board.at(here).with(level(&SIGNS)).makes(RightGrouping) {
                 true => self.nested(|parser| parser.sum(None, spot))?,
                 _ if ranks_alike => self.factor(operand_of(spot))?,
                 _ => self.term(None, operand_of(spot))?,
@@ -58,13 +58,13 @@ impl<'a> Parser<'a> {
         let mut left = first.map_or_else(|| self.factor(spot), Ok)?;
         loop {
             let is_implied = self.peek(spot)? == Class::Symbol("(")
-                && self.board.makes_at(ImplicitProduct, spot, "");
+                && self.board.at(spot).makes(ImplicitProduct);
             let found =
                 if is_implied { Some(("*", spot)) } else { self.operator(&PRODUCTS, spot)? };
             let Some((operator, here)) = found else { return Ok(left) };
-            let right = match self.board.makes_at(RightGrouping, here, level(&PRODUCTS)) {
+            let right = match self.board.at(here).with(level(&PRODUCTS)).makes(RightGrouping) {
                 true => self.nested(|parser| parser.term(None, spot))?,
-                _ if self.board.makes_at(ProductTakesSum, here, operator) => {
+                _ if self.board.at(here).with(operator).makes(ProductTakesSum) => {
                     self.nested(|parser| parser.sum(None, operand_of(spot)))?
                 }
                 _ => self.factor(operand_of(spot))?,
@@ -76,7 +76,7 @@ impl<'a> Parser<'a> {
 
     fn check_repeat(&mut self, operators: &[&'static str; 2], spot: Spot) -> Result<(), Stop> {
         let is_repeated = self.peek_symbol(operators, spot)?.is_some();
-        if is_repeated && self.board.makes_at(OneOperator, spot, level(operators)) {
+        if is_repeated && self.board.at(spot).with(level(operators)).makes(OneOperator) {
             return Err(self.unexpected(spot));
         }
         Ok(())
@@ -85,31 +85,34 @@ impl<'a> Parser<'a> {
     fn factor(&mut self, spot: Spot) -> Result<Value<'a>, Stop> {
         let board = self.board;
         let Some(sign) = self.peek_symbol(&SIGNS, spot)? else { return self.unsigned(spot) };
-        if board.makes_at(SignRefused, spot, sign) {
+        if board.at(spot).with(sign).makes(SignRefused) {
             return Err(self.unexpected(spot));
         }
         self.advance();
-        let way = match self.peek(spot)? {
+        let here = board.at(spot);
+        // `None` if no sign may stand before the next token.
+        let is_applied = match self.peek(spot)? {
             Class::Number => return self.signed_number(sign, spot),
-            Class::Name => board.way_at(SignedName, spot, sign),
-            Class::Symbol("(") => board.way_at(SignedParenthesis, spot, sign),
-            Class::Symbol("+" | "-") => board.way_at(RepeatedSign, spot, ""),
+            Class::Name => here.with(sign).way().map(|how| way::SignedName::SignApplied == how),
+            Class::Symbol("(") => {
+                here.with(sign).way().map(|how| way::SignedParenthesis::SignApplied == how)
+            }
+            Class::Symbol("+" | "-") if here.makes(RepeatedSign) => Some(true),
             _ => None,
         };
-        let Some(way) = way else { return Err(self.unexpected(spot)) };
+        let Some(is_applied) = is_applied else { return Err(self.unexpected(spot)) };
         let value = self.nested(|parser| parser.factor(spot))?;
-        // In the second way the sign is allowed, and then forgotten.
-        Ok(if sign == "-" && way == 0 { value.negated() } else { value })
+        Ok(if sign == "-" && is_applied { value.negated() } else { value })
     }
 
     fn signed_number(&mut self, sign: &'static str, spot: Spot) -> Result<Value<'a>, Stop> {
         let text = self.ahead.as_ref().map_or(&[][..], |token| &token.text);
-        let (opens_with_point, is_float) = (text.starts_with(b"."), text.contains(&b'.'));
-        if opens_with_point && self.board.makes_at(SignedPointRefused, spot, "") {
+        let is_float = text.contains(&b'.');
+        if text.starts_with(b".") && self.board.at(spot).makes(SignedPointRefused) {
             return Err(self.unexpected(spot));
         }
-        let kind = if is_float { Kind::Float } else { Kind::Int };
-        let is_ignored = sign == "-" && self.board.makes_at(SignIgnored, spot, kind.name());
+        let kind = if is_float { AnswerKind::Float } else { AnswerKind::Int };
+        let is_ignored = sign == "-" && self.board.at(spot).with(kind.name()).makes(SignIgnored);
         self.number(sign == "-" && !is_ignored, spot)
     }
 
@@ -123,30 +126,39 @@ impl<'a> Parser<'a> {
             Class::Symbol("(") => {
                 self.advance();
                 let mut inner = self.nested(|parser| parser.sum(None, Spot::Parentheses))?;
-                let is_closed = self.peek(Spot::Parentheses)? == Class::Symbol(")");
-                match (!is_closed).then(|| self.board.way_at(CloseOptional, spot, "")) {
-                    Some(None) => return Err(self.unexpected(Spot::Parentheses)),
-                    Some(Some(0)) => {}
-                    _ => drop(self.advance()),
-                }
-                inner.is_float &= !self.board.makes_at(ParenthesesLoseType, spot, "");
+                self.close_parenthesis(spot)?;
+                inner.is_float &= !self.board.at(spot).makes(ParenthesesLoseType);
                 Ok(Value { is_literal: false, ..inner })
             }
-            _ => match self.board.way_at(OperandUnchecked, spot, "") {
-                None => Err(self.unexpected(spot)),
+            _ => {
+                let Some(how) = self.board.at(spot).way::<way::OperandUnchecked>() else {
+                    return Err(self.unexpected(spot));
+                };
                 // The first token of a command has to go, or it would be met for ever.
-                Some(way) if way == 0 || self.progress.used == 0 => {
+                if how == way::OperandUnchecked::TokenUsed || self.progress.used == 0 {
                     self.advance();
-                    Ok(Value::ZERO)
                 }
-                Some(_) => Ok(Value::ZERO),
-            },
+                Ok(Value::ZERO)
+            }
         }
+    }
+
+    /// `spot` is where the `(` was read.
+    fn close_parenthesis(&mut self, spot: Spot) -> Result<(), Stop> {
+        if self.peek(Spot::Parentheses)? != Class::Symbol(")") {
+            match self.board.at(spot).way() {
+                Some(way::CloseOptional::TokenKept) => return Ok(()),
+                Some(way::CloseOptional::TokenUsed) => {}
+                None => return Err(self.unexpected(Spot::Parentheses)),
+            }
+        }
+        self.advance();
+        Ok(())
     }
 
     fn number(&mut self, is_negative: bool, spot: Spot) -> Result<Value<'a>, Stop> {
         let text = self.advance();
-        let too_large = || Stop::Error(Error::new(Kind::Error, b"", spot));
+        let too_large = || Stop::Error(Error::new(AnswerKind::Error, b"", spot));
         let mut value = read_number(&text, is_negative, self.board).ok_or_else(too_large)?;
         if let Cow::Borrowed(text) = text {
             value.typed = Some(text);
@@ -158,29 +170,28 @@ impl<'a> Parser<'a> {
     pub(super) fn variable(&mut self, name: Cow<'a, [u8]>, spot: Spot) -> Result<Value<'a>, Stop> {
         let Some(mut value) = self.stored(&name) else { return self.undefined(name, spot) };
         let mistake = if value.is_float { VariablesAreInts } else { VariablesAreFloats };
-        value.is_float ^= self.board.makes_at(mistake, spot, "");
+        value.is_float ^= self.board.at(spot).makes(mistake);
         self.progress.has_float |= value.is_float;
         Ok(Value { is_literal: false, ..value })
     }
 
     fn undefined(&mut self, name: Cow<'a, [u8]>, spot: Spot) -> Result<Value<'a>, Stop> {
         let board = self.board;
-        if board.makes_at(UndefinedIsZero, spot, "") {
+        if board.at(spot).makes(UndefinedIsZero) {
             return Ok(Value::ZERO);
         }
-        let is_misnamed = board.makes_at(UndefinedUnexpected, spot, "");
-        let kind = if is_misnamed { Kind::Unexpected } else { Kind::Undefined };
+        let is_misnamed = board.at(spot).makes(UndefinedUnexpected);
+        let kind = if is_misnamed { AnswerKind::Unexpected } else { AnswerKind::Undefined };
         let error = Error::new(kind, &name, spot);
-        if board.makes_at(LateLookup, spot, "") {
+        if board.at(spot).makes(LateLookup) {
             return Ok(self.postpone(error));
         }
         if self.ahead.is_none()
-            && let Some(way) = board.way(LookupAfterNextToken)
+            && let Some(how) = board.way::<way::LookupAfterNextToken>()
         {
             let before = self.scanner.position;
             let next = self.peek(spot);
-            // A program that keeps the line of each token still drops the name's.
-            if way == 1 && next.is_ok() {
+            if how == way::LookupAfterNextToken::DropsLineOfName && next.is_ok() {
                 self.scanner.position = before;
             }
             next?;
@@ -198,15 +209,18 @@ impl<'a> Parser<'a> {
         right: Value<'a>,
         spot: Spot,
     ) -> Result<Value<'a>, Stop> {
-        let error = || Error::new(Kind::Error, b"", spot);
+        let error = || Error::new(AnswerKind::Error, b"", spot);
         match apply(left, operator, right, spot, self.board) {
             Ok(value) => return Ok(value),
             Err(Fault::Overflow) => return Ok(self.postpone(error())),
             Err(Fault::ZeroDivisor) => {}
         }
-        let is_at_once = match self.board.way(EarlyZeroDivisor) {
-            Some(0) => true,
-            Some(_) => self.peek(spot).map(|_| true)?,
+        let is_at_once = match self.board.way() {
+            Some(way::EarlyZeroDivisor::AtOnce) => true,
+            Some(way::EarlyZeroDivisor::AfterNextToken) => {
+                self.peek(spot)?;
+                true
+            }
             None => right.is_literal && !self.board.makes(LateZeroDivisor),
         };
         if is_at_once { Err(Stop::Error(error())) } else { Ok(self.postpone(error())) }

@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 
 use super::arithmetic::{Value, read_number};
 use super::scanner::{Class, Scanner, Token};
-use crate::answer::Kind;
+use crate::answer::AnswerKind;
 use crate::mistakes::Mistake::*;
-use crate::mistakes::{Spot, Switchboard};
+use crate::mistakes::{Spot, Switchboard, way};
 
 /// Why a command gives no value.
 pub(super) enum Stop {
@@ -20,7 +20,7 @@ pub(super) enum Stop {
 
 /// An error that is to be printed.
 pub(super) struct Error {
-    pub(super) kind: Kind,
+    pub(super) kind: AnswerKind,
     /// The token that its message quotes.
     pub(super) token: String,
     pub(super) spot: Spot,
@@ -45,6 +45,7 @@ pub(super) struct Progress {
     pub(super) start: Option<usize>,
     /// How many tokens have been used.
     pub(super) used: usize,
+    /// Whether the last token that was read is a `;`.
     pub(super) is_after_semicolon: bool,
     pub(super) depth: usize,
     pub(super) has_float: bool,
@@ -55,12 +56,22 @@ pub(super) struct Progress {
 }
 
 impl Error {
-    pub(super) fn new(kind: Kind, token: &[u8], spot: Spot) -> Self {
+    pub(super) fn new(kind: AnswerKind, token: &[u8], spot: Spot) -> Self {
         Self { kind, token: String::from_utf8_lossy(token).into(), spot }
     }
 }
 
 impl<'a> Parser<'a> {
+    pub(super) fn new(scanner: Scanner<'a>, board: &'a Switchboard<'a>) -> Self {
+        Self {
+            board,
+            scanner,
+            ahead: None,
+            variables: BTreeMap::new(),
+            progress: Progress::default(),
+        }
+    }
+
     /// The class of the next token, which is read if it has not been.
     pub(super) fn peek(&mut self, spot: Spot) -> Result<Class, Stop> {
         let token = self.ahead.get_or_insert_with(|| self.scanner.next());
@@ -70,12 +81,14 @@ impl<'a> Parser<'a> {
         let is_first = *self.progress.start.get_or_insert(token.start) == token.start;
         self.progress.is_after_semicolon = token.class == Class::Symbol(";");
         match token.class {
-            Class::Stray => Err(Stop::Error(Error::new(Kind::Unrecognized, &token.text, spot))),
+            Class::Stray => {
+                Err(Stop::Error(Error::new(AnswerKind::Unrecognized, &token.text, spot)))
+            }
             Class::Name if !is_first && *token.text == *b"quit" => {
                 if self.board.makes(QuitAnywhere) {
                     return Err(Stop::Quit);
                 }
-                Ok(if self.board.makes(QuitUnexpected) { Class::Misfit } else { Class::Name })
+                Ok(if self.board.makes(QuitUnexpected) { Class::Unexpected } else { Class::Name })
             }
             class => Ok(class),
         }
@@ -107,13 +120,14 @@ impl<'a> Parser<'a> {
     ) -> Result<Option<(&'static str, Spot)>, Stop> {
         let spot = self.exact(spot);
         let Some(operator) = self.peek_symbol(operators, spot)? else { return Ok(None) };
-        if self.board.makes_at(OperatorRefused, spot, operator) {
+        if self.board.at(spot).with(operator).makes(OperatorRefused) {
             return Err(self.unexpected(spot));
         }
         self.advance();
         Ok(Some((operator, spot)))
     }
 
+    /// Tells the token straight after an opening name from the later ones.
     pub(super) fn exact(&self, spot: Spot) -> Spot {
         if spot == Spot::AfterName && self.progress.used == 1 { Spot::NextToName } else { spot }
     }
@@ -122,16 +136,22 @@ impl<'a> Parser<'a> {
     pub(super) fn unexpected(&mut self, spot: Spot) -> Stop {
         let is_number = self.ahead.as_ref().is_some_and(|token| token.class == Class::Number);
         let text = self.advance();
-        let way = is_number.then(|| self.board.way(TokenRespelt)).flatten();
-        let respelt = way.and_then(|way| {
-            let value = read_number(&text, false, self.board)?;
-            let decimals = (way == 1 && value.is_float).then_some(3);
-            Some(decimals.map_or(value.float().to_string(), |it| format!("{:.it$}", value.float())))
-        });
+        let respelt = if is_number { self.respelt(&text) } else { None };
         let text = respelt.as_ref().map_or(&*text, String::as_bytes);
-        Stop::Error(Error::new(Kind::Unexpected, text, spot))
+        Stop::Error(Error::new(AnswerKind::Unexpected, text, spot))
     }
 
+    /// A number as the program quotes it, if that is by its value and not as it was typed.
+    fn respelt(&self, number: &[u8]) -> Option<String> {
+        let how = self.board.way()?;
+        let value = read_number(number, false, self.board)?;
+        Some(match how {
+            way::TokenRespelt::ThreeDecimals if value.is_float => format!("{:.3}", value.float()),
+            _ => value.float().to_string(),
+        })
+    }
+
+    /// Keeps `error` for the end of the command, and gives a value to go on with.
     pub(super) fn postpone(&mut self, error: Error) -> Value<'a> {
         self.progress.postponed.get_or_insert(error);
         Value::ONE

@@ -4,98 +4,125 @@ use ourc_eval::Number;
 use ourc_number::FloatFormat;
 
 use super::arithmetic::Value;
-use crate::answer::{Kind, NOT_FINITE};
-use crate::mistakes::Mistake::{self, *};
-use crate::mistakes::{Spot, Switchboard};
+use crate::answer::{AnswerKind, NOT_FINITE};
+use crate::mistakes::Mistake::*;
+use crate::mistakes::{Query, Spot, Switchboard, way};
 
 /// `None` if nothing is printed.
 pub(super) fn show_truth(truth: bool, spot: Spot, board: &Switchboard<'_>) -> Option<String> {
-    let is_number = board.makes_at(TruthAsNumber, spot, "");
+    let is_number = board.at(spot).makes(TruthAsNumber);
     let text = if is_number { u8::from(truth).to_string() } else { truth.to_string() };
-    (!board.makes_at(ValueSilent, spot, Kind::Truth.name())).then_some(text)
+    if board.at(spot).with(AnswerKind::Truth.name()).makes(ValueSilent) { None } else { Some(text) }
 }
 
 /// `None` if nothing is printed.
 pub(super) fn show(value: Value<'_>, spot: Spot, board: &Switchboard<'_>) -> Option<String> {
-    (!board.makes_at(ValueSilent, spot, value.kind().name()))
-        .then(|| show_number(value, spot, board))
+    let here = board.at(spot);
+    if here.with(value.kind().name()).makes(ValueSilent) {
+        return None;
+    }
+    Some(show_number(value, here, board))
 }
 
-fn show_number(value: Value<'_>, spot: Spot, board: &Switchboard<'_>) -> String {
-    let (way, float) = (|mistake| board.way_at(mistake, spot, ""), value.float());
+fn show_number(value: Value<'_>, here: Query<'_>, board: &Switchboard<'_>) -> String {
+    let float = value.float();
     if !float.is_finite() {
         return NOT_FINITE.into();
     }
     if let Some(digits) = value.typed
-        && board.makes_at(NumberAsTyped, spot, value.kind().name())
+        && here.with(value.kind().name()).makes(NumberAsTyped)
     {
         let sign = if float < 0.0 && !digits.starts_with(b"-") { "-" } else { "" };
         return sign.to_owned() + &String::from_utf8_lossy(digits);
     }
-    match way(GeneralFormat) {
-        Some(way) if way == 0 || value.is_float => FloatFormat::General(6).text(float),
-        _ if value.is_float => show_float(float, way, board),
-        _ => show_int(value, way, board),
+    match (here.way(), value.is_float) {
+        (Some(way::GeneralFormat::AllNumbers), _)
+        | (Some(way::GeneralFormat::OnlyFloats), true) => FloatFormat::General(6).text(float),
+        (_, true) => show_float(float, here, board),
+        (_, false) => show_int(value, here, board),
     }
 }
 
-fn show_int(
-    value: Value<'_>,
-    way: impl Fn(Mistake) -> Option<u8>,
-    board: &Switchboard<'_>,
-) -> String {
-    match (value.number, way(IntsAsFloats)) {
-        (_, Some(way)) => format!("{:.*}", [3, 1][usize::from(way)], value.float()),
-        _ if value.float().abs() >= 1e6 && way(LargeIntExponent).is_some() => {
-            FloatFormat::General(6).text(value.float())
-        }
-        (Number::Int(int), _) => int.to_string(),
-        (Number::Float(float), _) => {
-            whole(float, value.has_fraction() && board.way(FractionAsInt) == Some(1))
-        }
+fn show_int(value: Value<'_>, here: Query<'_>, board: &Switchboard<'_>) -> String {
+    let float = value.float();
+    match here.way() {
+        Some(way::IntsAsFloats::ThreeDecimals) => return format!("{float:.3}"),
+        Some(way::IntsAsFloats::OneDecimal) => return format!("{float:.1}"),
+        None => {}
+    }
+    if float.abs() >= 1e6 && here.makes(LargeIntExponent) {
+        FloatFormat::General(6).text(float)
+    } else if let Number::Int(int) = value.number {
+        int.to_string()
+    } else if value.has_fraction() && board.way() == Some(way::FractionAsInt::Rounded) {
+        format!("{float:.0}")
+    } else {
+        cast_to_int(float)
     }
 }
 
-fn show_float(float: f64, way: impl Fn(Mistake) -> Option<u8>, board: &Switchboard<'_>) -> String {
-    let fixed = FloatFormat::ThreeDecimals.text(float);
-    let in_thousandths = |count: f64| format!("{:.3}", count.trunc() / 1000.0);
-    // The text of `%f`, without its last three digits.
-    let shortened = |float: f64| {
-        let text = format!("{float:.6}");
-        text[..text.len() - 3].to_owned()
-    };
-    if let Some(way) = way(FloatsAsInts) {
-        whole(float, way == 1)
-    } else if float.fract() == 0.0 && way(WholeFloatAsInt).is_some() {
-        whole(float, false)
-    } else if let Some(way) = way(OtherDecimals) {
-        format!("{float:.*}", [6, 2, 4, 1][usize::from(way)])
-    } else if let Some(way) = way(ShortestDigits) {
-        let rounded: f64 = fixed.parse().unwrap_or(float);
-        match way {
-            0 => format!("{rounded:?}"),
-            1 => rounded.to_string(),
-            2 => format!("{float:?}"),
-            _ => format!("{:?}", float as f32),
+fn show_float(float: f64, here: Query<'_>, board: &Switchboard<'_>) -> String {
+    let right = FloatFormat::ThreeDecimals.text(float);
+    if let Some(how) = here.way() {
+        match how {
+            way::FloatsAsInts::Cut => cast_to_int(float),
+            way::FloatsAsInts::Rounded => format!("{float:.0}"),
         }
-    } else if let Some(way) = way(DecimalsCut) {
-        if way == 0 { shortened(float) } else { in_thousandths(float * 1000.0) }
-    } else if let Some(way) = (float < 0.0).then(|| way(NegativeRounding)).flatten() {
-        match way {
-            0 => in_thousandths(float * 1000.0 + 0.5),
-            _ if shortened(float) == fixed => fixed,
-            _ => shortened(float + 0.001),
+    } else if float.fract() == 0.0 && here.makes(WholeFloatAsInt) {
+        cast_to_int(float)
+    } else if let Some(how) = here.way() {
+        match how {
+            way::OtherDecimals::One => format!("{float:.1}"),
+            way::OtherDecimals::Two => format!("{float:.2}"),
+            way::OtherDecimals::Four => format!("{float:.4}"),
+            way::OtherDecimals::Six => format!("{float:.6}"),
         }
-    } else if fixed == "-0.000" && board.makes(UnsignedZero) {
+    } else if let Some(how) = here.way() {
+        let rounded: f64 = right.parse().unwrap_or(float);
+        match how {
+            way::ShortestDigits::RoundedWithPoint => format!("{rounded:?}"),
+            way::ShortestDigits::Rounded => rounded.to_string(),
+            way::ShortestDigits::OfDouble => format!("{float:?}"),
+            way::ShortestDigits::OfFloat => format!("{:?}", float as f32),
+        }
+    } else if let Some(how) = here.way() {
+        match how {
+            way::DecimalsCut::FromText => cut_text(float),
+            way::DecimalsCut::FromValue => whole_thousandths(float * 1000.0),
+        }
+    } else if float < 0.0
+        && let Some(how) = here.way()
+    {
+        match how {
+            way::NegativeRounding::AddsHalf => whole_thousandths(float * 1000.0 + 0.5),
+            way::NegativeRounding::AddsOne if cut_text(float) == right => right,
+            way::NegativeRounding::AddsOne => cut_text(float + 0.001),
+        }
+    } else if right == "-0.000" && board.makes(UnsignedZero) {
         "0.000".into()
-    } else if (float * 2000.0).abs() % 2.0 == 1.0 && board.makes(TieToEven) {
+    } else if is_tie(float) && board.makes(TieToEven) {
         format!("{float:.3}")
     } else {
-        fixed
+        right
     }
 }
 
-/// As a cast to an int would print it, or `%.0f` if it `is_rounded`.
-fn whole(float: f64, is_rounded: bool) -> String {
-    format!("{:.0}", if is_rounded { float } else { float.trunc() + 0.0 })
+/// Whether `float` lies exactly halfway between two thousandths.
+fn is_tie(float: f64) -> bool {
+    (float * 2000.0).abs() % 2.0 == 1.0
+}
+
+/// The text of `%f`, without its last three digits.
+fn cut_text(float: f64) -> String {
+    let text = format!("{float:.6}");
+    text[..text.len() - 3].to_owned()
+}
+
+fn whole_thousandths(thousandths: f64) -> String {
+    format!("{:.3}", thousandths.trunc() / 1000.0)
+}
+
+fn cast_to_int(float: f64) -> String {
+    // Adding zero turns a negative zero into a positive one.
+    format!("{:.0}", float.trunc() + 0.0)
 }

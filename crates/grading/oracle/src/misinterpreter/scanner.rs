@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::mistakes::Mistake::*;
-use crate::mistakes::Switchboard;
+use crate::mistakes::{Switchboard, way};
 
 /// Names that other languages, or the course's later projects, keep for themselves.
 pub(crate) const FOREIGN_WORDS: [&str; 16] = [
@@ -23,7 +23,7 @@ pub(super) enum Class {
     Number,
     Symbol(&'static str),
     /// What no production takes, although the scanner made a token of it.
-    Misfit,
+    Unexpected,
     /// A character that starts no token.
     Stray,
     End,
@@ -34,6 +34,14 @@ pub(super) struct Token<'a> {
     pub(super) class: Class,
     pub(super) text: Cow<'a, [u8]>,
     pub(super) start: usize,
+}
+
+impl Token<'_> {
+    /// Keeps only the character at `index`, which the message for an unrecognized token quotes.
+    fn unrecognized_at(&mut self, index: usize) -> Class {
+        self.text = vec![self.text[index]].into();
+        Class::Stray
+    }
 }
 
 #[derive(Clone)]
@@ -52,6 +60,10 @@ impl<'a> Scanner<'a> {
         self.rest().split(|&byte| byte == b'\n').next().unwrap_or_default()
     }
 
+    pub(super) fn is_at_end(&self) -> bool {
+        self.rest().is_empty()
+    }
+
     pub(super) fn drop_line(&mut self) {
         self.skip(self.rest_of_line().len() + 1);
     }
@@ -63,8 +75,8 @@ impl<'a> Scanner<'a> {
     pub(super) fn next(&mut self) -> Token<'a> {
         loop {
             self.skip_layout();
-            let (class, text) = (Class::End, Cow::Borrowed(&[][..]));
-            let mut token = Token { class, text, start: self.position };
+            let mut token =
+                Token { class: Class::End, text: Cow::Borrowed(&[]), start: self.position };
             let class = match self.rest() {
                 [] => Some(Class::End),
                 [b'a'..=b'z' | b'A'..=b'Z', ..] => Some(self.name(&mut token)),
@@ -92,9 +104,12 @@ impl<'a> Scanner<'a> {
                 [b' ' | b'\t'..=b'\r', ..] => self.skip(1),
                 [b'/', b'/', ..] if !self.board.makes(NoComments) => {
                     let comment = self.rest_of_line();
-                    let semicolon = comment.iter().position(|&byte| byte == b';');
-                    let early_end = semicolon.filter(|_| self.board.makes(CommentEndsAtSemicolon));
-                    self.skip(early_end.unwrap_or(comment.len()));
+                    match comment.iter().position(|&byte| byte == b';') {
+                        Some(semicolon) if self.board.makes(CommentEndsAtSemicolon) => {
+                            self.skip(semicolon)
+                        }
+                        _ => self.skip(comment.len()),
+                    }
                 }
                 _ => return,
             }
@@ -111,7 +126,7 @@ impl<'a> Scanner<'a> {
                 b'\t' => "'\\t'",
                 _ => "'\\n'",
             };
-            self.board.makes_with(BlankDeleted, symbol)
+            self.board.with(symbol).makes(BlankDeleted)
         };
         let Some(&byte) = rest.get(gap).filter(|&&byte| fits(byte)) else { return false };
         if !rest[..gap].iter().all(is_deleted) {
@@ -141,20 +156,21 @@ impl<'a> Scanner<'a> {
             token.text = Cow::Borrowed(b".");
             return Class::Stray;
         }
-        let among = |words: &[&'static str]| {
-            words.iter().copied().find(|word| word.as_bytes() == &*token.text)
-        };
-        // C reads these in any case, and Java only as it spells them.
-        let number =
-            NUMBER_WORDS.into_iter().find(|word| word.as_bytes().eq_ignore_ascii_case(&token.text));
-        match number.and_then(|_| board.way(NameAsNumber)) {
-            Some(way) if way == 0 || among(&["NaN", "Infinity"]).is_some() => return Class::Number,
-            _ => {}
+        let text = &*token.text;
+        let is_number = NUMBER_WORDS.iter().any(|word| word.as_bytes().eq_ignore_ascii_case(text))
+            && match board.way() {
+                Some(way::NameAsNumber::AsInC) => true,
+                Some(way::NameAsNumber::AsInJava) => text == b"NaN" || text == b"Infinity",
+                None => false,
+            };
+        if is_number {
+            return Class::Number;
         }
-        match among(&FOREIGN_WORDS).and_then(|word| board.way_with(ReservedWord, word)) {
+        let foreign = FOREIGN_WORDS.into_iter().find(|word| word.as_bytes() == text);
+        match foreign.and_then(|word| board.with(word).way()) {
+            Some(way::ReservedWord::Keyword) => Class::Unexpected,
+            Some(way::ReservedWord::Constant) => Class::Number,
             None => Class::Name,
-            Some(0) => Class::Misfit,
-            Some(_) => Class::Number,
         }
     }
 
@@ -168,32 +184,38 @@ impl<'a> Scanner<'a> {
         if self.take(token, |byte| byte == b'.') {
             self.take_all(token, is_digit);
         }
-        let way = match self.rest() {
-            [b'.', ..] => self.board.way(ManyPoints).inspect(|_| {
-                self.take_all(token, |byte| is_digit(byte) || byte == b'.');
-            }),
-            [next, ..] if next.is_ascii_alphabetic() => {
-                self.board.way(NumberTakesLetters).inspect(|_| {
-                    self.take_all(token, |byte| byte.is_ascii_alphanumeric());
-                })
-            }
-            _ => None,
-        };
-        match way {
-            None | Some(0) => Class::Number,
-            Some(1) => Class::Misfit,
-            Some(way) => {
-                // The message quotes the token's first character, or the first letter.
-                let letter =
-                    token.text.iter().position(u8::is_ascii_alphabetic).filter(|_| way == 3);
-                token.text = token.text[letter.unwrap_or(0)..][..1].to_vec().into();
-                Class::Stray
-            }
+        match self.rest() {
+            [b'.', ..] => self.more_points(token),
+            [next, ..] if next.is_ascii_alphabetic() => self.letters_after_number(token),
+            _ => Class::Number,
+        }
+    }
+
+    fn more_points(&mut self, token: &mut Token<'a>) -> Class {
+        let Some(how) = self.board.way() else { return Class::Number };
+        self.take_all(token, |byte| byte.is_ascii_digit() || byte == b'.');
+        match how {
+            way::ManyPoints::Accepted => Class::Number,
+            way::ManyPoints::Unexpected => Class::Unexpected,
+            way::ManyPoints::Unrecognized => token.unrecognized_at(0),
+        }
+    }
+
+    fn letters_after_number(&mut self, token: &mut Token<'a>) -> Class {
+        let Some(how) = self.board.way() else { return Class::Number };
+        let first_letter = token.text.len();
+        self.take_all(token, |byte| byte.is_ascii_alphanumeric());
+        match how {
+            way::NumberTakesLetters::Accepted => Class::Number,
+            way::NumberTakesLetters::Unexpected => Class::Unexpected,
+            way::NumberTakesLetters::UnrecognizedAtStart => token.unrecognized_at(0),
+            way::NumberTakesLetters::UnrecognizedAtLetter => token.unrecognized_at(first_letter),
         }
     }
 
     fn symbol(&mut self, token: &mut Token<'a>) -> Option<Class> {
-        let (board, first) = (self.board, *self.rest().first()?);
+        let board = self.board;
+        let first = *self.rest().first()?;
         let symbol = |text: &[u8]| SYMBOLS.into_iter().find(|symbol| symbol.as_bytes() == text);
         if first != b':' {
             symbol(&[first])?;
@@ -201,27 +223,31 @@ impl<'a> Scanner<'a> {
         let before = self.position;
         self.take(token, |_| true);
         self.take(token, |second| {
-            symbol(&[first, second]).is_some_and(|pair| !board.makes_with(SymbolSplit, pair))
+            symbol(&[first, second]).is_some_and(|pair| !board.with(pair).makes(SymbolSplit))
         });
         let Some(symbol) = symbol(&token.text) else {
-            (self.position, token.text) = (before, Cow::default());
+            self.position = before;
+            token.text = Cow::default();
             return None;
         };
         let next = self.rest().first().copied().unwrap_or_default();
         let is_sign = symbol == "+" || symbol == "-";
-        if is_sign && next.is_ascii_digit() && board.makes_with(SignInNumber, symbol) {
+        if is_sign && next.is_ascii_digit() && board.with(symbol).makes(SignInNumber) {
             return Some(self.number(token));
         }
-        const GLUEY: [&[u8]; 2] = [b"<>=:", b"<>=:+-*/"];
+        const OPERATOR_CHARACTERS: &[u8] = b"<>=:+-*/";
         let touches = |set: &[u8]| set.contains(&first) && set.contains(&next);
-        if touches(GLUEY[1])
-            && let Some(set) = board.way(SymbolsGlued).map(|way| GLUEY[usize::from(way)])
+        if touches(OPERATOR_CHARACTERS)
+            && let Some(set) = board.way().map(|how| match how {
+                way::SymbolsGlued::Relations => &b"<>=:"[..],
+                way::SymbolsGlued::AllOperators => OPERATOR_CHARACTERS,
+            })
             && touches(set)
         {
             self.take_all(token, |byte| set.contains(&byte));
-            return Some(Class::Misfit);
+            return Some(Class::Unexpected);
         }
-        if !next.is_ascii_whitespace() && board.makes_with(CharacterLost, symbol) {
+        if !next.is_ascii_whitespace() && board.with(symbol).makes(CharacterLost) {
             self.skip(1);
         }
         Some(Class::Symbol(symbol))
@@ -237,20 +263,22 @@ impl<'a> Scanner<'a> {
         self.skip(length);
         let index = STRAYS.bytes().position(|stray| stray == rest[0]);
         let symbol = index.map_or("", |index| &STRAYS[index..=index]);
-        match (symbol == ".").then(|| self.board.way(LonePoint)).flatten() {
-            Some(0) => return Some(Class::Number),
-            Some(_) => return Some(Class::Misfit),
-            None => {}
+        if symbol == "." {
+            match self.board.way() {
+                Some(way::LonePoint::ReadAsZero) => return Some(Class::Number),
+                Some(way::LonePoint::Unexpected) => return Some(Class::Unexpected),
+                None => {}
+            }
         }
         // Only a `:` makes the scanner read on, to see whether `=` follows.
-        if symbol == ":" && self.board.makes_with(CharacterLost, symbol) {
+        if symbol == ":" && self.board.with(symbol).makes(CharacterLost) {
             self.skip(1);
         }
-        if self.board.makes_with(StraySkipped, symbol) {
+        if self.board.with(symbol).makes(StraySkipped) {
             return None;
         }
-        if self.board.makes_with(StrayUnexpected, symbol) {
-            return Some(Class::Misfit);
+        if self.board.with(symbol).makes(StrayUnexpected) {
+            return Some(Class::Unexpected);
         }
         let is_in_word = |byte: u8| byte.is_ascii_alphanumeric() || STRAYS.contains(byte as char);
         if rest.get(length).is_some_and(|&it| is_in_word(it)) && self.board.makes(StrayQuotedWhole)

@@ -31,7 +31,7 @@ proptest! {
     #[test]
     fn it_gives_the_right_answers_to_any_text(script in scripts()) {
         let predicted = predict(&script, &[]).transcript;
-        prop_assert_eq!(&predicted, &*script.right, "{}", String::from_utf8_lossy(&script.text));
+        prop_assert_eq!(&predicted, &*script.expected, "{}", String::from_utf8_lossy(&script.text));
     }
 
     #[test]
@@ -41,7 +41,7 @@ proptest! {
     ) {
         let is_met = predict(&script, &[]).sites.iter().any(|site| site.mistake == mistake);
         for switch in Switch::everywhere(mistake) {
-            prop_assert!(is_met || predict(&script, &[switch]).transcript == *script.right);
+            prop_assert!(is_met || predict(&script, &[switch]).transcript == *script.expected);
             predict(&script, &[switch]);
         }
     }
@@ -52,6 +52,6 @@ fn it_gives_the_right_answers_to_every_case() {
     for case in
         suite(&[], Scope::AllRules).into_iter().chain(random_cases(1, 200, &[], Scope::AllRules))
     {
-        assert_eq!(predict(&case.script, &[]).transcript, *case.script.right, "{}", case.name);
+        assert_eq!(predict(&case.script, &[]).transcript, *case.script.expected, "{}", case.name);
     }
 }

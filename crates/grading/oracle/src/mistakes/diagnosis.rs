@@ -2,9 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::switch::{Place, Switch};
+use super::place::Place;
+use super::switch::Switch;
 use super::table::Mistake;
-use crate::answer::Kind;
+use crate::answer::AnswerKind;
 use crate::rule::Rule;
 
 /// More symbols than this are not listed.
@@ -31,49 +32,54 @@ pub struct Limitation {
 }
 
 impl Diagnosis {
-    /// `mistake` as those of `switches` make it that are its own.
-    pub fn of(mistake: Mistake, switches: &[Switch]) -> Self {
-        let own = || switches.iter().filter(move |switch| switch.mistake == mistake);
-        let spots = |symbol| {
-            let own = own().filter(|switch| switch.symbol == symbol);
+    /// `mistake` in every place, and with every symbol.
+    pub fn everywhere(mistake: Mistake) -> Self {
+        Self { mistake, limitations: Vec::new() }
+    }
+
+    /// A flaw of the frame that only these `kinds` of answer have. With none, every line has it.
+    pub fn with_answers(mistake: Mistake, kinds: &[AnswerKind]) -> Self {
+        if kinds.is_empty() {
+            return Self::everywhere(mistake);
+        }
+        let symbols = kinds.iter().map(|kind| kind.name()).collect();
+        Self { mistake, limitations: vec![Limitation { symbols, place: Place::Everywhere }] }
+    }
+
+    /// Sums up `switches`, which are all of `mistake`, in as few places as will do.
+    pub(crate) fn of(mistake: Mistake, switches: &[Switch]) -> Self {
+        let spots_with = |symbol| {
+            let own = switches.iter().filter(|switch| switch.symbol == symbol);
             own.fold(0, |spots, switch| spots | switch.place.spots())
         };
-        let symbols: BTreeSet<_> = own().map(|switch| switch.symbol).collect();
+        let with_any_symbol = spots_with(None);
         let mut places: BTreeMap<_, Vec<_>> = BTreeMap::new();
-        for symbol in symbols {
-            // Where it is made with all symbols, nothing needs saying of one.
-            let (all, said) = (spots(symbol) | spots(None), symbol.map_or(0, |_| spots(None)));
-            for place in Place::covering(all, said) {
+        for symbol in switches.iter().map(|switch| switch.symbol).collect::<BTreeSet<_>>() {
+            // Where the mistake is made with any symbol, nothing needs saying of this one.
+            let covered = if symbol.is_some() { with_any_symbol } else { 0 };
+            for place in Place::covering(spots_with(symbol) | with_any_symbol, covered) {
                 places.entry(place).or_default().extend(symbol);
             }
         }
         let limitations = places.into_iter().map(|(place, symbols)| Limitation { symbols, place });
         let is_limited = |it: &Limitation| it.place != Place::Everywhere || !it.symbols.is_empty();
-        let limitations = limitations.filter(is_limited).collect();
-        Self { mistake, limitations }
-    }
-
-    /// `mistake` everywhere, but only with `symbols` if there are any.
-    pub fn with_symbols(mistake: Mistake, symbols: Vec<&'static str>) -> Self {
-        let limitation = Limitation { symbols, place: Place::Everywhere };
-        Self {
-            mistake,
-            limitations: Some(limitation).into_iter().filter(|it| !it.symbols.is_empty()).collect(),
-        }
+        Self { mistake, limitations: limitations.filter(is_limited).collect() }
     }
 
     /// The rule that is broken. For a misworded message, it is the one that has the right words.
     pub fn rule(&self) -> Rule {
-        let symbol = self.limitations.first().and_then(|it| it.symbols.first());
+        if self.mistake != Mistake::Misworded {
+            return self.mistake.rule();
+        }
+        let symbol = self.limitations.first().and_then(|limitation| limitation.symbols.first());
         let messages = [
-            (Kind::Unrecognized, Rule::Unrecognized),
-            (Kind::Unexpected, Rule::Unexpected),
-            (Kind::Undefined, Rule::Undefined),
-            (Kind::Error, Rule::ZeroDivisor),
-            (Kind::Truth, Rule::Comparison),
+            (AnswerKind::Unrecognized, Rule::Unrecognized),
+            (AnswerKind::Unexpected, Rule::Unexpected),
+            (AnswerKind::Undefined, Rule::Undefined),
+            (AnswerKind::Error, Rule::ZeroDivisor),
+            (AnswerKind::Truth, Rule::Comparison),
         ];
         let message = messages.into_iter().find(|(kind, _)| symbol == Some(&kind.name()));
-        let message = message.filter(|_| self.mistake == Mistake::Misworded);
         message.map_or(self.mistake.rule(), |(_, rule)| rule)
     }
 
@@ -106,7 +112,9 @@ impl Limitation {
     fn listed(&self) -> Option<String> {
         let quoted = self.symbols.iter().take(MOST_SYMBOLS).map(|symbol| format!("`{symbol}`"));
         let mut items: Vec<_> = quoted.collect();
-        items.extend((self.symbols.len() > MOST_SYMBOLS).then(|| "some others".into()));
+        if self.symbols.len() > MOST_SYMBOLS {
+            items.push("some others".into());
+        }
         let last = items.pop()?;
         Some(if items.is_empty() { last } else { format!("{} or {last}", items.join(", ")) })
     }

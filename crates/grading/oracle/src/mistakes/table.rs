@@ -1,16 +1,16 @@
 //! The mistakes that have a name.
 //!
 //! A row has the name, the rule that is broken, the title, the usual cause, and an input that shows
-//! it. `* 3` marks one that can be made in three ways. In a title, `{a|b}` reads `a` if the mistake
-//! is made with every symbol, and otherwise `b` followed by the symbols that it is made with.
+//! it. In a title, `{a|b}` reads `a` if the mistake is made with every symbol, and otherwise `b`
+//! followed by the symbols that it is made with. `way.rs` has the variants of each mistake.
 //!
 //! Of two that predict the same answers the earlier is named, so the more common comes first.
 
 use crate::rule::Rule;
 
-/// What sort of thing a row is.
+/// What kind of thing a mistake is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Sort {
+pub enum Category {
     /// The other side of a rule that the course leaves open. It is no fault without `--all-rules`.
     Chosen,
     /// A wrong answer.
@@ -21,17 +21,16 @@ pub enum Sort {
 
 struct Row {
     name: &'static str,
-    sort: Sort,
+    category: Category,
     rule: Rule,
-    ways: u8,
     title: &'static str,
     cause: &'static str,
     example: &'static str,
 }
 
 macro_rules! mistakes {
-    ($($sort:ident {
-        $($variant:ident $name:literal $rule:ident $(* $ways:literal)?
+    ($($category:ident {
+        $($variant:ident $name:literal $rule:ident
             $title:literal $cause:literal $example:literal)*
     })*) => {
         /// One way for an interpreter to be wrong.
@@ -47,9 +46,8 @@ macro_rules! mistakes {
 
         const ROWS: &[Row] = &[$($(Row {
             name: $name,
-            sort: Sort::$sort,
+            category: Category::$category,
             rule: Rule::$rule,
-            ways: 1 $(* $ways)?,
             title: $title,
             cause: $cause,
             example: $example,
@@ -80,11 +78,11 @@ impl Mistake {
 
     /// Whether it is only the other side of a rule that `ourc` chose, and may be right.
     pub fn is_chosen(self) -> bool {
-        self.sort() == Sort::Chosen
+        self.category() == Category::Chosen
     }
 
     /// The title for a program that makes it only with the listed `symbols`.
-    pub fn title_with(self, symbols: Option<&str>) -> String {
+    pub(super) fn title_with(self, symbols: Option<&str>) -> String {
         let title = self.row().title;
         let (before, rest) = title.split_once('{').unwrap_or((title, "|, with }"));
         let (with_all, rest) = rest.split_once('|').unwrap_or_default();
@@ -95,12 +93,14 @@ impl Mistake {
         }
     }
 
-    pub fn sort(self) -> Sort {
-        self.row().sort
+    /// What kind of thing it is.
+    pub fn category(self) -> Category {
+        self.row().category
     }
 
-    pub fn ways(self) -> u8 {
-        self.row().ways
+    /// Whether it is a flaw of the frame that adds a line, and does not change one.
+    pub fn is_extra_line(self) -> bool {
+        matches!(self, Self::BlankLine | Self::Chatter)
     }
 
     /// A few commands whose answers it changes.
@@ -119,11 +119,11 @@ mistakes! {
             "A zero divisor is only noticed after the `;`"
             "The command is parsed whole, and evaluated afterwards."
             "(1 / 0;"
-        EarlyZeroDivisor "early-zero-divisor" ZeroDivisor * 2
+        EarlyZeroDivisor "early-zero-divisor" ZeroDivisor
             "A computed zero divisor is noticed before the rest of the command is read"
             "Each operation is computed while the command is parsed."
             "1 / (0) + $"
-        FractionAsInt "fraction-as-int" PrintedFraction * 2
+        FractionAsInt "fraction-as-int" PrintedFraction
             "An inexact quotient of ints prints as an int"
             "The quotient keeps the type of its operands, and is printed with a cast or with `%.0f`."
             "7 / 2;"
@@ -143,11 +143,11 @@ mistakes! {
             "Numbers have the precision of a 32-bit float"
             "Values are kept in a `float`, and not in a `double` or a `long`."
             "16777217;"
-        WrappingInts "wrapping-ints" Overflow * 2
+        WrappingInts "wrapping-ints" Overflow
             "An int that is too large wraps round"
             "Ints are kept in an `int` or a `long`, and overflow is not checked."
             "2147483647 + 1;"
-        LonePoint "lone-point" NumberForm * 2
+        LonePoint "lone-point" NumberForm
             "A lone `.` is a token"
             "Any `.` starts a number, whether or not a digit follows."
             ".;"
@@ -155,7 +155,7 @@ mistakes! {
             "A non-ASCII character is reported by its first byte"
             "The input is read one `char` at a time."
             "＋"
-        SilentEnd "silent-end" EndOfInput * 2
+        SilentEnd "silent-end" EndOfInput
             "Input that ends without `quit` is not answered to the end"
             "The program returns as soon as a read fails."
             "1 +"
@@ -185,7 +185,7 @@ mistakes! {
             "{A symbol of two characters|} is not read as one token"
             "After the first character, the scanner does not check for this second one."
             "1 <= 2;"
-        SymbolsGlued "symbols-glued" LongestMatch * 2
+        SymbolsGlued "symbols-glued" LongestMatch
             "Symbols that touch can be read as one token"
             "The scanner takes characters for as long as they are operators, where it should take only `:=`, `<>`, `<=` and `>=`."
             "1 == 1;"
@@ -213,11 +213,11 @@ mistakes! {
             "Names that differ in case are the same variable"
             "Names are converted to one case, or compared with `equalsIgnoreCase`."
             "a := 1;\nA;"
-        ReservedWord "reserved-word" NameForm * 2
+        ReservedWord "reserved-word" NameForm
             "{A word of another language|} cannot be a name"
             "The scanner has keywords or constants that Project 1 does not. Its only keyword is `quit`."
             "true := 1;"
-        NameAsNumber "name-as-number" NameForm * 2
+        NameAsNumber "name-as-number" NameForm
             "A name such as `inf` or `nan` is read as a number"
             "A token counts as a number if `atof`, `strtod` or `Double.parseDouble` takes it. Go by its first character."
             "inf := 1;"
@@ -253,11 +253,11 @@ mistakes! {
             "A number that ends with `.` is an int"
             "A number counts as a float only if it has decimals. The `.` alone makes it one."
             "4.;"
-        ManyPoints "many-points" LongestMatch * 3
+        ManyPoints "many-points" LongestMatch
             "A number takes in more than one `.`"
             "The loop that reads a number takes every digit and `.`. It must stop at the second `.`."
             "3.4.5;"
-        NumberTakesLetters "number-takes-letters" LongestMatch * 4
+        NumberTakesLetters "number-takes-letters" LongestMatch
             "Letters straight after a number are read as part of it"
             "Tokens are cut only at white space and symbols. A number ends at the first character that cannot be part of it."
             "12abc;"
@@ -277,11 +277,11 @@ mistakes! {
             "An unrecognized character is quoted with the text after it"
             "The message has the whole word, where it should have only the first character."
             "$abc;"
-        TokenRespelt "token-respelt" Unexpected * 2
+        TokenRespelt "token-respelt" Unexpected
             "An unexpected number is quoted by its value, and not as it was typed"
             "The token keeps only the converted number. Keep its text too."
             "1 07;"
-        OperatorRefused "operator-refused" ValidCommand * 2
+        OperatorRefused "operator-refused" ValidCommand
             "{An operator|} is refused where the grammar allows it"
             "One of the productions lacks this operator in its list. The handout's grammar has the same list several times."
             "a := 4;\na / 2;"
@@ -305,15 +305,15 @@ mistakes! {
             "A `(` straight after an operand multiplies"
             "The loop for `*` and `/` also takes a `(`. OurC has no implied multiplication."
             "2 (3);"
-        OperandUnchecked "operand-unchecked" Unexpected * 2
+        OperandUnchecked "operand-unchecked" Unexpected
             "Where an operand is missing, 0 is taken in its place"
             "The production for a factor has no last `else`, which should report the token."
             "1 + * ;\n2;"
-        SignedName "signed-name" SignPlace * 2
+        SignedName "signed-name" SignPlace
             "A name may take a sign"
             "The production for a factor reads a sign before it looks at what follows. Only a number may."
             "a := 1;\n2 * -a;"
-        SignedParenthesis "signed-parenthesis" SignPlace * 2
+        SignedParenthesis "signed-parenthesis" SignPlace
             "A parenthesis may take a sign"
             "The production for a factor reads a sign before it looks at what follows. Only a number may."
             "-(3);"
@@ -333,7 +333,7 @@ mistakes! {
             "The `-` before a number{| of type } is ignored"
             "The sign is read, and not applied on every path that makes a value."
             "-2.5;"
-        ChainedComparison "chained-comparison" OneComparison * 2
+        ChainedComparison "chained-comparison" OneComparison
             "A command may have several comparisons"
             "Relations are read in a loop. The grammar allows at most one."
             "1 < 2 < 3;"
@@ -345,7 +345,7 @@ mistakes! {
             "Any token may end a command in place of `;`"
             "After the expression, a token is read without checking that it is `;`."
             "1 2\n3;"
-        CloseOptional "close-optional" Unexpected * 2
+        CloseOptional "close-optional" Unexpected
             "A missing `)` is not noticed"
             "After the inner expression, the production does not check that the token is `)`."
             "(1;\n2;"
@@ -357,7 +357,7 @@ mistakes! {
             "An undefined name that is a whole command prints 0"
             "An opening name is checked only if an operator follows it, and not if `;` does."
             "x;"
-        OpeningNameTooEarly "opening-name-too-early" OpeningName * 2
+        OpeningNameTooEarly "opening-name-too-early" OpeningName
             "A name that opens a command is called undefined before the next token is judged"
             "The name is looked up whenever the next token is not `:=`. First check that this token may follow a name."
             "x y;"
@@ -373,31 +373,31 @@ mistakes! {
             "Names are only looked up after the whole command is parsed, so a later error wins"
             "Only the evaluator looks names up. The parser must, as it reads each one."
             "1 + x 2;"
-        LookupAfterNextToken "lookup-after-next-token" ErrorOrder * 2
+        LookupAfterNextToken "lookup-after-next-token" ErrorOrder
             "A name is only looked up after the next token is read"
             "The parser fetches the next token before it looks the name up."
             "1 + x $"
-        ScanningFirst "scanning-first" ErrorOrder * 3
+        ScanningFirst "scanning-first" ErrorOrder
             "An unrecognized character wins over an earlier error"
             "The whole command or line is cut into tokens before parsing starts. Read a token only when the parser needs it."
             "1 2 $"
-        LineKept "line-kept" DroppedLine * 2
+        LineKept "line-kept" DroppedLine
             "The rest of the line is not dropped after {an error|}"
             "This error's path lacks the call that skips to the end of the line."
             "1 / 0; 2;\n3;"
-        DropsToSemicolon "drops-to-semicolon" DroppedLine * 4
+        DropsToSemicolon "drops-to-semicolon" DroppedLine
             "After {an error|}, text is dropped up to a `;` and not to the end of the line"
             "The input is taken a command at a time. After an error, exactly the rest of the line must go."
             "1 + $ 2; 3;\n4;"
-        NextLineDropped "next-line-dropped" DroppedLine * 2
+        NextLineDropped "next-line-dropped" DroppedLine
             "After {an error|}, the next line can be dropped too"
             "The line's end has been read already, as the character after the token, when the rest of the line is skipped."
             "1 + x\n2;\n3;"
-        TokenSwallowed "token-swallowed" DroppedLine * 2
+        TokenSwallowed "token-swallowed" DroppedLine
             "After {an error|}, one token too many is read"
             "The recovery fetches a token, which may be on the next line, and then throws it away."
             "$\n1;\n2;"
-        NameLineDropped "name-line-dropped" DroppedLine * 2
+        NameLineDropped "name-line-dropped" DroppedLine
             "After an undefined opening name, its own line is dropped and not that of the next token"
             "The line to drop is taken from the name. It is the line of the last token read."
             "x\n+ 1;\n2;"
@@ -409,7 +409,7 @@ mistakes! {
             "{A value|A value of type } is not printed"
             "One of the branches that print a result is missing, or tests for the wrong type."
             "1;\n2.5;"
-        ErrorEnds "error-ends-program" DroppedLine * 2
+        ErrorEnds "error-ends-program" DroppedLine
             "The program ends after {an error|}"
             "The `try` stands outside the loop over the commands, or the error's path calls `exit`."
             "1 / 0;\n2;"
@@ -441,11 +441,11 @@ mistakes! {
             "A variable keeps the first value that it was given"
             "A second assignment adds an entry, or uses `map::insert`, and the lookup finds the old one."
             "a := 1;\na := 2;\na;"
-        TypeKept "type-kept" Reassignment * 2
+        TypeKept "type-kept" Reassignment
             "A variable{| of type } keeps its old type when it is assigned again"
             "An assignment to a variable that exists updates its value, and not its type."
             "a := 2.5;\na := 2;\na;"
-        VariablesCut "variables-cut" Assignment * 2
+        VariablesCut "variables-cut" Assignment
             "A variable loses its fraction"
             "The table of variables, or the function that reads it, has the type `int`."
             "a := 2.5;\na * 2;"
@@ -465,7 +465,7 @@ mistakes! {
             "A variable alone on the left of a comparison counts as 0"
             "After an opening name, the left side gets its value only in the loop over the operators, which is then never entered."
             "a := 2;\na = 2;"
-        StaleType "stale-type" FreshCommand * 3
+        StaleType "stale-type" FreshCommand
             "An int can print as a float if an earlier command had a float"
             "A global flag for \"there was a float\" is not reset on every path that ends a command."
             "1.5 + $\n1;"
@@ -473,7 +473,7 @@ mistakes! {
             "A quotient of two ints is cut to an int"
             "`/` on two ints drops the fraction in C++ and Java. Convert one operand first."
             "1 / 2 > 0;"
-        QuotientCut "quotient-cut" Fraction * 2
+        QuotientCut "quotient-cut" Fraction
             "Every quotient is cut to an int"
             "The result of `/` is cast to `int`, or stored in one."
             "7 / 2.0;"
@@ -481,19 +481,19 @@ mistakes! {
             "An exact quotient of ints is a float"
             "`/` always gives the type float. For two ints it should only if there is a remainder."
             "6 / 3;"
-        WholeQuotientIsInt "whole-quotient-is-int" FloatOperand * 2
+        WholeQuotientIsInt "whole-quotient-is-int" FloatOperand
             "A quotient that comes out whole is an int, even with a float operand"
             "The type of a quotient is told from its value alone, and not from its operands."
             "6.0 / 3;"
-        SmallQuotientIsZero "small-quotient-is-zero" Arithmetic * 2
+        SmallQuotientIsZero "small-quotient-is-zero" Arithmetic
             "A quotient below 0.0001 becomes 0"
             "The tolerance is applied to a result. It is only for comparisons."
             "1 / 20000.0 * 1000;"
-        ZeroDivisorUnchecked "zero-divisor-unchecked" ZeroDivisor * 2
+        ZeroDivisorUnchecked "zero-divisor-unchecked" ZeroDivisor
             "A division by {zero|} is not an error"
             "A float divided by zero is infinite in C++ and Java, and throws nothing. Test the divisor's value first."
             "1 / 0.0;"
-        SmallDivisorIsZero "small-divisor-is-zero" ZeroDivisor * 3
+        SmallDivisorIsZero "small-divisor-is-zero" ZeroDivisor
             "A divisor near zero counts as zero"
             "The divisor is cast to `int`, or compared with a tolerance, before it is tested. Only 0 itself is an error."
             "1 / 0.5;"
@@ -521,7 +521,7 @@ mistakes! {
             "A result of {an operator|} that comes out whole is an int"
             "The type of a result is told from its value, and not from its operands."
             "1.5 + 1.5;"
-        ResultsRounded "results-rounded" Arithmetic * 3
+        ResultsRounded "results-rounded" Arithmetic
             "The result of {each operation|} is rounded"
             "Results are turned into text between operations, with `sprintf`, `to_string` or `String.format`."
             "0.01234 * 0.5 * 100;"
@@ -533,11 +533,11 @@ mistakes! {
             "Numbers are compared exactly, without the tolerance{|, by }"
             "The relation is computed with `==` or `<` on the values. Compare their difference with 0.0001, for all six relations."
             "1 = 1.00008;"
-        WideTolerance "wide-tolerance" Tolerance * 4
+        WideTolerance "wide-tolerance" Tolerance
             "The tolerance{| of } is wider than 0.0001"
             "The constant has a zero too few, or the numbers are rounded to three decimals before they are compared."
             "1 = 1.0005;"
-        NarrowTolerance "narrow-tolerance" Tolerance * 2
+        NarrowTolerance "narrow-tolerance" Tolerance
             "The tolerance{| of } is narrower than 0.0001"
             "The constant has a zero too many."
             "1 = 1.00008;\n1 = 1.000004;"
@@ -545,11 +545,11 @@ mistakes! {
             "{A comparison|} gives the wrong answer for equal numbers"
             "`<` and `<=` are mixed up, or the tolerance has the wrong sign: less is `d < -0.0001`."
             "1 < 1;"
-        OneSidedEquality "one-sided-equality" Comparison * 2
+        OneSidedEquality "one-sided-equality" Comparison
             "Numbers count as equal whenever one given side is the smaller{|, for }"
             "The difference is compared with the tolerance without `fabs` or `Math.abs`."
             "1 = 2;"
-        ComparedAsInts "compared-as-ints" Comparison * 2
+        ComparedAsInts "compared-as-ints" Comparison
             "Fractions are dropped when numbers are compared{| by }"
             "The operands or their difference are passed as `int`. In C, `abs` takes an int: use `fabs`."
             "2.25 = 2.5;"
@@ -561,7 +561,7 @@ mistakes! {
             "{A comparison|} always gives the opposite answer"
             "The branch for this relation has the test of its opposite."
             "1 <> 2;"
-        RelationConstant "relation-constant" Comparison * 2
+        RelationConstant "relation-constant" Comparison
             "{A comparison|} gives the same answer whatever the numbers"
             "This relation has no branch, or its result is not the one that is printed."
             "1 <= 2;\n2 <= 1;"
@@ -569,23 +569,23 @@ mistakes! {
             "A comparison prints 1 or 0, and not `true` or `false`"
             "`cout` prints a `bool` as a number unless it is given `boolalpha`."
             "1 < 2;"
-        GeneralFormat "general-format" FloatFormat * 2
+        GeneralFormat "general-format" FloatFormat
             "Numbers are printed as `%g` does, not with three decimals"
             "That is the default format of `cout`. Use `fixed << setprecision(3)` for a float, and print an int as an integer type."
             "2.5;"
-        ShortestDigits "shortest-digits" FloatFormat * 4
+        ShortestDigits "shortest-digits" FloatFormat
             "A float prints with as few decimals as it needs, not with three"
             "It is printed with `println` or `DecimalFormat`, or its zeros are trimmed. Use `%.3f`."
             "2.5;\n2.0;"
-        OtherDecimals "other-decimals" FloatFormat * 4
+        OtherDecimals "other-decimals" FloatFormat
             "A float prints with another number of decimals than three"
             "The format is not `%.3f`. Plain `%f` and `fixed` give six decimals."
             "2.5;"
-        DecimalsCut "decimals-cut" FloatFormat * 2
+        DecimalsCut "decimals-cut" FloatFormat
             "A float is cut after three decimals, and not rounded"
             "The text is shortened, or the value is multiplied by 1000 and cast to `int`. `%.3f` rounds by itself."
             "1.2346;"
-        NegativeRounding "negative-rounding" FloatFormat * 2
+        NegativeRounding "negative-rounding" FloatFormat
             "A negative float is rounded the wrong way"
             "Rounding is done by adding a little and cutting, which only works above zero. `%.3f` rounds by itself."
             "-1.2346;"
@@ -593,11 +593,11 @@ mistakes! {
             "A float that is whole prints as an int"
             "The format is chosen by the value, as in `x == (int) x`, and not by the type."
             "2.0;"
-        FloatsAsInts "floats-as-ints" FloatFormat * 2
+        FloatsAsInts "floats-as-ints" FloatFormat
             "A float prints as an int, without its decimals"
             "The value passes through an `int` on its way to the output, or its type is lost."
             "2.25;"
-        IntsAsFloats "ints-as-floats" IntArithmetic * 2
+        IntsAsFloats "ints-as-floats" IntArithmetic
             "An int prints with decimals"
             "All numbers are printed in one format, or `fixed` is still in force. Each value needs its type."
             "2;"

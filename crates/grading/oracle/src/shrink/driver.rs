@@ -1,4 +1,4 @@
-//! Takes the simplest proposal that still fails, until there is none.
+//! Takes the simplest candidate that still fails, until there is none.
 
 use std::collections::HashSet;
 
@@ -7,25 +7,36 @@ use super::order::simplicity;
 use super::passes::{LONGEST_TO_REFINE, groups};
 use crate::script::Script;
 
-/// Proposals are judged together, so that they can share a run: about this many bytes of them.
+/// Candidates are judged together, so that they can share a run: about this many bytes of them.
 const BYTES_AT_A_TIME: usize = 2500;
 
-/// Which of some proposals is to replace the script.
+/// Which of some candidates is to replace the script.
 pub enum Choice {
+    /// The one with this index, which still fails.
     Take(usize),
+    /// None of them fails.
     Neither,
     /// No more can be tried.
     GiveUp,
 }
 
-/// Simplifies `script`, and says whether nothing more can go. `choose` gets the simplest first.
+/// The simplest script that was found to fail.
+pub struct Shrunk {
+    /// That script.
+    pub script: Script,
+    /// Whether every simpler candidate was tried.
+    pub is_minimal: bool,
+}
+
+/// Simplifies `script` for as long as `choose` takes a candidate. It is given the simplest first.
 pub fn shrink<E>(
     mut script: Script,
     mut choose: impl FnMut(&[Script]) -> Result<Choice, E>,
-) -> Result<(Script, bool), E> {
+) -> Result<Shrunk, E> {
     let mut tried = HashSet::new();
     'simpler: loop {
-        let (bound, is_short) = (simplicity(&script.text), script.text.len() <= LONGEST_TO_REFINE);
+        let bound = simplicity(&script.text);
+        let is_short = script.text.len() <= LONGEST_TO_REFINE;
         let mut edits = Vec::new();
         for passes in groups(&script) {
             let mut group: Vec<_> = passes.iter().flat_map(|pass| pass(&script)).collect();
@@ -37,27 +48,28 @@ pub fn shrink<E>(
         let texts = edits.iter().map(|edit: &Edit| apply(edit, &script.text));
         let mut texts = texts.filter(|text| simplicity(text) < bound).peekable();
         while texts.peek().is_some() {
-            let (mut proposals, mut bytes) = (Vec::new(), 0);
+            let mut candidates = Vec::new();
+            let mut bytes = 0;
             while bytes < BYTES_AT_A_TIME
                 && let Some(text) = texts.next()
             {
                 if !tried.contains(&text)
-                    && proposals.last().is_none_or(|it: &Script| *it.text != *text)
+                    && candidates.last().is_none_or(|it: &Script| *it.text != *text)
                 {
                     bytes += text.len();
-                    proposals.push(Script::of(&text));
+                    candidates.push(Script::of(&text));
                 }
             }
-            match choose(&proposals)? {
+            match choose(&candidates)? {
                 Choice::Take(index) => {
-                    script = proposals.swap_remove(index);
+                    script = candidates.swap_remove(index);
                     continue 'simpler;
                 }
-                Choice::Neither => tried.extend(proposals.iter().map(|it| it.text.to_vec())),
-                Choice::GiveUp => return Ok((script, false)),
+                Choice::Neither => tried.extend(candidates.iter().map(|it| it.text.to_vec())),
+                Choice::GiveUp => return Ok(Shrunk { script, is_minimal: false }),
             }
         }
-        return Ok((script, is_short));
+        return Ok(Shrunk { script, is_minimal: is_short });
     }
 }
 
@@ -69,7 +81,11 @@ pub fn bisect<E>(
 ) -> Result<usize, E> {
     while passes + 1 < fails {
         let middle = passes.midpoint(fails);
-        *(if is_failing(middle)? { &mut fails } else { &mut passes }) = middle;
+        if is_failing(middle)? {
+            fails = middle;
+        } else {
+            passes = middle;
+        }
     }
     Ok(fails)
 }

@@ -9,9 +9,9 @@ use ourc_parser::NodeKind;
 use crate::script::{Command, Script, spec};
 
 /// Replacements to make together, from left to right.
-pub type Edit = Vec<(Range<usize>, Vec<u8>)>;
+pub(crate) type Edit = Vec<(Range<usize>, Vec<u8>)>;
 
-pub fn apply(edit: &Edit, text: &[u8]) -> Vec<u8> {
+pub(crate) fn apply(edit: &Edit, text: &[u8]) -> Vec<u8> {
     let mut text = text.to_vec();
     for (range, replacement) in edit.iter().rev() {
         text.splice(range.clone(), replacement.iter().copied());
@@ -19,12 +19,12 @@ pub fn apply(edit: &Edit, text: &[u8]) -> Vec<u8> {
     text
 }
 
-pub fn replace(range: Range<usize>, with: impl AsRef<[u8]>) -> Edit {
+pub(crate) fn replace(range: Range<usize>, with: impl AsRef<[u8]>) -> Edit {
     vec![(range, with.as_ref().to_vec())]
 }
 
 /// All tokens but the line ends.
-pub fn words(text: &[u8]) -> Vec<Token> {
+pub(crate) fn tokens_and_comments(text: &[u8]) -> Vec<Token> {
     spec().tokens(text).filter(|token| token.kind != TokenKind::Newline).collect()
 }
 
@@ -47,7 +47,7 @@ fn subtrees_of(command: &Command) -> Vec<Edit> {
 }
 
 /// A number as it would be typed, to five decimals.
-pub fn literal(number: Number) -> String {
+pub(crate) fn literal(number: Number) -> String {
     match number {
         Number::Int(int) => int.to_string(),
         Number::Float(float) => format!("{:?}", (float * 1e5).round() / 1e5),

@@ -9,7 +9,7 @@
 
 use ourc_lexer::{Token, TokenKind};
 
-use super::edit::words;
+use super::edit::tokens_and_comments;
 
 /// The place of a script in the order.
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -19,8 +19,9 @@ pub struct Simplicity {
     gaps: Vec<(bool, usize, Vec<u8>)>,
 }
 
+/// Where `text` stands in the order.
 pub fn simplicity(text: &[u8]) -> Simplicity {
-    let words = words(text);
+    let words = tokens_and_comments(text);
     let token = |word: &Token| {
         let text = word.span.of(text);
         (rank(word.kind, text), text.len(), text.iter().map(swap_case).collect())

@@ -2,7 +2,7 @@
 
 use ourc_lexer::{Token, TokenKind};
 
-use super::edit::{Edit, replace, subtrees, words};
+use super::edit::{Edit, replace, subtrees, tokens_and_comments};
 use super::order::plainest_gap;
 use crate::script::Script;
 
@@ -23,13 +23,15 @@ pub(super) fn groups(script: &Script) -> &'static [&'static [Pass]] {
 
 /// Takes out all the white space that keeps no tokens apart, and gives all names their plainest form.
 fn tidying(script: &Script) -> Vec<Edit> {
-    let words = words(&script.text);
+    let words = tokens_and_comments(&script.text);
     let gap = |pair: &[Token]| {
         (pair[0].span.end()..pair[1].span.start(), plainest_gap(pair[0], pair[1]).into())
     };
-    let (mut seen, mut renaming) = (Vec::new(), Vec::new());
-    for word in
-        words.iter().filter(|it| it.kind == TokenKind::Name && it.span.start() < script.right.end)
+    let mut seen = Vec::new();
+    let mut renaming = Vec::new();
+    for word in words
+        .iter()
+        .filter(|it| it.kind == TokenKind::Name && it.span.start() < script.expected.end)
     {
         let name = word.span.of(&script.text);
         let index = seen.iter().position(|&it| it == name).unwrap_or(seen.len());
@@ -86,7 +88,7 @@ fn sides(script: &Script) -> Vec<Edit> {
 }
 
 fn token_runs(script: &Script) -> Vec<Edit> {
-    let words = words(&script.text);
+    let words = tokens_and_comments(&script.text);
     let runs = (1..=3).rev().flat_map(|length| words.windows(length));
     let removals = runs.map(|run| replace(run[0].span.to(run[run.len() - 1].span).range(), ""));
     let pairs =
@@ -102,7 +104,7 @@ fn token_runs(script: &Script) -> Vec<Edit> {
 /// Puts a simpler token in a token's place, or sets it apart from the next.
 fn tokens(script: &Script) -> Vec<Edit> {
     let mut edits = Vec::new();
-    for token in words(&script.text) {
+    for token in tokens_and_comments(&script.text) {
         let simpler: &[&str] = match token.kind {
             TokenKind::Int => &["1", "0", "2", "3", "10"],
             TokenKind::Float => &["1", "2", "1.0", "0.5", "1.5"],
@@ -127,7 +129,7 @@ fn tokens(script: &Script) -> Vec<Edit> {
 
 /// Shortens a name, or makes a number simpler, everywhere at once.
 fn names(script: &Script) -> Vec<Edit> {
-    let words = words(&script.text);
+    let words = tokens_and_comments(&script.text);
     let mut edits = Vec::new();
     for word in words.iter().filter(|token| token.kind == TokenKind::Name || token.kind.is_number())
     {
@@ -157,7 +159,7 @@ fn names(script: &Script) -> Vec<Edit> {
 
 /// Takes a character out of a gap, a comment or a number, or makes a blank a space.
 fn characters(script: &Script) -> Vec<Edit> {
-    let words = words(&script.text);
+    let words = tokens_and_comments(&script.text);
     let is_whole_token = |at: usize| words.iter().any(|it| it.span.range() == (at..at + 1));
     let places =
         (0..script.text.len()).filter(|&at| script.text[at].is_ascii() && !is_whole_token(at));
@@ -166,7 +168,9 @@ fn characters(script: &Script) -> Vec<Edit> {
         [Some(replace(at..at + 1, "")), space]
     };
     places
-        .filter(|&at| at < script.right.end || script.quit.as_ref().is_some_and(|it| at >= it.end))
+        .filter(|&at| {
+            at < script.expected.end || script.quit.as_ref().is_some_and(|it| at >= it.end)
+        })
         .flat_map(edits)
         .flatten()
         .collect()

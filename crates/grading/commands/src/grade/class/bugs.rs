@@ -19,7 +19,8 @@ pub(super) fn common_bugs<'a>(rows: &'a [Row<'_>]) -> Vec<CommonBug<'a>> {
     for row in rows {
         let Ok(graded) = &row.result else { continue };
         let slips = graded.slips.iter().map(|slip| (slip.name(), slip.title().to_owned()));
-        let mistakes = graded.grades.failures.iter().filter_map(|failure| failure.mistake);
+        let mistakes =
+            graded.grades.failures.iter().filter_map(|failure| failure.finding.cause.mistake());
         let mistakes = mistakes.map(|mistake| (mistake.name(), mistake.title()));
         for bug in slips.chain(mistakes).collect::<BTreeSet<_>>() {
             owners.entry(bug).or_default().push(&*row.student.name);

@@ -4,7 +4,8 @@
 //! cases is safe to hand out. The student's is made from a second grading, on the visible ones alone.
 
 use ourc_coursework::is_hidden;
-use ourc_grade::{Case, Grades, Outcome};
+use ourc_grade::{Grades, Outcome};
+use ourc_oracle::cases::Case;
 
 /// Stands before the report on the visible cases.
 pub(super) const PREFACE: &str =

@@ -1,7 +1,5 @@
 //! What came of one submission, summed up as every format shows it.
 
-use std::collections::BTreeSet;
-
 use ourc_coursework::{BuildError, Inventory, Student};
 use ourc_grade::{Grades, Verdict};
 use ourc_source::Printable;
@@ -87,15 +85,15 @@ impl Row<'_> {
     /// The title of each bug, the costliest first.
     pub(super) fn bugs(&self) -> Vec<String> {
         let Ok(Graded { grades, slips, .. }) = &self.result else { return Vec::new() };
-        let titles = slips
-            .iter()
-            .map(|slip| slip.title())
-            .chain(grades.failures.iter().map(|failure| &*failure.title));
-        let mut seen = BTreeSet::new();
-        titles
-            .filter(|&title| seen.insert(title))
-            .map(|title| Printable(title.as_bytes()).to_string())
-            .collect()
+        let mut titles: Vec<_> = slips.iter().map(|slip| slip.title().to_owned()).collect();
+        let mut causes = Vec::new();
+        for cause in grades.failures.iter().map(|failure| &failure.finding.cause) {
+            if !causes.contains(&cause) {
+                causes.push(cause);
+                titles.push(cause.title());
+            }
+        }
+        titles.iter().map(|title| Printable(title.as_bytes()).to_string()).collect()
     }
 
     /// What a table says in words: `bugs` or else the obstacle, and then the notes on its build.

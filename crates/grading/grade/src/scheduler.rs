@@ -1,0 +1,310 @@
+//! Decides which test cases run when, in which batches, and which need not run at all.
+//!
+//! A case that ends its run hides the rest of its batch. So as soon as one does, the cause is
+//! sought. A case that a named mistake would cut short then fails by prediction, and a case that
+//! resembles an unexplained crash or hang is kept out of the batches.
+
+use std::collections::BTreeSet;
+
+use ourc_oracle::answer::AnswerKind;
+use ourc_oracle::compare::{Observation, Symptom, is_aligned};
+use ourc_oracle::fit::Sample;
+use ourc_oracle::script::Script;
+use ourc_oracle::transcript::Ending;
+use ourc_process::RunError;
+
+use crate::budget;
+use crate::explain::{Clusters, SizeLimits, update_fit};
+use crate::run::in_parallel;
+use crate::tester::{CaseRun, Tester, evenly_spaced};
+
+/// This many cases are packed into batches at a time.
+const MOST_CASES_TO_PACK: usize = 1000;
+/// This many cases are enough to fit mistakes to.
+const MOST_CASES_TO_FIT: usize = 2000;
+/// A longer script would make the fit slow, and tells little that short ones do not.
+const MOST_COMMANDS_TO_FIT: usize = 250;
+/// This many batches run before their results are looked at. It doubles while all goes well.
+const FIRST_WAVE: usize = 2;
+/// A script that has had no answer in this many batches gets a run of its own.
+const MOST_ATTEMPTS: usize = 3;
+
+/// The state of each test case.
+#[derive(Default)]
+pub(crate) struct Scheduler {
+    pub(crate) finished: Vec<CaseRun>,
+    /// The cases that a named mistake would cut short, each with its index. They have not been run.
+    pub(crate) predicted: Vec<(usize, Script)>,
+    /// The cases that are still to be run, or never were because the program hangs on too many.
+    pub(crate) pending: Vec<Job>,
+    /// How many runs of test cases have hung.
+    hangs: usize,
+}
+
+/// A script that is to be run for a case.
+pub(crate) struct Job {
+    pub(crate) case: usize,
+    script: Script,
+    queue: Queue,
+    attempts: usize,
+}
+
+/// How a script is run. A script only ever moves to a later queue.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Queue {
+    Batched,
+    /// Alone, since it would likely end a batch.
+    Alone,
+    /// Just as the judge would run it, whatever is predicted for it.
+    Exact,
+    /// Last, if at all, since it would likely hang.
+    Deferred,
+}
+
+impl Job {
+    pub(crate) fn new(case: usize, script: Script, may_share_a_run: bool) -> Self {
+        let queue = if may_share_a_run { Queue::Batched } else { Queue::Exact };
+        Self { case, script, queue, attempts: 0 }
+    }
+}
+
+impl Scheduler {
+    /// Runs the pending cases, and calls `on_case` for each that is finished.
+    pub(crate) fn run(
+        &mut self,
+        tester: &mut Tester<'_>,
+        clusters: &mut Clusters,
+        limits: &SizeLimits,
+        on_case: impl Fn(),
+    ) -> Result<(), RunError> {
+        let mut wave = FIRST_WAVE;
+        self.triage(tester, clusters, limits);
+        loop {
+            let batches = self.next_batches(tester, wave);
+            if batches.is_empty() {
+                return self.check_batching(tester);
+            }
+            let first_new = self.finished.len();
+            let new_hangs = self.run_wave(tester, limits, &batches)?;
+            for _ in first_new..self.finished.len() {
+                on_case();
+            }
+            let has_learnt = self.learn_from(first_new, tester, clusters, limits)?;
+            if has_learnt || new_hangs > 0 {
+                self.triage(tester, clusters, limits);
+                wave = FIRST_WAVE;
+            } else {
+                wave = wave.saturating_mul(2);
+            }
+        }
+    }
+
+    /// Queues each case again that the mistakes no longer predict to be cut short. Says whether
+    /// there was any.
+    pub(crate) fn requeue_stale_predictions(&mut self, tester: &Tester<'_>) -> bool {
+        let stale = self.predicted.extract_if(.., |(_, script)| !is_cut_short(tester, script));
+        let count = self.pending.len();
+        self.pending.extend(stale.map(|(case, script)| Job::new(case, script, true)));
+        self.pending.len() > count
+    }
+
+    /// Runs `batches` of pending jobs, and says how many runs hung.
+    fn run_wave(
+        &mut self,
+        tester: &mut Tester<'_>,
+        limits: &SizeLimits,
+        batches: &[Vec<usize>],
+    ) -> Result<usize, RunError> {
+        let before = tester.harness.runner.cost();
+        let scripts: Vec<_> = self.pending.iter().map(|job| &job.script).collect();
+        let observations = tester.harness.run_batches(&scripts, batches)?;
+        let hangs = tester.harness.runner.cost().since(before).hangs;
+        self.hangs += hangs;
+        for &index in batches.iter().flatten() {
+            self.pending[index].attempts += 1;
+        }
+        for (job, observation) in std::mem::take(&mut self.pending).into_iter().zip(observations) {
+            let Some(observation) = observation else {
+                self.pending.push(job);
+                continue;
+            };
+            let Job { case, script, .. } = job;
+            let is_small = script.commands.len() <= MOST_COMMANDS_TO_FIT
+                && limits.exceeded_by(&script).is_none();
+            if is_small && self.finished.len() < MOST_CASES_TO_FIT {
+                tester.fit.add(&script, &observation);
+            }
+            self.finished.push(CaseRun { case, script, observation });
+        }
+        Ok(hangs)
+    }
+
+    /// Fails the cases that a named mistake would cut short, and picks a queue for each other.
+    fn triage(&mut self, tester: &Tester<'_>, clusters: &Clusters, limits: &SizeLimits) {
+        let knows_mistakes = !tester.fit.switches.is_empty();
+        if knows_mistakes {
+            let can_predict =
+                |job: &mut Job| job.queue != Queue::Exact && is_cut_short(tester, &job.script);
+            let jobs: Vec<_> = self.pending.extract_if(.., can_predict).collect();
+            for Job { case, script, .. } in jobs {
+                if let Some(rest) = without_fatal_lines(tester, &script) {
+                    self.pending.push(Job::new(case, rest, true));
+                }
+                self.predicted.push((case, script));
+            }
+        }
+        let suspect_kinds = self.answer_kinds_in_every_hang();
+        for Job { script, queue, .. } in &mut self.pending {
+            let threat = clusters.likely_death(script);
+            let resembles_hangs =
+                suspect_kinds.as_ref().is_some_and(|kinds| kinds.is_subset(&answer_kinds(script)));
+            let needed = if resembles_hangs || threat == Some(Symptom::Endless) {
+                Queue::Deferred
+            } else if threat.is_some()
+                || limits.exceeded_by(script).is_some()
+                || (knows_mistakes && !tester.is_harmless(script))
+            {
+                Queue::Alone
+            } else {
+                Queue::Batched
+            };
+            *queue = needed.max(*queue);
+        }
+    }
+
+    /// What all the cases that hung have in common. `None` while there are too few to tell.
+    fn answer_kinds_in_every_hang(&self) -> Option<BTreeSet<AnswerKind>> {
+        if self.hangs < budget::HANGS_BEFORE_DEFERRING {
+            return None;
+        }
+        let hung = self.finished.iter().filter(|run| run.observation.ending == Ending::Endless);
+        hung.map(|run| answer_kinds(&run.script)).reduce(|common, kinds| &common & &kinds)
+    }
+
+    /// At most `count` batches of indices into the pending jobs.
+    fn next_batches(&self, tester: &Tester<'_>, count: usize) -> Vec<Vec<usize>> {
+        if self.hangs >= budget::HANGS_BEFORE_SKIPPING_ALL {
+            return Vec::new();
+        }
+        let mut batched = Vec::new();
+        let mut alone = Vec::new();
+        let mut deferred = Vec::new();
+        for (index, job) in self.pending.iter().enumerate() {
+            match job.queue {
+                Queue::Batched if job.attempts < MOST_ATTEMPTS => batched.push(index),
+                Queue::Deferred => deferred.push(index),
+                _ => alone.push(index),
+            }
+        }
+        let has_only_deferred = batched.is_empty() && alone.is_empty();
+        if has_only_deferred && self.hangs < budget::HANGS_BEFORE_SKIPPING_DEFERRED {
+            alone = evenly_spaced(deferred, count.min(budget::DEFERRED_CASES_PER_WAVE));
+        }
+        batched.truncate(MOST_CASES_TO_PACK);
+        let scripts: Vec<_> = batched.iter().map(|&index| &self.pending[index].script).collect();
+        let packed = tester.harness.pack(&scripts).into_iter();
+        let batches = packed.map(|batch| batch.iter().map(|&nth| batched[nth]).collect());
+        batches.chain(alone.into_iter().map(|index| vec![index])).take(count).collect()
+    }
+
+    /// Looks for the cause of each run from `first_new` on that lost or gained lines for no known
+    /// reason. Says whether there was any such run.
+    fn learn_from(
+        &self,
+        first_new: usize,
+        tester: &mut Tester<'_>,
+        clusters: &mut Clusters,
+        limits: &SizeLimits,
+    ) -> Result<bool, RunError> {
+        // What is learnt here serves only to reschedule the pending cases.
+        if self.pending.iter().all(|job| job.queue == Queue::Exact) {
+            return Ok(false);
+        }
+        let new = &self.finished[first_new..];
+        if new.iter().all(|run| as_surprise(run, tester, clusters, limits).is_none()) {
+            return Ok(false);
+        }
+        update_fit(tester)?;
+        for run in new.iter().filter(|run| run.observation.ending.is_fatal()) {
+            if let Some(sample) = as_surprise(run, tester, clusters, limits) {
+                clusters.learn(tester, &sample)?;
+            }
+        }
+        Ok(true)
+    }
+
+    /// Runs a few cases alone that failed in a batch. If they then answer otherwise, one script
+    /// leaves something behind for the next, and so all such cases are run alone.
+    fn check_batching(&mut self, tester: &mut Tester<'_>) -> Result<(), RunError> {
+        let harness = tester.harness;
+        let has_failed_in_batch = |run: &&mut CaseRun| {
+            let expected = run.script.commands.iter().map(|command| &command.answer);
+            run.observation.own_run.is_none()
+                && !texts(&run.observation).eq(expected)
+                && !tester.sample_of(run).is_right()
+        };
+        let failed: Vec<_> = self.finished.iter_mut().filter(has_failed_in_batch).collect();
+        let checked = evenly_spaced(failed.iter().collect(), budget::SPOT_CHECKS);
+        let agreements = in_parallel(&checked, |run| {
+            Ok(texts(&harness.run_alone(&run.script)?).eq(texts(&run.observation)))
+        })?;
+        let disagreements = agreements.iter().filter(|&&agrees| !agrees).count();
+        let can_trust_batches = 3 * disagreements < checked.len().max(1);
+        if can_trust_batches || self.hangs >= budget::HANGS_BEFORE_DEFERRING {
+            return Ok(());
+        }
+        let observations = in_parallel(&failed, |run| harness.run_alone(&run.script))?;
+        for (run, observation) in failed.into_iter().zip(observations) {
+            tester.fit.add(&run.script, &observation);
+            run.observation = observation;
+        }
+        Ok(())
+    }
+}
+
+/// The sample of `run`, if it ran alone, lost or gained lines, and nothing known accounts for that.
+fn as_surprise(
+    run: &CaseRun,
+    tester: &Tester<'_>,
+    clusters: &Clusters,
+    limits: &SizeLimits,
+) -> Option<Sample> {
+    run.observation.own_run?;
+    let sample = tester.sample_of(run);
+    let is_accounted_for = is_aligned(&sample.differences)
+        || clusters.has_one_for(&sample)
+        || sample.is_right()
+        || limits.exceeded_by(&sample.script).is_some();
+    (!is_accounted_for).then_some(sample)
+}
+
+fn texts(seen: &Observation) -> impl Iterator<Item = &String> {
+    seen.lines.iter().map(|line| &line.text)
+}
+
+fn answer_kinds(script: &Script) -> BTreeSet<AnswerKind> {
+    script.commands.iter().filter_map(|command| AnswerKind::of(&command.answer)).collect()
+}
+
+/// Whether the known mistakes would both give a wrong answer to `script` and keep it from its end.
+fn is_cut_short(tester: &Tester<'_>, script: &Script) -> bool {
+    let prediction = tester.fit.predict(script);
+    let first_wrong = prediction.transcript.first_difference(&script.expected);
+    !prediction.reaches_end(script) && first_wrong.is_some_and(|at| at < script.expected.end)
+}
+
+/// What remains of `script` without the lines that would cut it short. That may show other bugs.
+fn without_fatal_lines(tester: &Tester<'_>, script: &Script) -> Option<Script> {
+    let mut rest = script.clone();
+    loop {
+        let prediction = tester.fit.predict(&rest);
+        if prediction.reaches_end(&rest) {
+            return tester.scope.allows(&rest).then_some(rest);
+        }
+        let shorter = rest.without_lines_of(&[rest.index_at(prediction.transcript.end)]);
+        if shorter.commands.len() <= 1 || shorter.text.len() == rest.text.len() {
+            return None;
+        }
+        rest = shorter;
+    }
+}

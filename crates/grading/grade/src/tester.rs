@@ -1,0 +1,56 @@
+//! Runs a script on the program, and holds the answers against the mistakes that are known so far.
+//! Every stage of grading makes its experiments through this.
+
+use ourc_oracle::cases::Scope;
+use ourc_oracle::compare::Observation;
+use ourc_oracle::fit::{Fit, Sample};
+use ourc_oracle::mistakes::Switch;
+use ourc_oracle::script::Script;
+use ourc_process::RunError;
+
+use crate::run::Harness;
+
+pub(crate) struct Tester<'a> {
+    pub(crate) harness: &'a Harness<'a>,
+    /// Which inputs the program may be judged on.
+    pub(crate) scope: Scope,
+    /// The mistakes that the program seems to make.
+    pub(crate) fit: Fit,
+    /// The switches of the fit that have held on new inputs.
+    pub(crate) confirmed: Vec<Switch>,
+}
+
+/// What the program answered to a test case, or to the rest of a case that a bug cuts short.
+pub(crate) struct CaseRun {
+    /// The index of the case.
+    pub(crate) case: usize,
+    pub(crate) script: Script,
+    pub(crate) observation: Observation,
+}
+
+impl<'a> Tester<'a> {
+    pub(crate) fn new(harness: &'a Harness<'a>, scope: Scope) -> Self {
+        Self { harness, scope, fit: Fit::default(), confirmed: Vec::new() }
+    }
+
+    /// Runs `script` alone.
+    pub(crate) fn test(&self, script: &Script) -> Result<Sample, RunError> {
+        Ok(self.fit.sample(script, &self.harness.run_alone(script)?))
+    }
+
+    /// Holds an earlier run against the mistakes that are known now.
+    pub(crate) fn sample_of(&self, run: &CaseRun) -> Sample {
+        self.fit.sample(&run.script, &run.observation)
+    }
+
+    /// Whether the known mistakes let a run of `script` reach its end, so that it can be batched.
+    pub(crate) fn is_harmless(&self, script: &Script) -> bool {
+        self.fit.predict(script).reaches_end(script)
+    }
+}
+
+/// At most `count` of `items`, taken at even steps.
+pub(crate) fn evenly_spaced<T>(items: Vec<T>, count: usize) -> Vec<T> {
+    let step = items.len().div_ceil(count).max(1);
+    items.into_iter().step_by(step).collect()
+}
