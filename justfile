@@ -37,8 +37,7 @@ bench-phases:
 
 # Grade the test interpreter with each of its bugs, and with pairs of them
 mutants:
-    cargo build --release --examples
-    cargo test --release -p ourc-cli --test suite mutation -- --ignored --nocapture --test-threads 1
+    bash .ci/mutants
 
 # Fuzz from bytes to rendered reports (needs `cargo install cargo-fuzz`)
 fuzz seconds="600":

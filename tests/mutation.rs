@@ -1,11 +1,13 @@
 //! Grades the interpreter in `student/` with each of its bugs, and with pairs of them. It shares no
 //! code with the misinterpreter. Also grades correct programs on many seeds.
 //!
-//! These take minutes, so only `just mutants` runs them.
+//! These take minutes, so `cargo test` leaves them to `just mutants`, which `.ci/run` includes.
 #![expect(clippy::print_stdout, reason = "the figures are what these runs are for")]
 
+use std::collections::BTreeSet;
 use std::process::Command;
 
+use ourc_oracle::mistakes::Mistake;
 use serde_json::Value;
 
 use crate::grade::OTHER_SIDES;
@@ -94,6 +96,46 @@ opening-name-too-early: eager-undefined
 line-kept early-zero-divisor: keeps-line keeps-line@{Error,Unrecognized,Unexpected,Undefined}
 drops-to-semicolon: drops-to-semicolon
 token-swallowed next-line-dropped: swallows-token swallows-token@Undefined
+one-command-per-line: one-per-line
+symbols-glued: glues-relations
+sign-in-number: minus-in-number
+quit-anywhere: scanner-quits
+quit-unexpected: quit-is-keyword
+trailing-point-refused: no-trailing-point
+name-takes-point: point-spoils-name
+stray-unexpected: junk-is-token junk-is-token@_
+stray-quoted-whole: quotes-all-junk
+product-takes-sum: product-reads-sum product-reads-sum@name
+implicit-product: implied-product implied-product@other
+operand-unchecked: no-last-else no-last-else@inner
+repeated-sign: many-signs many-signs@inner
+signed-point-refused: no-signed-point
+lone-undefined-is-zero: lone-name-unchecked
+opening-name-too-late: undefined-refuses@{*,<=}
+undefined-unexpected: undefined-is-unexpected undefined-is-unexpected@inner
+late-lookup: looks-up-late
+lookup-after-next-token: reads-past-name
+scanning-first: scans-line-first
+name-line-dropped: drops-line-of-name
+error-silent: silent@{Error,Undefined}
+value-silent: silent-floats
+error-ends-program: exits@{Error,Unrecognized}
+target-defined-early: declares-target
+variables-rounded: stores-text
+variables-are-ints: variables-are-ints variables-are-ints@inner
+stale-type: float-flag
+whole-quotient-is-int: whole-quotient-is-int whole-quotient-is-int@name
+small-quotient-is-zero: tiny-quotient-is-zero
+results-rounded: rounds-results
+narrow-tolerance: narrow-tolerance
+relation-negated: negated@{<>,>=}
+relation-constant: always-false@{>=,<=}
+truth-as-number: no-boolalpha no-boolalpha@name
+shortest-digits: println
+whole-float-as-int: format-by-value
+floats-as-ints: casts-to-int
+ints-as-floats: one-format
+number-as-typed: prints-as-typed
 none: no-capitals no-z two-points hang keeps-depth halves-negative-variables
 none: commands=100 line=256 name=32 variables=100 depth=50 significant={8,31} crashes-at-random
 ";
@@ -120,8 +162,15 @@ fn mutants() -> Vec<(String, &'static str)> {
     lines.flat_map(with_mistakes).collect()
 }
 
+/// A busy machine must not turn a pass into a timeout, but a hang has to be waited for.
+fn timeout(switches: &[&str]) -> &'static str {
+    let can_hang = |switch: &&str| *switch == "hang" || switch.starts_with("swallows-token");
+    if switches.iter().any(can_hang) { "3" } else { "60" }
+}
+
 fn failures(switches: &[&str]) -> Vec<Value> {
-    let report = run(&[&["grade", "--format", "json", "--", &student()], switches].concat(), "");
+    let flags = ["grade", "--format", "json", "--timeout", timeout(switches), "--", &student()];
+    let report = run(&[&flags, switches].concat(), "");
     let report: Value = serde_json::from_str(&report.stdout).expect(&report.stderr);
     report["failures"].as_array().unwrap().clone()
 }
@@ -147,16 +196,27 @@ fn shows(failure: &Value, switch: &str) -> bool {
         std::fs::write(folder.path().join(format!("{index}.in")), input.as_str().unwrap()).unwrap();
     }
     let mut command = Command::new(crate::support::OURC);
-    command.args(["grade", "--timeout", "0.3", "--cases"]).arg(folder.path());
+    command.args(["grade", "--timeout", timeout(&[switch]), "--cases"]).arg(folder.path());
     !command.args(["--", &student(), switch]).output().unwrap().status.success()
+}
+
+#[test]
+fn every_mistake_has_a_mutant() {
+    let listed: BTreeSet<_> = mutants().iter().flat_map(|(_, names)| names.split(' ')).collect();
+    let faults = Mistake::ALL.iter().filter(|mistake| !mistake.is_chosen());
+    let unlisted: Vec<_> = faults.filter(|mistake| !listed.contains(mistake.name())).collect();
+    assert!(unlisted.is_empty(), "{unlisted:?}");
 }
 
 #[test]
 #[ignore = "takes minutes"]
 fn every_mutant_is_killed_with_few_failures_and_none_is_misnamed() {
-    let (mutants, mut survivors, mut total, mut named, mut misnamed) = (mutants(), 0, 0, 0, 0);
+    let mutants = mutants();
+    let [mut survivors, mut total, mut named, mut misnamed] = [0; 4];
+    let mut never_named: Vec<_> = Mistake::ALL.iter().filter(|it| !it.is_chosen()).collect();
     for mutant @ (switch, mistakes) in &mutants {
         let failures = failures(&[switch]);
+        never_named.retain(|it| failures.iter().all(|failure| failure["mistake"] != it.name()));
         let has_name = |failure: &&Value| !failure["mistake"].is_null();
         let is_wrong = |it: &&Value| {
             is_misnamed(it, &[mutant]) || !has_right_place(it["title"].as_str().unwrap(), switch)
@@ -179,6 +239,7 @@ fn every_mutant_is_killed_with_few_failures_and_none_is_misnamed() {
         "{count} mutants, {survivors} alive, {named} named, {total} failures, {misnamed} misnamed"
     );
     assert!(survivors == 0 && misnamed == 0 && total * 10 <= count * 13);
+    assert!(never_named.is_empty(), "{never_named:?}");
 }
 
 #[test]
@@ -255,9 +316,13 @@ fn correct_programs_of_each_shape_pass_on_fifty_seeds() {
     let trees = OTHER_SIDES.iter().map(|&side| vec![example("tree"), side.into()]);
     for program in trees.chain([vec![example("tree")], vec![student()]]) {
         let program: Vec<_> = program.iter().map(String::as_str).collect();
-        assert_eq!(run(&[&["grade", "--"], &program[..]].concat(), "").status, 0, "{program:?}");
+        assert_eq!(
+            run(&[&["grade", "--timeout", "60", "--"], &program[..]].concat(), "").status,
+            0,
+            "{program:?}"
+        );
         for seed in (1..=50).map(|seed| seed.to_string()) {
-            let flags = ["grade", "--random", "96", "--seed", &seed, "--"];
+            let flags = ["grade", "--timeout", "60", "--random", "96", "--seed", &seed, "--"];
             assert_eq!(run(&[&flags[..], &program].concat(), "").status, 0, "{program:?} {seed}");
         }
     }

@@ -54,18 +54,22 @@ fn answer_all(mut parser: Parser<'_>, out: &mut impl Write) -> io::Result<()> {
         let answer = match parser.command() {
             Ok(answer) => answer,
             Err(Stop::Quit) => break,
-            Err(Stop::Error(message)) => {
-                parser.recover(&message);
-                message
-            }
+            Err(Stop::Error(message)) => parser.recover(message),
         };
         fill("commands", count);
         for token in parser.read.drain(..).filter(|_| has("echo")) {
             writeln!(out, "{token}")?;
         }
         let kind = answer.split(' ').next().unwrap_or_default();
+        let is_float = answer.contains('.') && answer.parse::<f32>().is_ok();
+        if has_at("silent", &[kind]) || (is_float && has("silent-floats")) {
+            continue;
+        }
         let line = format!("{}{answer}{}", prompt(kind), line_end(kind));
         out.write_all(line.as_bytes())?;
+        if has_at("exits", &[kind]) {
+            break;
+        }
         while has("flood") && kind == "Unrecognized" {
             out.write_all(line.as_bytes())?;
         }

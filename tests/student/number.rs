@@ -8,13 +8,17 @@ use crate::bugs::{has, has_at};
 pub(crate) struct Number {
     pub(crate) value: f32,
     pub(crate) is_float: bool,
+    /// Its text, for a program that keeps that until it computes with the number.
+    pub(crate) typed: Option<&'static str>,
 }
+
+pub(crate) const ZERO: Number = Number { value: 0.0, is_float: false, typed: None };
 
 pub(crate) fn read(text: &str) -> Number {
     let octal = i32::from_str_radix(text, 8).ok().filter(|_| has("octal") && text.starts_with('0'));
     let value = octal.map_or_else(|| text.parse().unwrap_or_default(), |int| int as f32);
     let is_float = text.contains('.') && !(text.ends_with('.') && has("trailing-point-is-int"));
-    Number { value, is_float }
+    Number { value, is_float, typed: has("prints-as-typed").then(|| &*text.to_owned().leak()) }
 }
 
 /// `None` for a division by zero.
@@ -41,10 +45,18 @@ pub(crate) fn apply(left: Number, operator: &str, right: Number, copy: &str) -> 
             return None;
         }
         _ if has("cuts-quotients") || (!is_float && has("int-division")) => (a / b).trunc(),
+        _ if has("tiny-quotient-is-zero") && (0.0..0.0001).contains(&(a / b)) => 0.0,
         _ => a / b,
     };
     let is_float = is_float || has("always-float") || (operator == "/" && has("float-division"));
-    Some(Number { value, is_float: is_float && !(value.fract() == 0.0 && has("whole-is-int")) })
+    let value = if has("rounds-results") { to_three_decimals(value) } else { value };
+    let is_demoted = value.fract() == 0.0
+        && (has("whole-is-int") || (operator == "/" && has("whole-quotient-is-int")));
+    Some(Number { value, is_float: is_float && !is_demoted, typed: None })
+}
+
+pub(crate) fn to_three_decimals(value: f32) -> f32 {
+    format!("{value:.3}").parse().unwrap_or(value)
 }
 
 pub(crate) fn compare(left: f32, relation: &str, right: f32, copy: &str) -> bool {
@@ -52,15 +64,20 @@ pub(crate) fn compare(left: f32, relation: &str, right: f32, copy: &str) -> bool
     let (left, right) =
         if has("compares-ints") { (left.trunc(), right.trunc()) } else { (left, right) };
     let gap = if has("no-abs") { left - right } else { (left - right).abs() };
-    let tolerance = if has("wide-tolerance") { 0.001 } else { 0.0001 };
+    let tolerance = match () {
+        () if has("wide-tolerance") => 0.001,
+        () if has("narrow-tolerance") => 0.00001,
+        () => 0.0001,
+    };
     let is_equal = left == right || (!has("no-tolerance") && gap < tolerance);
-    match relation {
+    let truth = match relation {
         "=" | "<=" | ">=" if is_equal => !has("wrong-if-equal"),
         _ if is_equal => has("wrong-if-equal"),
         "=" | "<>" => relation == "<>",
         "<" | "<=" => (left < right) != has("reversed"),
         _ => (left > right) != has("reversed"),
-    }
+    };
+    truth != has("negated") && !has("always-false")
 }
 
 /// Six significant digits, as `cout` prints by default.
@@ -77,7 +94,10 @@ fn general(value: f32) -> String {
     }
 }
 
-pub(crate) fn show(Number { value, is_float }: Number) -> String {
+pub(crate) fn show(Number { value, is_float, typed }: Number) -> String {
+    if let Some(text) = typed {
+        return if value < 0.0 { format!("-{text}") } else { text.into() };
+    }
     let thousandths = f64::from(value) * 1000.0;
     match is_float {
         _ if has("cout") => general(value),
@@ -87,6 +107,11 @@ pub(crate) fn show(Number { value, is_float }: Number) -> String {
         true if has("rounds-negatives-up") => {
             format!("{:.3}", (thousandths + 0.5).trunc() / 1000.0)
         }
+        true if has("println") => format!("{value:?}"),
+        true if has("casts-to-int") || (value.fract() == 0.0 && has("format-by-value")) => {
+            (value as i32).to_string()
+        }
+        false if has("one-format") => format!("{value:.3}"),
         true if has("two-decimals") => format!("{value:.2}"),
         true => format!("{value:.3}"),
         false if value.abs() >= 1e6 && has("exponent") => format!("{value:e}"),

@@ -11,7 +11,7 @@ use std::collections::HashMap;
 
 use crate::bugs::{INNER, NAME, OTHER, fill, has, has_at, setting};
 use crate::lexer::{Lexer, Token};
-use crate::number::{Number, apply, compare, read, show};
+use crate::number::{Number, ZERO, apply, compare, read, show, to_three_decimals};
 
 const RELATIONS: [&str; 6] = ["=", "<>", "<", "<=", ">", ">="];
 
@@ -26,16 +26,36 @@ pub(crate) struct Parser<'a> {
     ahead: Option<Token>,
     variables: HashMap<String, Number>,
     depth: usize,
+    /// Whether a float has been read since the last valid command.
+    has_read_float: bool,
+    /// The first undefined name, for a program that reports it only at the `;`.
+    late_error: Option<Stop>,
     /// The tokens of this command, for a program that echoes them.
     pub(crate) read: Vec<String>,
 }
 
 impl<'a> Parser<'a> {
     pub(crate) fn new(lexer: Lexer<'a>) -> Self {
-        Self { lexer, ahead: None, variables: HashMap::new(), depth: 0, read: Vec::new() }
+        Self {
+            lexer,
+            ahead: None,
+            variables: HashMap::new(),
+            depth: 0,
+            has_read_float: false,
+            late_error: None,
+            read: Vec::new(),
+        }
     }
 
-    pub(crate) fn recover(&mut self, message: &str) {
+    /// Gets ready for the next command, and gives the message to print.
+    pub(crate) fn recover(&mut self, mut message: String) -> String {
+        if has("scans-line-first")
+            && !message.starts_with("Unrecognized")
+            && let Some(junk) = self.lexer.junk_on_line()
+        {
+            message = unrecognized(&junk);
+        }
+        self.late_error = None;
         let kind = [message.split(' ').next().unwrap_or_default()];
         self.ahead = None;
         self.depth *= usize::from(has("keeps-depth"));
@@ -46,9 +66,19 @@ impl<'a> Parser<'a> {
         if !has_at("keeps-line", &kind) {
             self.lexer.drop_line();
         }
+        message
     }
 
     pub(crate) fn command(&mut self) -> Result<String, Stop> {
+        let answer = self.any_command()?;
+        self.has_read_float = false;
+        if has("one-per-line") {
+            self.lexer.drop_line();
+        }
+        Ok(answer)
+    }
+
+    fn any_command(&mut self) -> Result<String, Stop> {
         while has("empty-command") && self.eat(&[";"])?.is_some() {}
         let Token::Name(name) = self.peek()? else { return self.sum_or_comparison(None, OTHER) };
         if name == "quit"
@@ -58,12 +88,28 @@ impl<'a> Parser<'a> {
             return Err(Stop::Quit);
         }
         self.ahead = None;
+        let after_name = self.lexer.clone();
         if self.eat(&[":="])?.is_some() {
             return self.assignment(&name);
         }
         let may_follow = matches!(self.peek()?, Token::Symbol(it) if it != "(" && it != ")");
-        if !may_follow && !has("eager-undefined") {
+        let multiplies = has_at("implied-product", &[NAME])
+            && self.peek()? == Token::Symbol("(")
+            && self.variables.contains_key(&key(&name));
+        if !may_follow && !multiplies && !has("eager-undefined") {
             return Err(self.unexpected());
+        }
+        if !self.variables.contains_key(&key(&name)) {
+            let next = self.peek()?.text();
+            if has_at("undefined-refuses", &[&next]) {
+                return Err(self.unexpected());
+            }
+            if next == ";" && has("lone-name-unchecked") {
+                return self.sum_or_comparison(Some(ZERO), NAME);
+            }
+            if has("drops-line-of-name") {
+                self.lexer = after_name;
+            }
         }
         let mut first = self.variable(&name, NAME)?;
         if has("loses-left-side")
@@ -75,31 +121,44 @@ impl<'a> Parser<'a> {
     }
 
     fn assignment(&mut self, name: &str) -> Result<String, Stop> {
+        if has("declares-target") {
+            self.variables.entry(key(name)).or_insert(ZERO);
+        }
         let mut number = self.sum(None, INNER)?;
         if has("early-assignment") {
             self.variables.insert(key(name), number);
         }
         self.end("assignment")?;
+        number.is_float |= self.has_read_float && has("float-flag");
         let old = self.variables.get(&key(name)).copied();
         number.is_float |= has("sticky-type") && old.is_some_and(|old| old.is_float);
         let mut stored = old.filter(|_| has("keeps-first-value")).unwrap_or(number);
         stored.value = if has("stores-ints") { stored.value.trunc() } else { stored.value };
+        if has("stores-text") {
+            stored.value = to_three_decimals(stored.value);
+        }
         self.variables.insert(key(name), stored);
         fill("variables", self.variables.len());
         Ok(show(number))
     }
 
     fn sum_or_comparison(&mut self, first: Option<Number>, copy: &str) -> Result<String, Stop> {
-        let left = self.sum(first, copy)?;
+        let mut left = self.sum(first, copy)?;
         let Some(relation) = self.operator(&RELATIONS, copy)? else {
+            left.is_float |= self.has_read_float && has("float-flag");
             return self.end(copy).map(|()| show(left));
         };
         let right = self.sum(None, INNER)?;
         while has_at("chained-comparison", &[copy]) && self.eat(&RELATIONS)?.is_some() {
             self.sum(None, INNER)?;
         }
-        self.end("comparison")
-            .map(|()| compare(left.value, relation, right.value, copy).to_string())
+        self.end("comparison")?;
+        let truth = compare(left.value, relation, right.value, copy);
+        Ok(if has_at("no-boolalpha", &[copy]) {
+            u8::from(truth).to_string()
+        } else {
+            truth.to_string()
+        })
     }
 
     fn end(&mut self, site: &str) -> Result<(), Stop> {
@@ -108,6 +167,9 @@ impl<'a> Parser<'a> {
             self.ahead = Some(Token::Symbol(";"));
         }
         self.expect(";")?;
+        if let Some(error) = self.late_error.take() {
+            return Err(error);
+        }
         if self.depth > 0 { Err(Stop::Error("Unexpected token : ';'".into())) } else { Ok(()) }
     }
 
@@ -133,21 +195,41 @@ impl<'a> Parser<'a> {
 
     fn term(&mut self, first: Option<Number>, copy: &str) -> Result<Number, Stop> {
         let mut left = first.map_or_else(|| self.factor(copy), Ok)?;
-        while let Some(operator) = self.operator(&["*", "/"], copy)? {
-            let groups_right = has_at("right-product", &[operator, copy]);
-            let right = if groups_right { self.term(None, copy)? } else { self.factor(INNER)? };
+        while let Some(operator) = self.product_sign(copy)? {
+            let has = |bug| has_at(bug, &[operator, copy]);
+            let right = match () {
+                () if has("right-product") => self.term(None, copy)?,
+                () if has("product-reads-sum") => self.sum(None, INNER)?,
+                () => self.factor(INNER)?,
+            };
             left = apply(left, operator, right, copy).ok_or_else(division_by_zero)?;
         }
         Ok(left)
+    }
+
+    fn product_sign(&mut self, copy: &str) -> Result<Option<&'static str>, Stop> {
+        if has_at("implied-product", &[copy]) && self.peek()? == Token::Symbol("(") {
+            return Ok(Some("*"));
+        }
+        self.operator(&["*", "/"], copy)
     }
 
     fn factor(&mut self, copy: &str) -> Result<Number, Stop> {
         let has = |bug| has_at(bug, &[copy]);
         let sign = self.eat(if has("no-plus-sign") { &["-"] } else { &["+", "-"] })?;
         let number = match self.peek()? {
+            Token::Number(text)
+                if sign.is_some() && text.starts_with('.') && has("no-signed-point") =>
+            {
+                return Err(self.unexpected());
+            }
+            Token::Symbol("+" | "-") if sign.is_some() && has("many-signs") => self.factor(copy)?,
             Token::Number(text) => {
                 self.ahead = None;
                 read(&text)
+            }
+            Token::Name(name) if name == "quit" && has("quit-is-keyword") => {
+                return Err(self.unexpected());
             }
             Token::Name(name) if sign.is_none() || has("signed-names") => {
                 self.ahead = None;
@@ -165,24 +247,47 @@ impl<'a> Parser<'a> {
                 inner.is_float &= !has("parentheses-lose-type");
                 inner
             }
+            _ if sign.is_none() && has("no-last-else") => {
+                self.ahead = None;
+                ZERO
+            }
             _ => return Err(self.unexpected()),
         };
+        self.has_read_float |= number.is_float;
         let is_negative = sign == Some("-") && !(number.is_float && has("unsigned-floats"));
         Ok(if is_negative { Number { value: -number.value, ..number } } else { number })
     }
 
     fn variable(&mut self, name: &str, copy: &str) -> Result<Number, Stop> {
-        let zero = Number { value: 0.0, is_float: false };
-        let number = self.variables.get(&key(name)).copied();
-        if number.is_none() && has("lookup-defines") {
-            self.variables.insert(key(name), zero);
+        if has("reads-past-name") {
+            self.peek()?;
         }
-        let mut number = (number.or(has_at("undefined-is-zero", &[copy]).then_some(zero)))
-            .ok_or_else(|| Stop::Error(format!("Undefined identifier : '{name}'")))?;
+        let Some(mut number) = self.variables.get(&key(name)).copied() else {
+            return self.undefined(name, copy);
+        };
         number.is_float |= has_at("variables-are-floats", &[copy]);
+        number.is_float &= !has_at("variables-are-ints", &[copy]);
+        self.has_read_float |= number.is_float;
         number.value /=
             if number.value < 0.0 && has("halves-negative-variables") { 2.0 } else { 1.0 };
         Ok(number)
+    }
+
+    fn undefined(&mut self, name: &str, copy: &str) -> Result<Number, Stop> {
+        if has("lookup-defines") {
+            self.variables.insert(key(name), ZERO);
+        }
+        if has_at("undefined-is-zero", &[copy]) {
+            return Ok(ZERO);
+        }
+        let is_misnamed = has_at("undefined-is-unexpected", &[copy]);
+        let words = if is_misnamed { "Unexpected token" } else { "Undefined identifier" };
+        let error = Stop::Error(format!("{words} : '{name}'"));
+        if has("looks-up-late") {
+            self.late_error.get_or_insert(error);
+            return Ok(Number { value: 1.0, ..ZERO });
+        }
+        Err(error)
     }
 
     fn peek(&mut self) -> Result<Token, Stop> {
@@ -191,9 +296,8 @@ impl<'a> Parser<'a> {
             self.read.extend(self.ahead.as_ref().map(Token::text));
         }
         match self.ahead.clone().unwrap_or(Token::End) {
-            Token::Unknown(c) => {
-                Err(Stop::Error(format!("Unrecognized token with first char : '{c}'")))
-            }
+            Token::Unknown(junk) => Err(Stop::Error(unrecognized(&junk))),
+            Token::Name(name) if name == "quit" && has("scanner-quits") => Err(Stop::Quit),
             Token::End => {
                 while has("swallows-token") || has("loops-at-end") {}
                 Err(Stop::Quit)
@@ -231,6 +335,10 @@ fn key(name: &str) -> String {
     let length = setting("significant").and_then(|it| it.parse().ok()).unwrap_or(usize::MAX);
     let name: String = name.chars().take(length).collect();
     if has("ignores-case") { name.to_lowercase() } else { name }
+}
+
+fn unrecognized(junk: &str) -> String {
+    format!("Unrecognized token with first char : '{junk}'")
 }
 
 fn division_by_zero() -> Stop {
