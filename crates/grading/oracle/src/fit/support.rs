@@ -82,7 +82,8 @@ impl Support {
         let further =
             with.lines_before_first_difference().cmp(&without.lines_before_first_difference());
         let wrong = with.differences.len().cmp(&without.differences.len());
-        if further.is_gt() && wrong.is_le() {
+        let spoils_ending = with.has_wrong_ending() && !without.has_wrong_ending();
+        if further.is_gt() && wrong.is_le() && !spoils_ending {
             self.hits.push(id(at));
         } else if further.is_lt() && wrong.is_ge() {
             self.contradictions.push(id(at));
@@ -187,6 +188,10 @@ impl<'a> Attempt<'a> {
     fn wrong_where_right(&self, other: &Self) -> impl Iterator<Item = usize> {
         let offsets = self.differences.iter().map(|difference| difference.at);
         offsets.filter(|&at| other.differences.iter().all(|theirs| theirs.at != at))
+    }
+
+    fn has_wrong_ending(&self) -> bool {
+        self.differences.last().is_some_and(|last| last.is_ending)
     }
 
     fn answer(&self, difference: &Difference) -> Option<&Answer> {
