@@ -286,3 +286,9 @@ fn each_of_many_mistakes_on_one_line_is_fixed() {
     let fixed = run(&["fix", "-d", "expr"], format!("n = 1;{}", "n * 2;".repeat(2000)));
     assert!(fixed.stdout == format!("n = 1{}", "\nn * 2".repeat(2000)));
 }
+
+#[test]
+fn no_fix_leaves_a_file_that_cannot_be_read() {
+    let script = "?\n\x7f\0\0\x01\x11\0\n";
+    assert_eq!(run(&["fix", "--guess", "-d", "desk"], script).stdout, script);
+}

@@ -71,6 +71,8 @@ pub fn fix_file(bytes: &[u8], options: Options) -> Result<FixedFile, FileError> 
     for count in 0..MOST_PASSES {
         let (pass, moved) = match fix_once(&all.bytes, options) {
             Err(error) if count == 0 => return Err(error),
+            // A fix has taken away the first line, and with it the sign that the file is text.
+            Err(FileError::Input(_)) => break,
             Ok((pass, moved)) if pass.bytes != all.bytes => (pass, moved),
             _ => {
                 all.applied.sort_by_key(|&(line, _)| line);
