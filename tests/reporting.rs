@@ -128,6 +128,14 @@ fn a_test_is_never_advised_to_be_fixed() {
 }
 
 #[test]
+fn the_lines_of_a_test_are_not_joined_into_one_mistake() {
+    let script = "(2;\n)) = 2;\n";
+    assert!(run(&[], script).stderr.contains("part of the mistake"));
+    let reports = run(&[], format!("1\n{script}quit\n")).stderr;
+    assert!(reports.matches("┌─").count() == 2 && !reports.contains("help"), "{reports}");
+}
+
+#[test]
 fn the_original_s_words_stay_beside_the_new_headline() {
     let event =
         &crate::support::json_lines(&run(&["-d", "desk", "--format", "json"], "1 ?").stdout)[0];

@@ -218,9 +218,9 @@ impl Reporter {
         }
         let floor = script.code_start.max(self.mistakes.end_before(problem));
         let mut offer = Offer::find(problem, floor, &script, scope, &mut self.budget);
-        // A test's errors are made on purpose, so there a guess needs something to go on.
+        // A test's errors are made on purpose, so there only one plain slip is worth a fix.
         if self.kind == Some(InputKind::Test) {
-            offer.fixes.retain(|fix| !fix.is_wild);
+            offer.fixes.retain(|fix| !fix.is_wild && fix.steps.len() == 1);
         }
         self.mistakes.note(problem, &offer, command);
         for edit in offer.fixes.iter_mut().flat_map(|fix| &mut fix.edits) {
