@@ -7,7 +7,7 @@ use ourc_source::Span;
 
 use crate::names::Status;
 use crate::{
-    CheckError, CheckErrorKind, CheckWarning, CheckWarningKind, Names, Slot, Stop, warning,
+    CheckError, CheckErrorKind, CheckWarning, CheckWarningKind, Checked, Names, Slot, Stop, warning,
 };
 
 /// The points on which the dialects' checks differ.
@@ -43,30 +43,6 @@ pub struct Checker {
     unassigned: Vec<Span>,
 }
 
-/// A tree that has passed the checker, and so can be evaluated.
-#[derive(Clone, Copy, Debug)]
-pub struct Checked<'a> {
-    nodes: &'a [Node],
-    slots: &'a [Slot],
-}
-
-impl<'a> Checked<'a> {
-    /// The nodes, in post-order.
-    pub fn nodes(self) -> &'a [Node] {
-        self.nodes
-    }
-
-    /// Each node with its slot, which means something only for a name.
-    pub fn resolved(self) -> impl Iterator<Item = (&'a Node, &'a Slot)> {
-        self.nodes.iter().zip(self.slots)
-    }
-
-    /// The slot of a name node.
-    pub fn slot(self, name: NodeId) -> Slot {
-        self.slots[name.index()]
-    }
-}
-
 impl Checker {
     /// A checker that knows no names.
     pub fn new(rules: Rules) -> Self {
@@ -89,19 +65,19 @@ impl Checker {
     /// Between commands, records that `name` has a value. `None` if it is a constant already,
     /// or if memory has run out.
     pub fn define(&mut self, name: &str, constant: bool) -> Option<Slot> {
-        let slot = self.names.intern(name.as_bytes()).ok()?;
-        (self.names.status(slot) != Status::Constant).then(|| {
-            self.names.set_status(slot, if constant { Status::Constant } else { Status::Assigned });
-            self.names.commit();
-            slot
-        })
+        let name = name.as_bytes();
+        let slot = self.names.find(name).or_else(|| self.names.insert(name).ok())?;
+        if self.names.status(slot) == Status::Constant {
+            return None;
+        }
+        self.names.settle(slot, if constant { Status::Constant } else { Status::Assigned });
+        Some(slot)
     }
 
     /// Between commands, records that `name` has no value any more.
     pub fn undefine(&mut self, name: &str) -> Option<Slot> {
         let slot = self.names.get(name.as_bytes())?;
-        self.names.set_status(slot, Status::Unassigned);
-        self.names.commit();
+        self.names.settle(slot, Status::Unassigned);
         Some(slot)
     }
 
@@ -113,7 +89,6 @@ impl Checker {
     }
 
     /// Checks the nodes that are new since the last call, and the syntax error if there is one.
-    #[inline(always)]
     pub fn check<'a>(
         &'a mut self,
         tree: &'a Tree,
@@ -122,7 +97,7 @@ impl Checker {
     ) -> Result<Checked<'a>, Stop> {
         let first_new = std::mem::replace(&mut self.seen, tree.nodes().len());
         if self.slots.len() < self.seen {
-            self.slots.try_reserve(self.seen - self.slots.len()).map_err(|_| Stop::OutOfMemory)?;
+            self.slots.try_reserve(self.seen - self.slots.len())?;
             self.slots.resize(self.seen, Slot::default());
         }
         for (index, node) in (first_new..).zip(&tree.nodes()[first_new..]) {
@@ -136,7 +111,11 @@ impl Checker {
         }
         match syntax_error {
             Some(&syntax) => Err(Stop::Error(syntax.into())),
-            None => Ok(Checked { nodes: tree.nodes(), slots: &self.slots[..tree.nodes().len()] }),
+            None => Ok(Checked {
+                nodes: tree.nodes(),
+                slots: &self.slots[..tree.nodes().len()],
+                slot_count: self.names.len(),
+            }),
         }
     }
 
@@ -161,7 +140,6 @@ impl Checker {
     }
 
     /// Ends a command that was accepted: what it assigned or cleared now holds.
-    #[inline]
     pub fn commit(&mut self) {
         self.names.commit();
     }
@@ -178,7 +156,6 @@ impl Checker {
     }
 
     /// Forgets what was found in the command that has ended, and keeps the memory for the next.
-    #[inline]
     pub fn reset(&mut self) {
         self.seen = 0;
         self.warnings.clear();
@@ -186,7 +163,7 @@ impl Checker {
         self.unassigned.clear();
     }
 
-    #[inline(always)]
+    /// A node comes after its children, so in `n := n + 1` the name is read before it is assigned.
     fn check_node(
         &mut self,
         index: usize,
@@ -199,7 +176,7 @@ impl Checker {
                 self.slots[index] = self.resolve(role, node.span, text)?
             }
             NodeKind::Assign { target, .. } => {
-                self.names.set_status(self.slots[target.index()], Status::Assigned)
+                self.names.propose(self.slots[target.index()], Status::Assigned)?
             }
             NodeKind::HugeInt | NodeKind::Float(f64::INFINITY | f64::NEG_INFINITY)
                 if self.rules.checks_literals =>
@@ -224,58 +201,55 @@ impl Checker {
         Ok(())
     }
 
-    #[inline(always)]
+    /// The slot of the name at `span`.
     fn resolve(
         &mut self,
         role: Role,
         span: Span,
         text: &[u8],
     ) -> Result<Slot, Stop<CheckErrorKind>> {
-        match self.names.find(span.of(text)) {
-            Some(slot) if self.names.status(slot) == Status::Assigned && role != Role::Cleared => {
-                Ok(slot)
+        let name = span.of(text);
+        let known = self.names.find(name);
+        let Some(slot) = known.filter(|&slot| self.names.status(slot).has_value()) else {
+            return self.resolve_unassigned(role, span, name, known);
+        };
+        match role {
+            Role::Assigned if self.names.status(slot) == Status::Constant => {
+                return Err(Stop::Error(CheckErrorKind::Constant));
             }
-            _ => self.resolve_by_role(role, span, text),
+            Role::Read | Role::Assigned => {}
+            Role::Cleared => self.names.propose(slot, Status::Unassigned)?,
         }
+        Ok(slot)
     }
 
-    /// Anything but reading or assigning a variable that has a value.
+    /// The same for a name without a value, which has a slot only if it is `known` from before.
     #[cold]
-    fn resolve_by_role(
+    fn resolve_unassigned(
         &mut self,
         role: Role,
         span: Span,
-        text: &[u8],
+        name: &[u8],
+        known: Option<Slot>,
     ) -> Result<Slot, Stop<CheckErrorKind>> {
-        let name = span.of(text);
         match role {
-            Role::Read => self.names.get(name).map_or_else(|| self.read_unassigned(name, span), Ok),
-            Role::Assigned => {
-                let slot = self.names.intern(name).map_err(|_| Stop::OutOfMemory)?;
-                if self.names.status(slot) == Status::Constant {
-                    Err(Stop::Error(CheckErrorKind::Constant))
-                } else {
-                    Ok(slot)
+            Role::Cleared => return Err(Stop::Error(CheckErrorKind::NothingToClear)),
+            Role::Assigned => {}
+            Role::Read => {
+                self.unassigned.try_reserve(1)?;
+                self.unassigned.push(span);
+                if self.rules.unassigned == Unassigned::Fails {
+                    return Err(Stop::Error(CheckErrorKind::Undefined));
                 }
             }
-            Role::Cleared => {
-                let slot =
-                    self.names.get(name).ok_or(Stop::Error(CheckErrorKind::NothingToClear))?;
-                self.names.set_status(slot, Status::Unassigned);
-                Ok(slot)
-            }
         }
-    }
-
-    fn read_unassigned(&mut self, name: &[u8], span: Span) -> Result<Slot, Stop<CheckErrorKind>> {
-        self.unassigned.try_reserve(1).map_err(|_| Stop::OutOfMemory)?;
-        self.unassigned.push(span);
-        if self.rules.unassigned == Unassigned::Fails {
-            return Err(Stop::Error(CheckErrorKind::Undefined));
-        }
-        let slot = self.names.intern(name).map_err(|_| Stop::OutOfMemory)?;
-        if self.names.status(slot) == Status::Unassigned {
-            self.names.set_status(slot, Status::Warned);
+        let slot = match known {
+            Some(slot) => slot,
+            None => self.names.insert(name)?,
+        };
+        if role == Role::Read && self.names.status(slot) == Status::Unassigned {
+            self.names.propose(slot, Status::Warned)?;
+            self.warnings.try_reserve(1)?;
             self.warnings.push_back(CheckWarning { kind: CheckWarningKind::Unassigned, span });
         }
         Ok(slot)
@@ -293,7 +267,6 @@ impl Checker {
 
 /// Which is known first: a node's error, or the syntax error. On the same token, syntax is asked
 /// about before meaning. That is why `x y` is an unexpected `y`, and `1 + x y` an undefined `x`.
-#[cold]
 fn first_error(
     kind: CheckErrorKind,
     node: &Node,
@@ -312,7 +285,6 @@ fn first_error(
 }
 
 /// A float so small that it rounds to zero is not written as one, so its digits are looked at.
-#[inline]
 fn is_written_zero(node: &Node, text: &[u8]) -> bool {
     let is_digit_or_point = |byte: &&u8| byte.is_ascii_digit() || **byte == b'.';
     let digits = || node.span.of(text).iter().rev().take_while(is_digit_or_point);

@@ -1,5 +1,7 @@
 //! The errors that are found without evaluating.
 
+use std::collections::TryReserveError;
+
 use ourc_lexer::TokenKind;
 use ourc_parser::{Expected, SyntaxError, SyntaxErrorKind};
 use ourc_source::Span;
@@ -15,13 +17,35 @@ pub struct CheckError {
     pub last_read: Span,
 }
 
-/// Why the checker does not pass a command.
+/// Why a phase gives up on a command.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stop<Error = CheckError> {
     /// The command has an error.
     Error(Error),
     /// Its nodes or its names have outgrown the memory.
     OutOfMemory,
+}
+
+/// A table could not grow.
+#[derive(Debug)]
+pub(crate) struct OutOfMemory;
+
+impl From<TryReserveError> for OutOfMemory {
+    fn from(_: TryReserveError) -> Self {
+        Self
+    }
+}
+
+impl<Error> From<OutOfMemory> for Stop<Error> {
+    fn from(_: OutOfMemory) -> Self {
+        Self::OutOfMemory
+    }
+}
+
+impl<Error> From<TryReserveError> for Stop<Error> {
+    fn from(_: TryReserveError) -> Self {
+        Self::OutOfMemory
+    }
 }
 
 /// An error that is found without evaluating.

@@ -40,7 +40,6 @@ pub enum CheckWarningKind {
 
 /// The warning that the shape of the node `id` calls for, if any.
 #[cold]
-#[inline(never)]
 pub(crate) fn of_node(id: NodeId, tree: &Tree, text: &[u8]) -> Option<CheckWarning> {
     let (kind, span) = match tree[id].kind {
         NodeKind::Binary { operator: Operator::Power, left, .. } => {

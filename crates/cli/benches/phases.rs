@@ -23,9 +23,19 @@ fn script() -> String {
 fn lex(bencher: Bencher<'_, '_>) {
     let script = script();
     bencher.counter(ItemsCount::new(COMMANDS)).bench(|| {
+        let text = script.as_bytes();
         let mut tokens = TokenStream::new(Lexicon::OurC);
-        tokens.seek(script.as_bytes(), 0);
-        while black_box(tokens.next_token(script.as_bytes())).kind != TokenKind::End {}
+        tokens.seek(text, 0);
+        loop {
+            let token = black_box(tokens.next_token(text));
+            match token.kind {
+                TokenKind::End => break,
+                // A session goes on after the `;` and its line's end.
+                TokenKind::Semicolon => tokens.seek(text, token.span.end() + 1),
+                TokenKind::Newline => tokens.seek(text, token.span.end()),
+                _ => {}
+            }
+        }
     });
 }
 

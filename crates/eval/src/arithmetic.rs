@@ -3,7 +3,7 @@
 use ourc_parser::{Function, Operator};
 
 use crate::Number::{self, Int};
-use crate::{Value, math};
+use crate::math;
 
 /// The points on which the dialects' arithmetic differs from IEEE 754's.
 #[derive(Clone, Copy, Debug)]
@@ -30,15 +30,13 @@ pub enum EvalErrorKind {
 }
 
 impl Arithmetic {
-    /// `value` as this arithmetic computes with it, or `None` if it has no such number. Where there
-    /// are no ints, one becomes a float.
-    pub fn operand(&self, value: Value) -> Option<Number> {
-        match value {
-            Value::Int(int) if self.has_ints => Some(Int(int)),
-            Value::Int(int) => Some(Number::Float(int as f64)),
-            Value::Float(float) if self.has_ints && !float.is_finite() => None,
-            Value::Float(float) => Some(Number::Float(float)),
-            Value::Bool(_) => None,
+    /// `number` as this arithmetic computes with it, or `None` if it has no such number. Where
+    /// there are no ints, one becomes a float.
+    pub fn operand(&self, number: Number) -> Option<Number> {
+        match number {
+            Int(int) if !self.has_ints => Some(Number::Float(int as f64)),
+            Number::Float(float) if self.has_ints && !float.is_finite() => None,
+            _ => Some(number),
         }
     }
 
@@ -74,7 +72,7 @@ impl Arithmetic {
             }
             Operator::Power => math::powf(a, b),
         };
-        // Only infinity and NaN give NaN here, and this is quicker to ask than `is_finite`.
+        // Only infinity and NaN give NaN here. `is_finite` takes twice the instructions.
         if (result * 0.0).is_nan() {
             self.allow_non_finite(operator, a, b)?;
         }
@@ -116,7 +114,6 @@ impl Arithmetic {
     }
 
     /// Every pole and every overflow gives infinity or NaN, so they are looked for only then.
-    #[cold]
     fn allow_non_finite(
         &self,
         operator: Operator,

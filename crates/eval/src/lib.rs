@@ -5,8 +5,9 @@ mod evaluator;
 mod math;
 mod stack;
 mod value;
-mod variables;
+mod walk;
 
 pub use arithmetic::{Arithmetic, EvalErrorKind};
-pub use evaluator::{EvalError, Evaluator};
+pub use evaluator::{Evaluator, evaluate_with};
 pub use value::{Number, TOLERANCE, Value};
+pub use walk::EvalError;

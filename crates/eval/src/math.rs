@@ -6,7 +6,6 @@
 
 macro_rules! functions {
     ($($name:ident($($argument:ident),*) or $rounded:ident;)*) => {$(
-        #[inline]
         pub(crate) fn $name($($argument: f64),*) -> f64 {
             #[cfg(target_family = "wasm")]
             return pxfm::$rounded($($argument),*);

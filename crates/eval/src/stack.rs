@@ -1,5 +1,6 @@
 //! The values that wait for their operator.
 
+use ourc_checker::Checked;
 use ourc_parser::NESTING_LIMIT;
 
 use crate::Number;
@@ -18,23 +19,22 @@ pub(crate) struct Stack<'a> {
 }
 
 impl<'a> Stack<'a> {
-    /// An empty stack in `memory`, with room for a tree of this many nodes.
-    #[inline]
-    pub(crate) fn new(memory: &'a mut Vec<Number>, nodes: usize) -> Self {
-        if memory.len() < nodes {
-            memory.resize(nodes.min(DEEPEST), NOTHING);
-        }
+    /// How many values can wait at once in `tree`. That is at most one for each leaf.
+    pub(crate) fn room_for(tree: Checked<'_>) -> usize {
+        (tree.nodes().len() / 2 + 1).min(DEEPEST)
+    }
+
+    /// An empty stack in `memory`.
+    pub(crate) fn new(memory: &'a mut [Number]) -> Self {
         Self { top: NOTHING, below: memory, depth: 0 }
     }
 
-    #[inline]
     pub(crate) fn push(&mut self, number: Number) {
         self.below[self.depth] = std::mem::replace(&mut self.top, number);
         self.depth += 1;
     }
 
     /// Takes out the value just below the top.
-    #[inline]
     pub(crate) fn take_second(&mut self) -> Number {
         self.depth -= 1;
         self.below[self.depth]

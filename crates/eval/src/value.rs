@@ -60,7 +60,6 @@ impl From<Number> for Value {
 
 impl Number {
     /// The nearest float.
-    #[inline]
     pub fn to_float(self) -> f64 {
         match self {
             Self::Int(int) => int as f64,

@@ -1,102 +1,15 @@
-//! The `logos` patterns of each dialect. Each line gives a pattern and the kind of its token.
-//! Of two patterns that match, the longer match wins.
+//! Reads tokens with a dialect's `logos` enum, and gives them the kinds that all dialects share.
+//!
+//! The patterns match bytes, since a script need not be valid UTF-8.
+
+mod desk;
+mod expr;
+mod rb;
 
 use logos::Logos;
+use ourc_source::{Span, first_char};
 
-use crate::Token;
-use crate::TokenKind::*;
-use crate::batch::{Batch, emit, scan};
-
-/// Ints and floats, `:=`, relations and `//` comments.
-#[derive(Logos)]
-#[logos(utf8 = false, extras = Batch<'s>, skip r"[ \t\r\x0b\x0c]+")]
-enum OurC {
-    #[regex("[A-Za-z][A-Za-z0-9_]*", |lex| emit(lex, Name))]
-    #[regex("[0-9]+", |lex| emit(lex, Int))]
-    #[regex(r"[0-9]+\.[0-9]*|\.[0-9]+", |lex| emit(lex, Float))]
-    #[token("+", |lex| emit(lex, Plus))]
-    #[token("-", |lex| emit(lex, Minus))]
-    #[token("*", |lex| emit(lex, Star))]
-    #[token("/", |lex| emit(lex, Slash))]
-    #[token("(", |lex| emit(lex, Open))]
-    #[token(")", |lex| emit(lex, Close))]
-    #[token(":=", |lex| emit(lex, Assign))]
-    #[token("=", |lex| emit(lex, Equal))]
-    #[token("<>", |lex| emit(lex, NotEqual))]
-    #[token("<", |lex| emit(lex, Less))]
-    #[token("<=", |lex| emit(lex, LessOrEqual))]
-    #[token(">", |lex| emit(lex, Greater))]
-    #[token(">=", |lex| emit(lex, GreaterOrEqual))]
-    #[token(";", |lex| emit(lex, Semicolon))]
-    #[token("\n", |lex| emit(lex, Newline))]
-    #[regex(r"//(?-u:[^\n])*", |lex| emit(lex, Comment), allow_greedy = true)]
-    EndOfBatch,
-}
-
-/// The four operators, and `;`.
-#[derive(Logos)]
-#[logos(utf8 = false, extras = Batch<'s>, skip r"[ \t\r\x0b\x0c]+")]
-#[logos(subpattern digits = r"[0-9]+\.?[0-9]*|\.[0-9]+")]
-enum Desk {
-    #[regex("[A-Za-z][A-Za-z0-9]*", |lex| emit(lex, Name))]
-    #[regex("(?&digits)([eE][+-]?[0-9]+)?", |lex| emit(lex, Float))]
-    #[regex("(?&digits)[eE][+-]?", |lex| emit(lex, Malformed))]
-    #[token("+", |lex| emit(lex, Plus))]
-    #[token("-", |lex| emit(lex, Minus))]
-    #[token("*", |lex| emit(lex, Star))]
-    #[token("/", |lex| emit(lex, Slash))]
-    #[token("(", |lex| emit(lex, Open))]
-    #[token(")", |lex| emit(lex, Close))]
-    #[token("=", |lex| emit(lex, Assign))]
-    #[token(";", |lex| emit(lex, Semicolon))]
-    #[token("\n", |lex| emit(lex, Newline))]
-    #[regex(r"#(?-u:[^\n])*", |lex| emit(lex, Comment), allow_greedy = true)]
-    EndOfBatch,
-}
-
-/// Adds `%` and `^`, and has no `;`.
-#[derive(Logos)]
-#[logos(utf8 = false, extras = Batch<'s>, skip r"[ \t\r\x0b\x0c]+")]
-#[logos(subpattern digits = r"[0-9]+\.?[0-9]*|\.[0-9]+")]
-enum Expr {
-    #[regex("[A-Za-z][A-Za-z0-9]*", |lex| emit(lex, Name))]
-    #[regex("(?&digits)([eE][+-]?[0-9]+)?", |lex| emit(lex, Float))]
-    #[regex("(?&digits)[eE][+-]?", |lex| emit(lex, Malformed))]
-    #[token("+", |lex| emit(lex, Plus))]
-    #[token("-", |lex| emit(lex, Minus))]
-    #[token("*", |lex| emit(lex, Star))]
-    #[token("/", |lex| emit(lex, Slash))]
-    #[token("%", |lex| emit(lex, Percent))]
-    #[token("^", |lex| emit(lex, Power))]
-    #[token("(", |lex| emit(lex, Open))]
-    #[token(")", |lex| emit(lex, Close))]
-    #[token("=", |lex| emit(lex, Assign))]
-    #[token("\n", |lex| emit(lex, Newline))]
-    #[regex(r"#(?-u:[^\n])*", |lex| emit(lex, Comment), allow_greedy = true)]
-    EndOfBatch,
-}
-
-/// Adds `**`, and `_` in names.
-#[derive(Logos)]
-#[logos(utf8 = false, extras = Batch<'s>, skip r"[ \t\r\x0b\x0c]+")]
-#[logos(subpattern digits = r"[0-9]+\.?[0-9]*|\.[0-9]+")]
-enum Rb {
-    #[regex("[A-Za-z_][A-Za-z0-9_]*", |lex| emit(lex, Name))]
-    #[regex("(?&digits)([eE][+-]?[0-9]+)?", |lex| emit(lex, Float))]
-    #[regex("(?&digits)[eE][+-]?", |lex| emit(lex, Malformed))]
-    #[token("+", |lex| emit(lex, Plus))]
-    #[token("-", |lex| emit(lex, Minus))]
-    #[token("*", |lex| emit(lex, Star))]
-    #[token("/", |lex| emit(lex, Slash))]
-    #[token("**", |lex| emit(lex, Power))]
-    #[token("(", |lex| emit(lex, Open))]
-    #[token(")", |lex| emit(lex, Close))]
-    #[token("=", |lex| emit(lex, Assign))]
-    #[token(";", |lex| emit(lex, Semicolon))]
-    #[token("\n", |lex| emit(lex, Newline))]
-    #[regex(r"#(?-u:[^\n])*", |lex| emit(lex, Comment), allow_greedy = true)]
-    EndOfBatch,
-}
+use crate::{Token, TokenKind};
 
 /// Chooses one of the sets of patterns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -117,14 +30,52 @@ impl Lexicon {
         }
     }
 
-    /// Fills `tokens` from `offset` on, up to the first that may end a command.
-    #[inline(always)]
-    pub(crate) fn scan(self, text: &[u8], offset: usize, tokens: &mut [Token]) {
+    /// Reads tokens from `offset` on, until `batch` is full or one of them may end a command.
+    pub(crate) fn scan(self, text: &[u8], offset: usize, batch: &mut [Token]) {
         match self {
-            Self::OurC => scan::<OurC>(text, offset, tokens),
-            Self::Desk => scan::<Desk>(text, offset, tokens),
-            Self::Expr => scan::<Expr>(text, offset, tokens),
-            Self::Rb => scan::<Rb>(text, offset, tokens),
+            Self::OurC => scan::<TokenKind>(text, offset, batch),
+            Self::Desk => scan::<desk::Desk>(text, offset, batch),
+            Self::Expr => scan::<expr::Expr>(text, offset, batch),
+            Self::Rb => scan::<rb::Rb>(text, offset, batch),
         }
     }
+}
+
+// With this hint and the `cold` below, each automaton is inlined whole into its own loop. If one is
+// missing, the lexer stays in memory and not in registers, which costs 6% of a run.
+#[inline(never)]
+fn scan<'a, Patterns>(text: &'a [u8], offset: usize, batch: &mut [Token])
+where
+    Patterns: Logos<'a, Source = [u8], Extras = ()> + Into<TokenKind>,
+{
+    let mut lexer = Patterns::lexer(text);
+    lexer.bump(offset);
+    for token in batch {
+        // Leaving the usual single space to the automaton would cost 7% of a run. So would
+        // asking `text` for it: the compiler then drops the branch, and each token waits for the last.
+        if lexer.remainder().first() == Some(&b' ') {
+            lexer.bump(1);
+        }
+        let Some(result) = lexer.next() else {
+            *token = Token { kind: TokenKind::End, span: Span::new(text.len(), text.len()) };
+            return;
+        };
+        let span = lexer.span();
+        let Ok(pattern) = result else {
+            *token = unknown(text, span.start);
+            return;
+        };
+        *token = Token { kind: pattern.into(), span: Span::new(span.start, span.end) };
+        // The parser may stop here, and would not use what is read beyond.
+        if matches!(token.kind, TokenKind::Semicolon | TokenKind::Newline) {
+            return;
+        }
+    }
+}
+
+/// The character at `start`, which no pattern matches. `logos` would report each of its bytes.
+#[cold]
+fn unknown(text: &[u8], start: usize) -> Token {
+    let length = first_char(&text[start..]).map_or(1, char::len_utf8);
+    Token { kind: TokenKind::Unknown, span: Span::new(start, start + length) }
 }

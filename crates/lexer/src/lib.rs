@@ -1,6 +1,7 @@
 //! Text to tokens, with `logos`. Knows no grammar: a keyword is a name like any other.
+//!
+//! Start at [`TokenKind`], in `token.rs`. The loop that runs it is in `lexicon.rs`.
 
-mod batch;
 mod lexicon;
 mod stream;
 mod token;

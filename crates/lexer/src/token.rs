@@ -1,5 +1,6 @@
-//! The kinds of token that all dialects share.
+//! The kinds of token that all dialects share, with the `logos` patterns of OurC.
 
+use logos::Logos;
 use ourc_source::Span;
 
 /// One word of a script.
@@ -12,56 +13,78 @@ pub struct Token {
 }
 
 /// The tokens of all dialects, by meaning: `:=` in OurC and `=` elsewhere are both `Assign`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+///
+/// The patterns here are OurC's. Each other dialect has an enum of its own, in `lexicon/`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Logos)]
+#[logos(utf8 = false, skip r"[ \t\r\x0b\x0c]+")]
 pub enum TokenKind {
     /// A variable, a function or a keyword.
+    #[regex("[A-Za-z][A-Za-z0-9_]*")]
     Name,
     /// A number of type int.
+    #[regex("[0-9]+")]
     Int,
     /// A number of type float. In a dialect without ints, that is every number.
+    #[regex(r"[0-9]+\.[0-9]*|\.[0-9]+")]
     Float,
     /// `+`
+    #[token("+")]
     Plus,
     /// `-`
+    #[token("-")]
     Minus,
     /// `*`
+    #[token("*")]
     Star,
     /// `/`
+    #[token("/")]
     Slash,
     /// `%`
     Percent,
     /// `^` or `**`
     Power,
     /// `(`
+    #[token("(")]
     Open,
     /// `)`
+    #[token(")")]
     Close,
     /// `:=` or `=`
+    #[token(":=")]
     Assign,
     /// `=` in OurC
+    #[token("=")]
     Equal,
     /// `<>`
+    #[token("<>")]
     NotEqual,
     /// `<`
+    #[token("<")]
     Less,
     /// `<=`
+    #[token("<=")]
     LessOrEqual,
     /// `>`
+    #[token(">")]
     Greater,
     /// `>=`
+    #[token(">=")]
     GreaterOrEqual,
     /// A number whose exponent has no digits.
     Malformed,
     /// One character that starts no token, or one undecodable byte.
     Unknown,
     /// `;`
+    #[token(";")]
     Semicolon,
     /// The end of a line.
+    #[token("\n")]
     Newline,
     /// The end of the text.
     #[default]
     End,
     /// A comment, without its line's end.
+    #[regex(r"//(?-u:[^\n])*", allow_greedy = true)]
     Comment,
 }
 

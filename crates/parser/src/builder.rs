@@ -1,6 +1,5 @@
 //! Grows a tree from left to right, with a stack in place of recursion.
 
-use allocator_api2::collections::TryReserveError;
 use ourc_lexer::Relation;
 use ourc_source::Span;
 
@@ -8,9 +7,6 @@ use crate::{Complete, Expected, Function, NodeId, NodeKind, Operator, Sign, Tree
 
 /// How many parentheses, calls, signs, powers and inner assignments may be open at once.
 pub const NESTING_LIMIT: usize = 10_000;
-
-/// The most nodes that can be added between two operands: three for each level that closes.
-const MOST_NODES_AT_ONCE: usize = 3 * NESTING_LIMIT + 8;
 
 /// The newest node is the operand: the next operator takes it, or else whatever waits for it.
 #[derive(Debug, Default)]
@@ -93,21 +89,11 @@ impl Builder {
         self.root.is_some()
     }
 
-    /// Lets a huge tree grow in a way that can fail, where `Vec::push` would abort.
-    pub(crate) fn make_room(&mut self) -> Result<(), TryReserveError> {
-        if self.tree.nodes().len() < MOST_NODES_AT_ONCE {
-            Ok(())
-        } else {
-            self.tree.reserve(MOST_NODES_AT_ONCE)
-        }
-    }
-
     pub(crate) fn is_too_deep(&self, root_counts: bool) -> bool {
         let depth = self.stack.len();
         depth >= NESTING_LIMIT || (depth == NESTING_LIMIT - 1 && root_counts && self.has_root())
     }
 
-    #[inline]
     pub(crate) fn add(&mut self, kind: NodeKind, span: Span) {
         self.tree.push(kind, span);
     }
@@ -125,7 +111,6 @@ impl Builder {
         self.root = Some((construct, sign));
     }
 
-    #[inline]
     pub(crate) fn open(&mut self, construct: Construct, opening: Span) {
         let (additive, multiplicative) = (self.additive.take(), self.multiplicative.take());
         let in_power = std::mem::replace(&mut self.in_power, construct.is_part_of_power());
@@ -155,14 +140,12 @@ impl Builder {
     }
 
     /// Completes the innermost construct if it is an assignment, and says whether it was.
-    #[inline]
     pub(crate) fn complete_assignment(&mut self) -> bool {
         let frame = self.stack.pop_if(|frame| matches!(frame.construct, Construct::Assign(_)));
         frame.map(|frame| self.complete_frame(frame, self.tree[self.operand()].span)).is_some()
     }
 
     /// Completes the innermost parenthesis with its `)`.
-    #[inline]
     pub(crate) fn complete_parenthesis(&mut self, close: Span) {
         if let Some(frame) = self.stack.pop() {
             self.complete_frame(frame, close);
@@ -170,7 +153,6 @@ impl Builder {
     }
 
     /// Completes the assignment or comparison that the whole command is, if it is one.
-    #[inline(always)]
     pub(crate) fn complete_root(&mut self) {
         if let Some((construct, sign)) = self.root {
             self.complete(construct, sign, self.tree[self.operand()].span);
@@ -178,7 +160,6 @@ impl Builder {
     }
 
     /// What must follow the operand, if no operator does.
-    #[cold]
     pub(crate) fn expected(&self) -> Expected {
         let parenthesis = self.stack.iter().rev().find_map(|frame| {
             let open = Span::new(frame.opening.end() - 1, frame.opening.end());
@@ -193,14 +174,14 @@ impl Builder {
         }))
     }
 
-    #[inline(never)]
+    #[cold]
     fn complete_while(&mut self, is_due: impl Fn(Construct) -> bool) {
         while let Some(frame) = self.stack.pop_if(|frame| is_due(frame.construct)) {
             self.complete_frame(frame, self.tree[self.operand()].span);
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn complete_frame(&mut self, frame: Frame, last: Span) {
         (self.additive, self.multiplicative, self.in_power) =
             (frame.additive, frame.multiplicative, frame.in_power);
@@ -230,7 +211,7 @@ impl Builder {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn complete_binary(waiting: &mut Option<Waiting>, tree: &mut Tree) {
     if let Some((operator, left)) = *waiting
         && let [.., last] = tree.nodes()

@@ -32,7 +32,6 @@ pub(crate) enum Stop {
     Pause(Resume),
     /// The cursor's token is in error.
     Error(SyntaxErrorKind),
-    OutOfMemory,
 }
 
 /// Says that the cursor holds a [`Stop`]. It is empty so that results stay in one register.
@@ -46,8 +45,6 @@ pub(crate) struct Cursor {
     pub(crate) token: Token,
     /// The token before, which is never a comment or a line's end.
     pub(crate) previous: Span,
-    /// The answer of [`Grammar::has_plain_names`], which each name asks.
-    pub(crate) has_plain_names: bool,
     ending: Ending,
     tokens: TokenStream,
     initials: Initials,
@@ -60,7 +57,6 @@ impl Cursor {
             stop: Stop::Blank,
             token: Token::default(),
             previous: Span::default(),
-            has_plain_names: grammar.has_plain_names(),
             ending: Ending::Strict,
             tokens: TokenStream::new(lexicon),
             initials: Initials::of(grammar),
@@ -68,7 +64,6 @@ impl Cursor {
     }
 
     /// Makes the next step go to the first token at or after `offset`.
-    #[inline]
     pub(crate) fn seek(&mut self, text: &[u8], offset: usize, ending: Ending) {
         self.tokens.seek(text, offset);
         self.ending = ending;
@@ -83,7 +78,6 @@ impl Cursor {
     }
 
     /// What the name at `span` spells.
-    #[inline]
     pub(crate) fn word(&self, span: Span, text: &[u8]) -> Word {
         if self.initials.may_start(text[span.start()]) {
             self.grammar.word(span.of(text))
@@ -103,7 +97,7 @@ impl Cursor {
     }
 
     /// Moves to the next token. If the line ends and the command does not, pauses until `resume`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn bump(&mut self, resume: Resume, text: &[u8]) -> Result<(), Stopped> {
         self.previous = self.token.span;
         self.read(text);
@@ -115,7 +109,6 @@ impl Cursor {
     }
 
     /// Stops because the token is not what the grammar calls for.
-    #[cold]
     pub(crate) fn expected(&mut self, expected: Expected) -> Stopped {
         self.stop(Stop::Error(SyntaxErrorKind::Expected(expected)))
     }
@@ -125,12 +118,10 @@ impl Cursor {
         Stopped
     }
 
-    #[inline]
     fn read(&mut self, text: &[u8]) {
         self.token = self.tokens.next_token(text);
     }
 
-    #[cold]
     fn skip_blanks(&mut self, text: &[u8]) -> Result<(), Stopped> {
         while self.at(TokenKind::Comment) || self.at(TokenKind::Newline) {
             self.tokens.seek(text, self.token.span.end());

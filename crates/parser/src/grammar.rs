@@ -50,15 +50,6 @@ pub enum Assignment {
     Expression,
 }
 
-/// A complete command.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Command {
-    /// An expression: the tree's root.
-    Expression,
-    /// A keyword's command. For `clear`, the tree holds the name.
-    Keyword(Keyword),
-}
-
 /// A word that is a command.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Keyword {
@@ -94,7 +85,6 @@ pub enum Word {
 
 impl Grammar {
     /// What `name` spells, wherever it stands.
-    #[inline(never)]
     pub fn word(&self, name: &[u8]) -> Word {
         let function = || self.functions.iter().find(|function| function.name().as_bytes() == name);
         match self.keywords.iter().find(|(spelling, _)| spelling.as_bytes() == name) {
@@ -110,13 +100,6 @@ impl Grammar {
             Word::Function(_) => false,
             Word::Keyword(_) => self.keyword_rule == KeywordRule::Alone,
         }
-    }
-
-    /// Whether a name that does not open a command is always a variable that is read.
-    pub(crate) fn has_plain_names(&self) -> bool {
-        self.functions.is_empty()
-            && self.keyword_rule != KeywordRule::Reserved
-            && self.assignment == Assignment::Command
     }
 
     /// Whether this token ends a command.

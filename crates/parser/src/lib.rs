@@ -1,4 +1,4 @@
-//! Tokens to a typed, spanned tree. Does not know which names exist, and computes nothing.
+//! Tokens to a typed, spanned tree. Does not know which variables exist, and computes nothing.
 //!
 //! The grammar, and a function for each of its rules, is in `productions.rs`. A [`Grammar`] settles
 //! the points on which the dialects differ.
@@ -12,11 +12,13 @@ mod error;
 mod grammar;
 mod parser;
 mod productions;
+mod step;
 mod tree;
 
 pub use builder::NESTING_LIMIT;
 pub use cursor::Ending;
 pub use error::{Complete, Expected, SyntaxError, SyntaxErrorKind};
-pub use grammar::{Assignment, Command, Grammar, Keyword, KeywordRule, Layout, Signs, Word};
-pub use parser::{Parser, Step};
+pub use grammar::{Assignment, Grammar, Keyword, KeywordRule, Layout, Signs, Word};
+pub use parser::Parser;
+pub use step::Step;
 pub use tree::{Function, Node, NodeId, NodeKind, Operator, Role, Sign, Tree};

@@ -6,7 +6,7 @@ use ourc_source::Span;
 use crate::builder::Builder;
 use crate::cursor::{Cursor, Resume, Stop, Stopped};
 use crate::productions::{self, State};
-use crate::{Command, Ending, Grammar, SyntaxError, Tree};
+use crate::{Ending, Grammar, Step, SyntaxError, Tree};
 
 /// Parses one command, a line at a time.
 #[derive(Debug)]
@@ -14,21 +14,6 @@ pub struct Parser {
     state: State,
     resume: Resume,
     error: Option<SyntaxError>,
-}
-
-/// Why the parser stopped.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Step {
-    /// What was read holds no command.
-    Blank,
-    /// A line ended inside the command. The tree holds every node that is certain so far.
-    Open,
-    /// The command is complete.
-    Done(Command),
-    /// The command cannot go on. The tree holds every node that came before the [error](Parser::error).
-    Error,
-    /// The tree has outgrown the memory.
-    OutOfMemory,
 }
 
 impl Parser {
@@ -73,21 +58,20 @@ impl Parser {
     ///
     /// `text` must hold whole lines. It runs out inside a command only when no more will come, and
     /// then `ending` applies.
-    #[inline(always)]
     pub fn parse(&mut self, text: &[u8], offset: usize, ending: Ending) -> (Step, usize) {
         self.state.cursor.seek(text, offset, ending);
         match productions::command(self.resume, &mut self.state, text) {
-            Ok(command) => (Step::Done(command), self.last_token().end()),
+            Ok(step) => (step, self.last_token().end()),
             Err(Stopped) => self.stopped(),
         }
     }
 
-    #[inline(never)]
+    /// The step of a parse that has no complete command.
+    #[cold]
     fn stopped(&mut self) -> (Step, usize) {
         let Cursor { stop, token, previous, .. } = self.state.cursor;
         let step = match stop {
             Stop::Blank => Step::Blank,
-            Stop::OutOfMemory => Step::OutOfMemory,
             Stop::Pause(resume) => {
                 // The checker must see `3/0` before the next line is in. No dialect whose commands
                 // span lines has an operator that binds tighter, so the product is certain.

@@ -24,6 +24,9 @@
 //! [`operator`]. A rule either takes the token, or completes its node and passes.
 //!
 //! Each `bump` names the place to resume at, should the line end there.
+//!
+//! The compiler inlines a rule that has one caller by itself. The rules on every command's way that
+//! have several are `#[inline(always)]`, here and in the builder. Calling them costs a fifth of a run.
 
 use ourc_lexer::TokenKind;
 use ourc_number::{read_float, read_int};
@@ -32,8 +35,8 @@ use ourc_source::Span;
 use crate::builder::{Builder, Construct};
 use crate::cursor::{Cursor, Resume, Stop, Stopped};
 use crate::{
-    Assignment, Command, Complete, Expected, Function, Keyword, KeywordRule, NodeKind, Operator,
-    Role, Sign, Signs, SyntaxErrorKind, Word,
+    Assignment, Complete, Expected, Function, Keyword, KeywordRule, NodeKind, Operator, Role, Sign,
+    Signs, Step, SyntaxErrorKind, Word,
 };
 
 /// What the productions work on: the tokens that come in, and the tree that goes out.
@@ -63,25 +66,25 @@ enum Opening {
 type Parsed<T = Next> = Result<T, Stopped>;
 
 /// `command = keyword_command | assignment end | comparison end`
-#[inline(always)]
-pub(crate) fn command(resume: Resume, p: &mut State, text: &[u8]) -> Parsed<Command> {
-    let next = match resume {
+pub(crate) fn command(resume: Resume, p: &mut State, text: &[u8]) -> Parsed<Step> {
+    let mut next = match resume {
         Resume::Command => match opening(p, text)? {
-            Opening::Keyword(keyword) => return Ok(Command::Keyword(keyword)),
+            Opening::Keyword(keyword) => return Ok(Step::Keyword(keyword)),
             Opening::Expression(next) => next,
         },
         _ => next_line(resume, p, text)?,
     };
-    let mut needs_operand = next == Next::Operand || operator(p, text)?;
-    while needs_operand {
+    loop {
+        if next == Next::Operator && !operator(p, text)? {
+            end(p)?;
+            return Ok(Step::Expression);
+        }
         p.cursor.bump(Resume::Operand, text)?;
-        needs_operand = operand(Expected::Operand, p, text)? == Next::Operand || operator(p, text)?;
+        next = operand(Expected::Operand, p, text)?;
     }
-    end(p).map(|()| Command::Expression)
 }
 
 /// Offers what follows an operand to each rule, the tightest first. Says whether one took it.
-#[inline(always)]
 fn operator(p: &mut State, text: &[u8]) -> Parsed<bool> {
     while !(power(p)? || term(p) || sum(p)) {
         if !p.builder.is_nested() {
@@ -93,7 +96,6 @@ fn operator(p: &mut State, text: &[u8]) -> Parsed<bool> {
 }
 
 /// Chooses among the forms of a command.
-#[inline(always)]
 fn opening(p: &mut State, text: &[u8]) -> Parsed<Opening> {
     p.cursor.start(text)?;
     if p.cursor.at(TokenKind::Name) {
@@ -107,7 +109,6 @@ fn opening(p: &mut State, text: &[u8]) -> Parsed<Opening> {
 }
 
 /// Takes up a command where the end of a line has left it.
-#[cold]
 fn next_line(resume: Resume, p: &mut State, text: &[u8]) -> Parsed {
     match resume {
         Resume::Command | Resume::Operand => Ok(Next::Operand),
@@ -118,7 +119,6 @@ fn next_line(resume: Resume, p: &mut State, text: &[u8]) -> Parsed {
 }
 
 /// `keyword_command = "quit" | "exit" | "list" | "clear" name`
-#[cold]
 fn keyword_command(keyword: Keyword, p: &mut State, text: &[u8]) -> Parsed<Opening> {
     match p.cursor.grammar.keyword_rule {
         KeywordRule::Opening => {}
@@ -176,7 +176,6 @@ fn after_name(p: &mut State) -> Parsed {
 }
 
 /// `comparison = sum [ relation sum ]`. Says whether it took the token.
-#[inline]
 fn comparison(p: &mut State) -> bool {
     let Some(relation) = p.cursor.token.kind.relation().filter(|_| !p.builder.has_root()) else {
         return false;
@@ -186,7 +185,6 @@ fn comparison(p: &mut State) -> bool {
 }
 
 /// `sum = term { ( "+" | "-" ) term }`. Says whether it took the token.
-#[inline]
 fn sum(p: &mut State) -> bool {
     p.builder.complete_sum();
     let operator = match p.cursor.token.kind {
@@ -199,7 +197,6 @@ fn sum(p: &mut State) -> bool {
 }
 
 /// `term = power { ( "*" | "/" | "%" ) power }`. Says whether it took the token.
-#[inline]
 fn term(p: &mut State) -> bool {
     p.builder.complete_term();
     let operator = match p.cursor.token.kind {
@@ -213,7 +210,6 @@ fn term(p: &mut State) -> bool {
 }
 
 /// `power = operand [ ( "^" | "**" ) power ]`. Says whether it took the token.
-#[inline]
 fn power(p: &mut State) -> Parsed<bool> {
     if !p.cursor.at(TokenKind::Power) {
         p.builder.complete_power();
@@ -227,11 +223,7 @@ fn power(p: &mut State) -> Parsed<bool> {
 #[inline(always)]
 fn operand(expected: Expected, p: &mut State, text: &[u8]) -> Parsed {
     let (grammar, span) = (p.cursor.grammar, p.cursor.token.span);
-    if p.builder.make_room().is_err() {
-        return Err(p.cursor.stop(Stop::OutOfMemory));
-    }
     match p.cursor.token.kind {
-        TokenKind::Name if p.cursor.has_plain_names => name(Role::Read, span, p),
         TokenKind::Name => match p.cursor.word(span, text) {
             Word::Function(function) => return call(function, p, text),
             Word::Keyword(_) if grammar.keyword_rule == KeywordRule::Reserved => {
@@ -250,7 +242,7 @@ fn operand(expected: Expected, p: &mut State, text: &[u8]) -> Parsed {
 }
 
 /// `signed = ( "+" | "-" ) operand`
-#[inline(never)]
+#[cold]
 fn signed(expected: Expected, p: &mut State, text: &[u8]) -> Parsed {
     let sign = match (p.cursor.token.kind, p.cursor.grammar.signs) {
         _ if expected == Expected::Unsigned => return Err(p.cursor.expected(expected)),
@@ -280,7 +272,6 @@ fn signed_number(sign: Sign, p: &mut State, text: &[u8]) -> Parsed {
 }
 
 /// `call = function "(" sum ")"`, up to the `(`.
-#[inline(never)]
 fn call(function: Function, p: &mut State, text: &[u8]) -> Parsed {
     p.cursor.bump(Resume::Operand, text)?;
     if !p.cursor.at(TokenKind::Open) {
@@ -290,13 +281,11 @@ fn call(function: Function, p: &mut State, text: &[u8]) -> Parsed {
 }
 
 /// `group = "(" sum ")"`, up to the `(`.
-#[inline]
 fn group(p: &mut State) -> Parsed {
     open(Construct::Group, p.cursor.token.span, p)
 }
 
 /// The rest of the innermost `assignment`, `call` or `group`, whose `sum` is complete.
-#[inline(always)]
 fn close(p: &mut State, text: &[u8]) -> Parsed<()> {
     if p.builder.complete_assignment() {
         return Ok(());
@@ -309,7 +298,6 @@ fn close(p: &mut State, text: &[u8]) -> Parsed<()> {
 }
 
 /// `end = ";" | the end of the line`
-#[inline(always)]
 fn end(p: &mut State) -> Parsed<()> {
     if !p.cursor.at_terminator() {
         return Err(p.cursor.expected(p.builder.expected()));
@@ -319,7 +307,7 @@ fn end(p: &mut State) -> Parsed<()> {
 }
 
 /// Adds a name whose role the cursor's token has settled.
-#[inline]
+#[inline(always)]
 fn name(role: Role, span: Span, p: &mut State) {
     p.builder.add(NodeKind::Name { role, settled_by: p.cursor.token.span }, span);
 }
@@ -338,13 +326,12 @@ fn number(sign: Sign, span: Span, p: &mut State, text: &[u8]) {
     p.builder.add(kind, span);
 }
 
-#[inline]
+#[inline(always)]
 fn end_operand(p: &mut State, text: &[u8]) -> Parsed {
     p.cursor.bump(Resume::Operator, text).map(|()| Next::Operator)
 }
 
 /// Starts a construct that holds an operand. This is where recursive descent would recurse.
-#[inline]
 fn open(construct: Construct, opening: Span, p: &mut State) -> Parsed {
     // Where assignments can nest, the outermost is a level like the others.
     if p.builder.is_too_deep(p.cursor.grammar.assignment == Assignment::Expression) {

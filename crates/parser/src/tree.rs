@@ -3,7 +3,6 @@
 use std::alloc::System;
 use std::ops::Index;
 
-use allocator_api2::collections::TryReserveError;
 use allocator_api2::vec::Vec;
 use ourc_lexer::Relation;
 use ourc_source::Span;
@@ -14,9 +13,10 @@ use ourc_source::Span;
 /// is last. Walking the arena from first to last thus walks the tree bottom-up, without recursion.
 #[derive(Clone, Debug)]
 pub struct Tree {
-    /// The system's allocator lets a huge arena grow without a copy. One that a program puts in its
-    /// place may not, and would then double the peak.
+    /// The system's allocator lets a huge arena grow without a copy. The Linux download's own does
+    /// not, and would double the peak, past the manual's 30 bytes for each byte of a command.
     nodes: Vec<Node, System>,
+    is_cut_short: bool,
 }
 
 /// A node's place in its [`Tree`].
@@ -125,36 +125,39 @@ impl Tree {
         self.nodes.len().checked_sub(1).map(NodeId::at)
     }
 
-    #[inline]
     pub(crate) fn push(&mut self, kind: NodeKind, span: Span) {
-        if self.nodes.push_within_capacity(Node { kind, span }).is_err() {
-            self.grow_and_push(kind, span);
+        if self.nodes.len() == self.nodes.capacity() {
+            self.grow();
+        }
+        // If there is still no room, `grow` has noted that.
+        let _ = self.nodes.push_within_capacity(Node { kind, span });
+    }
+
+    /// Grows in a way that can fail, where `Vec::push` would abort. Doubling would ask for far more
+    /// than a command near the size limit needs.
+    // It must not be given the node. That would then be built in memory, byte by byte, and the
+    // processor would stall on copying it, which costs a fifth of a run.
+    #[cold]
+    fn grow(&mut self) {
+        if !self.is_cut_short {
+            self.is_cut_short = self.nodes.try_reserve_exact(self.nodes.len() / 4 + 32).is_err();
         }
     }
 
-    #[cold]
-    #[inline(never)]
-    fn grow_and_push(&mut self, kind: NodeKind, span: Span) {
-        self.nodes.push(Node { kind, span });
-    }
-
-    #[cold]
-    pub(crate) fn reserve(&mut self, more: usize) -> Result<(), TryReserveError> {
-        if self.nodes.capacity() - self.nodes.len() >= more {
-            return Ok(());
-        }
-        // Doubling would ask for far more than a command near the size limit needs.
-        self.nodes.try_reserve_exact(more + self.nodes.len() / 4)
+    /// Whether the memory ran out while it grew. It then lacks nodes, and must not be used.
+    pub fn is_cut_short(&self) -> bool {
+        self.is_cut_short
     }
 
     pub(crate) fn clear(&mut self) {
         self.nodes.clear();
+        self.is_cut_short = false;
     }
 }
 
 impl Default for Tree {
     fn default() -> Self {
-        Self { nodes: Vec::new_in(System) }
+        Self { nodes: Vec::with_capacity_in(32, System), is_cut_short: false }
     }
 }
 

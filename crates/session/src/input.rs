@@ -56,11 +56,10 @@ impl Input {
         }
     }
 
-    /// Gives the current command the text up to `offset`, and fails if that makes it too long.
-    pub(crate) fn read_to(&mut self, offset: usize) -> Result<(), InputError> {
-        self.read = offset;
+    /// Fails if the current command has taken too much text.
+    pub(crate) fn check_length(&self) -> Result<(), InputError> {
         // The comments before a command, and the byte that ends it, do not count toward the limit.
-        if offset > SIZE_LIMIT && offset - self.first_token().start() > SIZE_LIMIT + 1 {
+        if self.read > SIZE_LIMIT && self.read - self.first_token().start() > SIZE_LIMIT + 1 {
             return Err(InputError::LongCommand(self.first_line()));
         }
         Ok(())
@@ -74,6 +73,7 @@ impl Input {
 
     /// Drops the text of the current command.
     pub(crate) fn drop_command(&mut self) {
+        // Most commands end their line. Dropping that end too saves the parser a round.
         self.source.consume_with_line_end(self.read);
         self.read = 0;
     }
@@ -97,8 +97,13 @@ impl Input {
         if may_be { indented_sign::find(self.spec, &self.source) } else { None }
     }
 
+    /// The error that ends the input if the current command needs more memory than there is.
+    pub(crate) fn out_of_memory(&self) -> InputError {
+        InputError::OutOfMemory(self.first_line())
+    }
+
     /// The number of the line on which the current command starts.
-    pub(crate) fn first_line(&self) -> usize {
+    fn first_line(&self) -> usize {
         self.source.position(self.first_token().start()).line
     }
 }

@@ -3,7 +3,7 @@
 use ourc_checker::{CheckError, Checker, Rules, Stop};
 use ourc_dialect::{ErrorKind, Spec};
 use ourc_eval::{EvalError, Evaluator, Number, Value};
-use ourc_parser::{Command, Ending, Keyword, Parser, Step};
+use ourc_parser::{Ending, Keyword, Parser, Step};
 use ourc_source::InputError;
 
 use crate::CommandError;
@@ -76,18 +76,25 @@ impl Pipeline {
     }
 
     /// Reads on to the end of the command or of its line, and takes that through the phases.
+    ///
+    /// What the checker notes of the names stays tentative: the caller commits it when the command is over.
     pub(crate) fn run(&mut self, input: &mut Input, ending: Ending) -> Result<Outcome, InputError> {
         // 1. Parse.
-        let (step, read) = self.parser.parse(input.source.text(), input.read, ending);
-        input.read_to(read)?;
-        if self.depth == Depth::Parse || step == Step::OutOfMemory {
-            return self.unevaluated(step, input);
+        let text = input.source.text();
+        let (step, read) = self.parser.parse(text, input.read, ending);
+        input.read = read;
+        input.check_length()?;
+        if self.parser.tree().is_cut_short() {
+            return Err(input.out_of_memory());
+        }
+        if self.depth == Depth::Parse {
+            return Ok(self.unevaluated(step));
         }
 
         // 2. Check, also what is unfinished or has a syntax error: an earlier error may win.
         let tree = self.parser.tree();
-        let text = input.source.text();
-        let is_expression = step == Step::Done(Command::Expression);
+        let is_expression = matches!(step, Step::Expression);
+        // Two warnings are about the text around a command, which its tree does not show.
         if is_expression && ending == Ending::Lenient {
             self.checker.check_unterminated(tree, text);
         }
@@ -96,59 +103,61 @@ impl Pipeline {
         }
         let checked = match self.checker.check(tree, text, self.parser.error()) {
             Ok(checked) => checked,
-            Err(Stop::Error(error)) => return Ok(self.refused(error)),
-            Err(Stop::OutOfMemory) => return Err(InputError::OutOfMemory(input.first_line())),
+            Err(Stop::Error(error)) => return Ok(Outcome::Failed(self.refused(error))),
+            Err(Stop::OutOfMemory) => return Err(input.out_of_memory()),
         };
         if self.depth == Depth::Check || !is_expression {
-            return self.unevaluated(step, input);
+            return Ok(self.unevaluated(step));
         }
 
         // 3. Evaluate.
-        let result = match self.depth {
-            Depth::Trace => self.evaluator.evaluate_traced(checked, &mut self.trace),
-            _ => self.evaluator.evaluate(checked),
+        let result = if self.depth == Depth::Trace {
+            self.trace.clear();
+            self.evaluator.evaluate(checked, |number| self.trace.push(number))
+        } else {
+            self.evaluator.evaluate(checked, drop)
         };
-        Ok(match result {
-            Ok(value) => Outcome::Value(value),
-            Err(error) => self.without_result(*error),
-        })
+        match result {
+            Ok(value) => Ok(Outcome::Value(value)),
+            Err(Stop::Error(error)) => Ok(Outcome::Failed(self.without_result(*error))),
+            Err(Stop::OutOfMemory) => Err(input.out_of_memory()),
+        }
     }
 
     /// The outcome of a step that does not get as far as the evaluator.
-    fn unevaluated(&mut self, step: Step, input: &Input) -> Result<Outcome, InputError> {
-        if let Some(&error) = self.parser.error() {
-            return Ok(self.refused(error.into()));
-        }
-        Ok(match step {
+    fn unevaluated(&mut self, step: Step) -> Outcome {
+        match step {
+            Step::Expression => Outcome::Passed,
+            Step::Keyword(keyword) => Outcome::Keyword(keyword),
             Step::Blank => Outcome::Blank,
-            Step::Open | Step::Error => Outcome::Open,
-            Step::Done(Command::Expression) => Outcome::Passed,
-            Step::Done(Command::Keyword(keyword)) => Outcome::Keyword(keyword),
-            Step::OutOfMemory => return Err(InputError::OutOfMemory(input.first_line())),
-        })
+            Step::Open | Step::Error => match self.parser.error() {
+                Some(&error) => Outcome::Failed(self.refused(error.into())),
+                None => Outcome::Open,
+            },
+        }
     }
 
     /// Fails a command whose error was found without evaluating.
-    fn refused(&mut self, error: CheckError) -> Outcome {
+    fn refused(&mut self, error: CheckError) -> Box<CommandError> {
         self.checker.roll_back();
-        Outcome::Failed(Box::new(CommandError {
+        Box::new(CommandError {
             kind: ErrorKind::Check(error.kind),
             span: error.span,
             last_read: error.last_read,
             skipped: None,
             operation: None,
-        }))
+        })
     }
 
     /// Fails a command in which an operation had no result.
-    fn without_result(&mut self, error: EvalError) -> Outcome {
+    fn without_result(&mut self, error: EvalError) -> Box<CommandError> {
         self.checker.undo_assignments();
-        Outcome::Failed(Box::new(CommandError {
+        Box::new(CommandError {
             kind: ErrorKind::Eval(error.kind),
             span: self.parser.tree()[error.node].span,
             last_read: self.parser.last_token(),
             skipped: None,
             operation: Some(error),
-        }))
+        })
     }
 }

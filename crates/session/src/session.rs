@@ -2,7 +2,7 @@
 
 use ourc_checker::{Rules, Unassigned};
 use ourc_dialect::{Dialect, Spec};
-use ourc_eval::{Number, Value};
+use ourc_eval::Value;
 use ourc_parser::{Ending, Keyword};
 use ourc_source::{Encoding, InputError, Source};
 
@@ -153,7 +153,7 @@ impl Session {
                 Outcome::Value(value) => Event::Value(value),
                 Outcome::Passed => Event::Passed,
                 Outcome::Keyword(keyword) => self.run_keyword(keyword),
-                Outcome::Failed(error) => self.recover(error),
+                Outcome::Failed(error) => Event::Error(self.recover(error)),
             };
             self.pipeline.checker.commit();
             self.is_answered = true;
@@ -179,11 +179,11 @@ impl Session {
     }
 
     /// Drops the text that `error` costs.
-    fn recover(&mut self, mut error: Box<CommandError>) -> Event {
+    fn recover(&mut self, mut error: Box<CommandError>) -> Box<CommandError> {
         let dropped = recovery::skip(self.spec, self.input.source.text(), &error);
         error.skipped = dropped.tokens;
         self.input.read = dropped.end;
-        Event::Error(error)
+        error
     }
 
     // The variables, between commands.
@@ -207,8 +207,7 @@ impl Session {
     /// Takes a variable's value away.
     pub fn clear(&mut self, name: &str) {
         if let Some(slot) = self.pipeline.checker.undefine(name) {
-            // This is what a dialect reads that allows a name without a value.
-            self.pipeline.evaluator.set(slot, Number::Float(0.0));
+            self.pipeline.evaluator.unset(slot);
         }
     }
 

@@ -26,5 +26,5 @@ pub(crate) fn admit(spec: &Spec, name: &str, value: Value) -> Result<Number, Set
     if !is_name || !spec.grammar.is_assignable(name.as_bytes()) {
         return Err(SetError::Name(name.to_owned()));
     }
-    spec.arithmetic.operand(value).ok_or(SetError::Value)
+    value.to_number().and_then(|number| spec.arithmetic.operand(number)).ok_or(SetError::Value)
 }

@@ -52,6 +52,7 @@ impl Preamble {
         doubt.map(Box::new)
     }
 
+    #[cold]
     fn skip_tokens(&mut self, source: &mut Source, spec: &Spec) -> Option<Warning> {
         while !matches!(self.stage, Stage::Over) {
             let mut tokens = spec.tokens(source.text());
