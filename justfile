@@ -35,6 +35,10 @@ bench binary="":
 bench-phases:
     cargo bench -p ourc-cli --bench phases
 
+# Time a formula beside fasteval
+bench-formula:
+    cargo bench -p ourc --bench formula
+
 # Grade the test interpreter with each of its bugs, and with pairs of them
 mutants:
     bash .ci/mutants

@@ -13,6 +13,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! A [`Session`] runs scripts, and keeps their variables. A [`Formula`] is one expression, which is
+//! read once and evaluated many times.
+//!
 //! The library does no I/O, and no input makes it panic or overflow the stack.
 //!
 //! All that this crate exports is stable: a program that uses it keeps working in every later
@@ -20,7 +23,9 @@
 //! `ourc-*` crates behind it. Anything else in those crates may change in any release.
 
 mod error;
+mod feed;
 mod fix;
+mod formula;
 mod output;
 mod run;
 mod session;
@@ -28,6 +33,7 @@ mod value;
 
 pub use error::{Error, ErrorKind};
 pub use fix::{Edit, Fix};
+pub use formula::Formula;
 #[doc(inline)]
 pub use ourc_dialect::{Dialect, UnknownDialect};
 #[doc(inline)]

@@ -1,5 +1,7 @@
 //! The values that commands give and variables hold.
 
+use ourc_eval::Number;
+
 /// The result of a command.
 ///
 /// [`Session::format`](crate::Session::format) prints it as the dialect does.
@@ -17,7 +19,15 @@ pub enum Value {
 impl Value {
     /// The number, as the nearest float. `None` for a bool.
     pub fn as_f64(self) -> Option<f64> {
-        self.into_inner().to_number().map(ourc_eval::Number::to_float)
+        self.to_number().map(Number::to_float)
+    }
+
+    pub(crate) fn to_number(self) -> Option<Number> {
+        match self {
+            Self::Int(int) => Some(Number::Int(int)),
+            Self::Float(float) => Some(Number::Float(float)),
+            Self::Bool(_) => None,
+        }
     }
 
     // Not `From`, which would make the inner type part of this crate's interface.

@@ -1,6 +1,7 @@
 //! What each report says: a file for each family of codes, and one for each part that they share.
 
 mod fact;
+mod formula;
 mod headline;
 mod math;
 mod name;
@@ -14,6 +15,7 @@ use ourc_checker::CheckErrorKind;
 use ourc_dialect::ErrorKind;
 use ourc_session::{CommandError, CommandView, Event};
 
+pub use self::formula::Refusal;
 use self::scene::Scene;
 use crate::advice::Advice;
 use crate::fix::Fix;

@@ -17,6 +17,7 @@ mod report;
 pub use advice::{Advice, Cause, Loss, LossKind, Step, Suggestion};
 pub use catalog::{CATALOG, Explanation};
 pub use code::{Category, Code};
+pub use describe::Refusal;
 pub use draw::Look;
 pub use fix::{Edit, Fix};
 pub use outranked::{Outranked, Rival, outranked};

@@ -65,6 +65,11 @@ impl Report {
         &self.fixes
     }
 
+    /// Drops the fixes that `keep` does not accept.
+    pub fn retain_fixes(&mut self, keep: impl FnMut(&Fix) -> bool) {
+        self.fixes.retain(keep);
+    }
+
     /// The earlier error that this one only follows from.
     pub fn cause(&self) -> Option<Cause> {
         self.cause
