@@ -7,6 +7,7 @@ pub(crate) mod desk;
 mod diff;
 mod folders;
 mod java;
+mod like;
 mod machine;
 mod marks;
 mod merging;

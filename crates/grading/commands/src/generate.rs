@@ -1,11 +1,15 @@
 //! `ourc gen`.
 
+use std::fs;
 use std::hash::{BuildHasher, RandomState};
+use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use ourc_console::Console;
-use ourc_oracle::cases::{Generator, Scope, Topic, suite_input};
+use ourc_oracle::cases::{Case, Generator, Scope, Topic, isomorphic_input, suite_input};
+
+const SEED_NOTE: &str = "// seed ";
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -15,6 +19,9 @@ pub struct Args {
     /// Print the systematic cases of `ourc grade` as one input, for `ourc diff`
     #[arg(long, conflicts_with_all = ["commands", "seed", "topics", "all_rules"])]
     suite: bool,
+    /// Print this input with other numbers, operators and relations, as a hidden test may be
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["commands", "suite", "topics", "all_rules"])]
+    like: Option<PathBuf>,
     #[command(flatten)]
     recipe: Recipe,
 }
@@ -33,16 +40,32 @@ pub(crate) struct Recipe {
     all_rules: bool,
 }
 
-pub(crate) fn run(Args { commands, suite, recipe }: &Args, console: &mut Console) -> Result<u8> {
+pub(crate) fn run(
+    Args { commands, suite, like, recipe }: &Args,
+    console: &mut Console,
+) -> Result<u8> {
     if *suite {
         return console.print(&suite_input()).map(|()| 0);
     }
     let seed = recipe.seed.unwrap_or_else(new_seed);
-    Generator::new(seed, *commands, &recipe.topics, recipe.scope())
-        .try_for_each(|lines| console.print(&lines))?;
+    match like {
+        Some(file) => console.print_script(&isomorphic_input(&read(file)?, seed))?,
+        None => Generator::new(seed, *commands, &recipe.topics, recipe.scope())
+            .try_for_each(|lines| console.print(&lines))?,
+    }
     // Nothing after `quit` is read, so the seed can travel with its script.
-    console.line(format_args!("// seed {seed}"))?;
+    console.line(format_args!("{SEED_NOTE}{seed}"))?;
     Ok(0)
+}
+
+/// The text of an input as the judge would send it, with a line end at its end.
+fn read(file: &Path) -> Result<Vec<u8>> {
+    let case = || -> Result<Case> { Ok(Case::from_files(String::new(), &fs::read(file)?, None)?) };
+    let case = case().with_context(|| format!("cannot read {}", file.display()))?;
+    let mut lines: Vec<_> = case.input().trim_ascii_end().split(|&byte| byte == b'\n').collect();
+    // The seed of the input is not that of the new one.
+    lines.pop_if(|last| last.starts_with(SEED_NOTE.as_bytes()));
+    Ok([lines.join(&b'\n'), vec![b'\n']].concat())
 }
 
 impl Recipe {

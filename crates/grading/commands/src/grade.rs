@@ -6,6 +6,7 @@ mod graded;
 mod inventory;
 mod json;
 mod junit;
+mod like;
 mod plan;
 mod save;
 mod single;

@@ -14,11 +14,12 @@ use crate::generate::Recipe;
 const AFTER_HELP: &str = "\
 Examples:
   ourc grade main.cpp               compile your interpreter, and find its bugs
+  ourc grade --like a.in main.cpp   find those that tests like a.in show
   ourc grade --watch main.cpp       do so each time you save it
   ourc grade --class handed-in.zip  grade every submission in a zip or a folder
   ourc grade -- node main.js        grade any command
 
-Without --cases and --random, a built-in suite and some random scripts are run.
+Without --cases, --like and --random, a built-in suite and some random scripts are run.
 The program runs with your rights, in no sandbox.
 
 Exit status: 0 if all passed, 1 if any failed, 2 if grading itself failed.";
@@ -35,6 +36,9 @@ pub struct Args {
     /// Run each input of this folder, expecting the output beside it or else the reference's
     #[arg(long, value_name = "DIR")]
     pub(super) cases: Option<PathBuf>,
+    /// Run this test and many like it, to find why a hidden one fails; repeatable
+    #[arg(long, value_name = "FILE|DIR")]
+    pub(super) like: Vec<PathBuf>,
     /// Run only the case that a report calls this; repeatable
     #[arg(long = "case", value_name = "NAME")]
     pub(super) names: Vec<String>,
@@ -87,6 +91,10 @@ impl Args {
         };
         let (first, rest) = words.split_first().context("no program is named")?;
         Ok(Submission::from_words(first, rest))
+    }
+
+    pub(super) fn has_own_cases(&self) -> bool {
+        self.cases.is_some() || !self.like.is_empty()
     }
 
     /// Whether the user has named the one source that was built, and so need not be told of it.

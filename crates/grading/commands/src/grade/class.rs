@@ -39,7 +39,7 @@ pub(super) fn run(
     interrupt: &Interrupt,
     console: &mut Console,
 ) -> Result<u8> {
-    let mut own: Vec<_> = args.cases.iter().chain(&args.save).cloned().collect();
+    let mut own: Vec<_> = args.cases.iter().chain(&args.like).chain(&args.save).cloned().collect();
     own.extend(saved::reports_in(path));
     let class = Class::load(path, &own)?;
     ensure!(!class.students.is_empty(), "{} holds no submission", path.display());

@@ -1,10 +1,12 @@
 //! The cases that the flags ask for.
 
 use anyhow::{Context, Result, ensure};
+use ourc_console::wildcards;
 use ourc_coursework::{CaseFolder, Problem};
 use ourc_oracle::cases::{Case, Scope};
 
 use super::args::Args;
+use super::like;
 use crate::notes;
 
 const DEFAULT_RANDOM_CASES: u32 = 96;
@@ -25,11 +27,13 @@ impl Plan {
         let mut folder =
             args.cases.as_deref().map(CaseFolder::load).transpose()?.unwrap_or_default();
         let mut cases = std::mem::take(&mut folder.cases);
+        let (alike, like_notes) = like::cases(&wildcards::expand(&args.like), seed, scope)?;
+        cases.extend(alike);
         let mut names: Vec<_> = args.names.iter().chain(&args.show).collect();
         names.sort();
         names.dedup();
         if names.is_empty() {
-            let is_default = args.cases.is_none() && args.random.is_none();
+            let is_default = !args.has_own_cases() && args.random.is_none();
             if is_default {
                 cases = ourc_oracle::cases::suite(topics, scope);
             }
@@ -44,10 +48,10 @@ impl Plan {
                 from_file
                     .or_else(|| ourc_oracle::cases::named_case(name, seed, topics, scope))
                     .with_context(|| {
-                        let advice = if args.cases.is_some() {
+                        let advice = if args.has_own_cases() {
                             ""
                         } else {
-                            "; one from a folder needs --cases DIR"
+                            "; one from a folder needs --cases DIR or --like"
                         };
                         format!("no case is called {name}{advice}")
                     })
@@ -81,7 +85,13 @@ impl Plan {
         let mut problems = folder.problems;
         let is_run = |name: &String| cases.iter().any(|case| case.name == *name);
         problems.retain(|problem| problem.cases.iter().all(is_run));
-        Ok(Self { cases, problems, seed, scope, notes: notes.into_iter().flatten().collect() })
+        Ok(Self {
+            cases,
+            problems,
+            seed,
+            scope,
+            notes: notes.into_iter().flatten().chain(like_notes).collect(),
+        })
     }
 
     pub(super) fn has_all_rules(&self) -> bool {
