@@ -9,7 +9,8 @@ pub const TOLERANCE: f64 = 0.0001;
 
 /// The result of a command.
 #[derive(Clone, Copy, Debug, PartialEq)]
-// With a whole word for the tag, a value is copied as two words and not byte by byte.
+// With a whole word for the tag, a value is copied as two words and not byte by byte. The
+// budget of instructions for a command has no room for that.
 #[repr(u64)]
 pub enum Value {
     /// A whole number.

@@ -45,6 +45,9 @@ pub(crate) struct Cursor {
     pub(crate) token: Token,
     /// The token before, which is never a comment or a line's end.
     pub(crate) previous: Span,
+    /// The answer of [`Grammar::has_plain_names`]. Looking each name up would break the budget of
+    /// instructions for a command.
+    pub(crate) has_plain_names: bool,
     ending: Ending,
     tokens: TokenStream,
     initials: Initials,
@@ -57,6 +60,7 @@ impl Cursor {
             stop: Stop::Blank,
             token: Token::default(),
             previous: Span::default(),
+            has_plain_names: grammar.has_plain_names(),
             ending: Ending::Strict,
             tokens: TokenStream::new(lexicon),
             initials: Initials::of(grammar),

@@ -102,6 +102,13 @@ impl Grammar {
         }
     }
 
+    /// Whether a name that does not open a command is always a variable that is read.
+    pub(crate) fn has_plain_names(&self) -> bool {
+        self.functions.is_empty()
+            && self.keyword_rule != KeywordRule::Reserved
+            && self.assignment == Assignment::Command
+    }
+
     /// Whether this token ends a command.
     pub fn is_terminator(&self, kind: TokenKind) -> bool {
         kind == TokenKind::Semicolon || (kind == TokenKind::Newline && self.layout == Layout::Lines)

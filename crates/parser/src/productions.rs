@@ -26,7 +26,8 @@
 //! Each `bump` names the place to resume at, should the line end there.
 //!
 //! The compiler inlines a rule that has one caller by itself. The rules on every command's way that
-//! have several are `#[inline(always)]`, here and in the builder. Calling them costs a fifth of a run.
+//! have several are `#[inline(always)]`, here and in the builder. Without the hints in this crate, a
+//! run takes 18% more instructions.
 
 use ourc_lexer::TokenKind;
 use ourc_number::{read_float, read_int};
@@ -224,6 +225,7 @@ fn power(p: &mut State) -> Parsed<bool> {
 fn operand(expected: Expected, p: &mut State, text: &[u8]) -> Parsed {
     let (grammar, span) = (p.cursor.grammar, p.cursor.token.span);
     match p.cursor.token.kind {
+        TokenKind::Name if p.cursor.has_plain_names => name(Role::Read, span, p),
         TokenKind::Name => match p.cursor.word(span, text) {
             Word::Function(function) => return call(function, p, text),
             Word::Keyword(_) if grammar.keyword_rule == KeywordRule::Reserved => {

@@ -52,6 +52,7 @@ impl Preamble {
         doubt.map(Box::new)
     }
 
+    // It runs once an input, and inlined it would slow the loop over the commands.
     #[cold]
     fn skip_tokens(&mut self, source: &mut Source, spec: &Spec) -> Option<Warning> {
         while !matches!(self.stage, Stage::Over) {

@@ -50,8 +50,7 @@ impl Span {
 
     /// The bytes of `text` that this span covers.
     pub fn of(self, text: &[u8]) -> &[u8] {
-        // Two plain bounds checks take fewer instructions than that of a range: 2% of a run.
-        &text[..self.end()][self.start()..]
+        &text[self.range()]
     }
 }
 
