@@ -20,6 +20,10 @@ const TRAILERS: [&str; 10] = [
 /// The lines that the program printed, each with its number in `copy`. `None` if `copy` has no
 /// sign of a console.
 pub(super) fn without_console(copy: &[u8], script: &Script) -> Option<Vec<(Vec<u8>, usize)>> {
+    // A right answer may read like a line of the input, and must not be taken for that line.
+    if copy == script.output().as_bytes() {
+        return None;
+    }
     let all: Vec<_> = lines(copy).map(String::from_utf8_lossy).collect();
     let start = all.iter().take_while(|line| !is_programs_first(line)).count().min(all.len());
     let start = all[..start].iter().rposition(|line| is_shell_prompt(line)).map_or(0, |it| it + 1);
@@ -135,6 +139,12 @@ mod tests {
         for copy in copies {
             assert_eq!(printed(copy).as_deref(), Some(RIGHT), "{copy}");
         }
+    }
+
+    #[test]
+    fn a_right_output_is_no_copy_even_if_it_repeats_the_input() {
+        let script = Script::of(b"1\nProgram starts...\n> 5\n");
+        assert!(without_console(script.output().as_bytes(), &script).is_none());
     }
 
     #[test]
