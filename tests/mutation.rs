@@ -135,6 +135,7 @@ shortest-digits: println
 whole-float-as-int: format-by-value
 floats-as-ints: casts-to-int
 ints-as-floats: one-format
+negative-zero: signed-zero
 number-as-typed: prints-as-typed
 none: no-capitals no-z two-points hang keeps-depth halves-negative-variables
 none: commands=100 line=256 name=32 variables=100 depth=50 significant={8,31} crashes-at-random
@@ -310,6 +311,48 @@ fn one_run_of_the_suite_shows_nearly_every_mutant() {
         mutants.len()
     );
     assert!(shown * 100 >= mutants.len() * 95 && misnamed == 0);
+}
+
+/// Bugs that each need one token, after one other, with one gap, in one place. They are spread
+/// evenly over all such combinations, and not picked.
+fn narrow_bugs(count: usize) -> Vec<String> {
+    let all = expand(concat!(
+        "trips={other,name,parentheses,assignment,right},{int,float,name,),+,-,*,/},",
+        "{touching,space,line-end,comment},{int,float,name,junk,+,-,*,/,(,),;,:=,=,<>,<,<=,>,>=}",
+    ));
+    // These would be read as one token, or as a comment.
+    let merged = [
+        "int,touching,int",
+        "float,touching,int",
+        "name,touching,int",
+        "name,touching,name",
+        "/,touching,/",
+    ];
+    let can_occur = |bug: &String| !merged.iter().any(|pair| bug.ends_with(pair));
+    let all: Vec<_> = all.into_iter().filter(can_occur).collect();
+    (0..count).map(|nth| all[nth * 1009 % all.len()].clone()).collect()
+}
+
+#[test]
+#[ignore = "takes minutes"]
+fn a_bug_with_one_token_place_and_gap_is_shown_by_grade_and_by_one_run_of_the_suite() {
+    let folder = tempfile::tempdir().unwrap();
+    let (input, output) = (folder.path().join("in"), folder.path().join("out"));
+    std::fs::write(&input, run(&["gen", "--suite"], "").stdout).unwrap();
+    let mut unseen = Vec::new();
+    for bug in narrow_bugs(30) {
+        let failures = failures(&[&bug]);
+        let stdin = std::fs::File::open(&input).unwrap();
+        let ran = Command::new(student()).arg(&bug).stdin(stdin).output().unwrap();
+        std::fs::write(&output, ran.stdout).unwrap();
+        let diff = run(&["diff", input.to_str().unwrap(), output.to_str().unwrap()], "");
+        let titles: Vec<_> = failures.iter().map(|failure| failure["title"].to_string()).collect();
+        println!("{bug}: {}", titles.join(", "));
+        if failures.is_empty() || diff.status != 1 {
+            unseen.push(bug);
+        }
+    }
+    assert!(unseen.is_empty(), "{unseen:?}");
 }
 
 #[test]

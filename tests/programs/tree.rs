@@ -219,7 +219,7 @@ fn show(Number { value, is_float }: Number) -> String {
         true if takes("tie-to-even") => format!("{value:.3}"),
         true if takes("unsigned-zero") => format!("{:.3}", thousandths / 1000.0 + 0.0),
         true => format!("{:.3}", thousandths / 1000.0),
-        false if takes("fraction-rounded") => format!("{value:.0}"),
+        false if takes("fraction-rounded") => format!("{:.0}", value + 0.0),
         false => (value as i64).to_string(),
     }
 }

@@ -15,9 +15,23 @@ pub(crate) enum Token {
 #[derive(Clone)]
 pub(crate) struct Lexer<'a> {
     rest: &'a str,
+    /// What stood before the last token: `touching`, `space`, `line-end` or `comment`.
+    pub(crate) gap: &'static str,
 }
 
 impl Token {
+    /// `name`, `int`, `float`, `junk`, or a symbol itself.
+    pub(crate) fn kind(&self) -> &'static str {
+        match self {
+            Self::Name(_) | Self::Keyword(_) => "name",
+            Self::Number(text) if text.contains('.') => "float",
+            Self::Number(_) => "int",
+            Self::Symbol(symbol) => symbol,
+            Self::Unknown(_) => "junk",
+            Self::End => "end",
+        }
+    }
+
     pub(crate) fn text(&self) -> String {
         match self {
             Self::Name(text) | Self::Number(text) | Self::Keyword(text) | Self::Unknown(text) => {
@@ -32,7 +46,7 @@ impl Token {
 impl<'a> Lexer<'a> {
     pub(crate) fn new(input: &'a str) -> Self {
         input.lines().for_each(|line| fill("line", line.len()));
-        Self { rest: input }
+        Self { rest: input, gap: "touching" }
     }
 
     pub(crate) fn drop_line(&mut self) {
@@ -42,7 +56,7 @@ impl<'a> Lexer<'a> {
 
     /// The first character in the rest of the line that starts no token.
     pub(crate) fn junk_on_line(&self) -> Option<String> {
-        let mut line = Self { rest: self.rest.split('\n').next().unwrap_or_default() };
+        let mut line = Self { rest: self.rest.split('\n').next().unwrap_or_default(), ..*self };
         loop {
             match line.next() {
                 Token::Unknown(junk) => return Some(junk),
@@ -53,10 +67,17 @@ impl<'a> Lexer<'a> {
     }
 
     pub(crate) fn next(&mut self) -> Token {
-        self.take_while(|c| c == ' ' || c == '\n' || (c == '\t' && !has("no-tabs")));
+        let blanks = self.take_while(|c| c == ' ' || c == '\n' || (c == '\t' && !has("no-tabs")));
+        self.gap = match &*blanks {
+            "" => "touching",
+            _ if blanks.contains('\n') => "line-end",
+            _ => "space",
+        };
         if self.rest.starts_with("//") && !has("no-comments") {
             self.take_while(|c| c != '\n' && !(c == ';' && has("comment-ends-at-semicolon")));
-            return self.next();
+            let token = self.next();
+            self.gap = "comment";
+            return token;
         }
         if self.has_digit_after('-') && has("minus-in-number") {
             self.skip(1);

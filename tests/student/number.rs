@@ -115,6 +115,7 @@ pub(crate) fn show(Number { value, is_float, typed }: Number) -> String {
         true if has("two-decimals") => format!("{value:.2}"),
         true => format!("{value:.3}"),
         false if value.abs() >= 1e6 && has("exponent") => format!("{value:e}"),
+        false if value == 0.0 && !has("signed-zero") => "0".into(),
         false => format!("{value:.0}"),
     }
 }

@@ -26,6 +26,10 @@ pub(crate) struct Parser<'a> {
     ahead: Option<Token>,
     variables: HashMap<String, Number>,
     depth: usize,
+    /// The part of the command that is being read, outside any parentheses.
+    part: &'static str,
+    /// The kind of the last token that was read.
+    previous: &'static str,
     /// Whether a float has been read since the last valid command.
     has_read_float: bool,
     /// The first undefined name, for a program that reports it only at the `;`.
@@ -41,6 +45,8 @@ impl<'a> Parser<'a> {
             ahead: None,
             variables: HashMap::new(),
             depth: 0,
+            part: OTHER,
+            previous: "start",
             has_read_float: false,
             late_error: None,
             read: Vec::new(),
@@ -70,6 +76,8 @@ impl<'a> Parser<'a> {
     }
 
     pub(crate) fn command(&mut self) -> Result<String, Stop> {
+        self.part = OTHER;
+        self.previous = "start";
         let answer = self.any_command()?;
         self.has_read_float = false;
         if has("one-per-line") {
@@ -88,6 +96,7 @@ impl<'a> Parser<'a> {
             return Err(Stop::Quit);
         }
         self.ahead = None;
+        self.part = NAME;
         let after_name = self.lexer.clone();
         if self.eat(&[":="])?.is_some() {
             return self.assignment(&name);
@@ -121,6 +130,7 @@ impl<'a> Parser<'a> {
     }
 
     fn assignment(&mut self, name: &str) -> Result<String, Stop> {
+        self.part = "assignment";
         if has("declares-target") {
             self.variables.entry(key(name)).or_insert(ZERO);
         }
@@ -148,6 +158,7 @@ impl<'a> Parser<'a> {
             left.is_float |= self.has_read_float && has("float-flag");
             return self.end(copy).map(|()| show(left));
         };
+        self.part = "right";
         let right = self.sum(None, INNER)?;
         while has_at("chained-comparison", &[copy]) && self.eat(&RELATIONS)?.is_some() {
             self.sum(None, INNER)?;
@@ -290,9 +301,24 @@ impl<'a> Parser<'a> {
         Err(error)
     }
 
+    /// A switch such as `trips=parentheses,int,line-end,*` gives the program a bug with just one
+    /// token, after one other, with one gap, in one place. It calls that token unrecognized, or
+    /// unexpected if it is junk.
+    fn read_token(&mut self) -> Token {
+        let token = self.lexer.next();
+        let place = if self.depth > 0 { "parentheses" } else { self.part };
+        let site = [place, self.previous, self.lexer.gap, token.kind()];
+        self.previous = token.kind();
+        match token {
+            _ if !setting("trips").is_some_and(|bug| bug.split(',').eq(site)) => token,
+            Token::Unknown(junk) => Token::Keyword(junk),
+            _ => Token::Unknown(token.text()[..1].into()),
+        }
+    }
+
     fn peek(&mut self) -> Result<Token, Stop> {
         if self.ahead.is_none() {
-            self.ahead = Some(self.lexer.next());
+            self.ahead = Some(self.read_token());
             self.read.extend(self.ahead.as_ref().map(Token::text));
         }
         match self.ahead.clone().unwrap_or(Token::End) {

@@ -75,6 +75,9 @@ impl Grader<'_> {
             tester.harness.run_alone(&dimension.largest_script())
         })?;
         limits.search(&tester, &dimensions)?;
+        if !limits.failures.is_empty() {
+            tester.harness.stop_large_batches();
+        }
 
         // 2. Run the cases, and name the mistakes that predict their answers.
         for &index in indices {
@@ -181,7 +184,7 @@ impl Grader<'_> {
         if self.grades.failures.iter().any(|failure| !failure.cases.is_empty()) {
             return Ok(());
         }
-        let Some(texts) = tester.harness.failed_batch() else { return Ok(()) };
+        let Some(texts) = tester.harness.failed_batch()? else { return Ok(()) };
         let case_with = |text| self.cases.iter().find(|case| case.script.text == text);
         let Some(members) = texts.into_iter().map(case_with).collect::<Option<Vec<_>>>() else {
             return Ok(());

@@ -202,7 +202,7 @@ impl Scheduler {
         }
         batched.truncate(MOST_CASES_TO_PACK);
         let scripts: Vec<_> = batched.iter().map(|&index| &self.pending[index].script).collect();
-        let packed = tester.harness.pack(&scripts).into_iter();
+        let packed = tester.harness.pack_tightly(&scripts).into_iter();
         let batches = packed.map(|batch| batch.iter().map(|&nth| batched[nth]).collect());
         batches.chain(alone.into_iter().map(|index| vec![index])).take(count).collect()
     }

@@ -1,10 +1,20 @@
 //! The inputs that a program is tried on: the built-in suite, random scripts, and those from files.
+//!
+//! | File | Job |
+//! |---|---|
+//! | `suite` | Puts the cases together. Start here |
+//! | `grammar` | Every token after every state of the grammar, with every gap between them |
+//! | `matrix` | Every rule of values in every place |
+//! | `topic`, `template`, `generator` | Hand-written lines with holes, and random scripts made of them |
+//! | `size` | Inputs that are large in one way |
+//! | `fairness`, `margin` | Which inputs every correct interpreter agrees on |
 
 mod case;
 #[cfg(test)]
 mod coverage;
 mod fairness;
 mod generator;
+mod grammar;
 mod like;
 mod margin;
 mod matrix;
@@ -13,6 +23,7 @@ mod size;
 mod suite;
 mod template;
 mod topic;
+mod variables;
 
 pub use self::case::Case;
 pub use self::fairness::Scope;

@@ -9,6 +9,7 @@
 //! |---|---|
 //! | [`answer`], [`transcript`], [`script`] | An input, and the reference's answers to it |
 //! | [`rule`], [`mistakes`] | The rules of OurC, and the known ways to break them |
+//! | [`coordinates`] | Where in the grammar a token is read, and after what |
 //! | [`misinterpreter`] | An interpreter that makes those mistakes on purpose |
 //! | [`compare`] | Takes the frame off an output, and finds where its answers differ |
 //! | [`fit`] | Finds the mistakes that predict a program's answers |
@@ -22,6 +23,7 @@ pub mod answer;
 pub mod batch;
 pub mod cases;
 pub mod compare;
+pub mod coordinates;
 pub mod diff;
 pub mod example;
 pub mod finding;

@@ -5,5 +5,5 @@
 mod change;
 mod passes;
 
-pub use self::change::{Change, Gap};
+pub use self::change::Change;
 pub use self::passes::{Variation, variations};

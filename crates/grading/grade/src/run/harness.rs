@@ -17,7 +17,10 @@ use super::runner::Runner;
 use crate::budget;
 
 /// How many commands a batch may have. This is below the sizes of buffer that students choose.
-const LARGEST_BATCH: usize = 200;
+const USUAL_BATCH: usize = 200;
+/// The test cases are many, so they go in batches of this size for as long as that works. Nothing
+/// that happens only in such a batch is held against the program.
+const LARGE_BATCH: usize = 1000;
 /// A program whose batches die through no one script's fault gets smaller ones, down to this.
 const SMALLEST_BATCH: usize = 40;
 /// This much of standard error is kept.
@@ -44,8 +47,10 @@ struct Cache {
     own_runs: Vec<Arc<Run>>,
     /// How many commands this program can take in a batch.
     batch_size: usize,
+    allows_large_batches: bool,
     /// For each batch that went wrong in any way, the texts of its scripts.
     failed_batches: BTreeSet<Vec<Arc<[u8]>>>,
+    failed_large_batches: BTreeSet<Vec<Arc<[u8]>>>,
 }
 
 impl<'a> Harness<'a> {
@@ -55,18 +60,34 @@ impl<'a> Harness<'a> {
             frame: Frame::standard(),
             omits_test_number: false,
             common_flaws: Vec::new(),
-            cache: Mutex::new(Cache { batch_size: LARGEST_BATCH, ..Cache::default() }),
+            cache: Mutex::new(Cache {
+                batch_size: USUAL_BATCH,
+                allows_large_batches: true,
+                ..Cache::default()
+            }),
         }
     }
 
     /// For a program that does not answer a script in a batch as it does alone.
     pub(crate) fn stop_batching(&self) {
+        self.stop_large_batches();
         self.cache().batch_size = 0;
     }
 
-    /// The texts of the scripts in a batch that went wrong, if any batch did.
-    pub(crate) fn failed_batch(&self) -> Option<Vec<Arc<[u8]>>> {
-        self.cache().failed_batches.first().cloned()
+    /// For a program that may not hold as much as a large batch has.
+    pub(crate) fn stop_large_batches(&self) {
+        self.cache().allows_large_batches = false;
+    }
+
+    /// The texts of the scripts in a batch of the usual size that goes wrong, if one is known to.
+    /// The scripts of a large batch that went wrong are run again for this, in smaller ones.
+    pub(crate) fn failed_batch(&self) -> Result<Option<Vec<Arc<[u8]>>>, RunError> {
+        let large = self.cache().failed_large_batches.pop_first();
+        if let Some(texts) = large {
+            let scripts: Vec<_> = texts.iter().map(|text| Script::of(text)).collect();
+            self.run_together(&scripts.iter().collect::<Vec<_>>())?;
+        }
+        Ok(self.cache().failed_batches.first().cloned())
     }
 
     /// The run that gave `seen`, unless that was a batch.
@@ -89,8 +110,14 @@ impl<'a> Harness<'a> {
         Ok(self.observe(script, self.runner.run_with_full_timeout(self.input(script))?))
     }
 
-    /// Divides `scripts` into batches, each a list of indices.
-    pub(crate) fn pack(&self, scripts: &[&Script]) -> Vec<Vec<usize>> {
+    /// Divides `scripts` into batches that are as large as the program allows.
+    pub(crate) fn pack_tightly(&self, scripts: &[&Script]) -> Vec<Vec<usize>> {
+        let allows_large_batches = self.cache().allows_large_batches;
+        if allows_large_batches { pack(scripts, LARGE_BATCH) } else { self.pack(scripts) }
+    }
+
+    /// Divides `scripts` into batches of the usual size, each a list of indices.
+    fn pack(&self, scripts: &[&Script]) -> Vec<Vec<usize>> {
         pack(scripts, self.cache().batch_size)
     }
 
@@ -151,6 +178,12 @@ impl<'a> Harness<'a> {
         if dies_alone(suspect, &mut seen)? || !ending.is_fatal() {
             return Ok(seen);
         }
+        let commands = commands_in_batch(members);
+        if commands > USUAL_BATCH {
+            // The size may be the cause. If it is not, smaller batches are cheaper to search.
+            self.stop_large_batches();
+            return Ok(seen);
+        }
         // The program's last answers were lost with its buffer, so the culprit comes later.
         if ending == Ending::Crash {
             let end = bisect(suspect + 1, members.len(), |end| {
@@ -168,8 +201,8 @@ impl<'a> Harness<'a> {
             }
         }
         // No one member is at fault, so the batch may have been too long for the program.
-        let commands: usize = members.iter().map(|script| script.commands.len() + 1).sum();
         let mut cache = self.cache();
+        cache.allows_large_batches = false;
         cache.batch_size = cache.batch_size.min(SMALLEST_BATCH.max(commands / 2));
         Ok(seen)
     }
@@ -205,7 +238,12 @@ impl<'a> Harness<'a> {
             let observation = self.observe(&joined, run);
             let mut cache = self.cache();
             cache.observations.insert(joined.text, observation);
-            cache.failed_batches.insert(members.iter().map(|script| script.text.clone()).collect());
+            let texts = members.iter().map(|script| script.text.clone()).collect();
+            if commands_in_batch(members) > USUAL_BATCH {
+                cache.failed_large_batches.insert(texts);
+            } else {
+                cache.failed_batches.insert(texts);
+            }
         }
         Ok(ending)
     }
@@ -244,6 +282,11 @@ impl<'a> Harness<'a> {
     fn cache(&self) -> MutexGuard<'_, Cache> {
         self.cache.lock().unwrap_or_else(PoisonError::into_inner)
     }
+}
+
+/// Each member is followed by a marker.
+fn commands_in_batch(members: &[&Script]) -> usize {
+    members.iter().map(|script| script.commands.len() + 1).sum()
 }
 
 /// How much a loop prints depends on when it was cut off, so only the start of its output is kept.

@@ -10,8 +10,9 @@ use super::generator::Generator;
 use super::suite::{named_case, random_cases, suite, suite_input};
 use super::topic::Topic;
 use crate::batch::markers_of;
+use crate::coordinates::{Gap, stay_apart, steps};
 use crate::misinterpreter::predict;
-use crate::mistakes::{Category, Mistake, Switch};
+use crate::mistakes::{Category, Mistake, Place, Switch};
 use crate::script::{Command, Script};
 
 /// Where a command has its sum, told without the help of the code that made it.
@@ -89,10 +90,54 @@ fn each_operator_and_relation_meets_each_pair_of_operands() {
     assert_eq!((operations.len(), comparisons.len()), (4 * 6 * 6 * 5, 6 * 6 * 6));
 }
 
+/// A token that the reference reads: its place, the kind of token before, the gap, and its own kind.
+type Coordinates = (Place, Option<u8>, Gap, u8);
+
+fn coordinates(command: &Command) -> Vec<Coordinates> {
+    let end = command.error.map_or(usize::MAX, |error| command.in_script(error.last_read).end);
+    let mut previous = None;
+    let read = steps(command).into_iter().take_while(|step| step.range.end <= end);
+    read.map(|it| (it.place, previous.replace(it.kind as u8), it.gap, it.kind as u8)).collect()
+}
+
+#[test]
+fn each_token_follows_each_other_in_each_place_with_each_gap() {
+    const TOKENS: &str = "7 2.5 v + - * / ( ) ; := = <> < <= > >= #";
+    let script = Script::of(suite_input().as_bytes());
+    let tested: HashSet<_> = script.commands.iter().flat_map(coordinates).collect();
+
+    // Walks the grammar with the reference, and goes on from each start that ends in a new way.
+    let mut starts = vec![String::new()];
+    let mut reached = HashSet::new();
+    let mut untested = Vec::new();
+    while let Some(start) = starts.pop() {
+        for (token, gap) in TOKENS.split(' ').flat_map(|it| Gap::ALL.map(|gap| (it, gap))) {
+            let text = format!("{start}{}{token}", gap.text_after(&start));
+            let script = Script::from_lines(format!("v := 1;\n{text} #"));
+            let read = coordinates(&script.commands[1]);
+            let length = start.split_whitespace().count() + 1;
+            let is_as_written =
+                stay_apart(start.rsplit(' ').next().unwrap(), token) || gap != Gap::Nothing;
+            if !is_as_written || read.len() < length {
+                continue;
+            }
+            if length > 1 && !tested.contains(&read[length - 1]) {
+                untested.push(text.clone());
+            }
+            // The closing `#` is read only if all before it is allowed.
+            let ends = read.get(length).map(|&(place, ..)| (place, read[length - 1]));
+            if gap == Gap::Space && ends.is_some() && reached.insert(ends) {
+                starts.push(text);
+            }
+        }
+    }
+    assert!(reached.len() > 100 && untested.is_empty(), "{} {untested:?}", reached.len());
+}
+
 #[test]
 fn the_suite_as_one_input_is_fair_and_has_nearly_every_case() {
     let script = Script::of(suite_input().as_bytes());
-    assert!(Scope::Settled.allows(&script));
+    assert!(Scope::Settled.allows(&script) && script.text.len() < 1_000_000);
     assert!(markers_of(&script).len() + 30 > suite(&[], Scope::Settled).len());
     let first_error = script.commands.iter().position(|command| command.error.is_some()).unwrap();
     let first_zero = script.commands.iter().position(|command| command.answer == "Error").unwrap();

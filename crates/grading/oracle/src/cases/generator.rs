@@ -122,7 +122,7 @@ fn is_drawn(command: &Command, margins: &mut Margins) -> bool {
         (_, Some(AnswerKind::Int | AnswerKind::Float)) => !has_fraction,
         _ => command.answer != AnswerKind::Unrecognized.message("."),
     };
-    is_clear && is_plain(&command.text)
+    is_clear && !margins.had_negative_zero && is_plain(&command.text)
 }
 
 /// The topics to draw from. Sizes come only if asked for, so that each seed keeps its script.

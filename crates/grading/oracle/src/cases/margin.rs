@@ -28,6 +28,9 @@ pub(super) enum Clear {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Margins {
     variables: HashMap<Vec<u8>, Estimate>,
+    /// Whether the last command had an int that is a negative zero when it is kept in a float, such
+    /// as `0 * -1`. That is fair, since an int never prints as `-0`.
+    pub(super) had_negative_zero: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -42,11 +45,14 @@ impl Margins {
     /// Goes through the tree as an interpreter would that computes while it parses. So this also
     /// covers the part of a failed command that comes before its error. `None` if rounding matters.
     pub(super) fn follow(&mut self, command: &Command) -> Option<Clear> {
+        self.had_negative_zero = false;
         let mut estimates: Vec<Estimate> = Vec::new();
         for node in command.tree.nodes() {
             let of = |id: NodeId| estimates[id.index()];
             let estimate = match node.kind {
-                NodeKind::Int(0) if command.bytes(node.span).starts_with(b"-") => return None,
+                NodeKind::Int(0) if command.bytes(node.span).starts_with(b"-") => {
+                    Estimate::new(-0.0, 0.0, true)?
+                }
                 NodeKind::Int(int) => Estimate::new(int as f64, 0.0, true)?,
                 NodeKind::Float(float) => Estimate::new(float, 0.0, false)?,
                 NodeKind::Name { role: Role::Read, .. } => {
@@ -71,6 +77,7 @@ impl Margins {
                 }
                 NodeKind::HugeInt | NodeKind::Signed { .. } | NodeKind::Call { .. } => return None,
             };
+            self.had_negative_zero |= estimate.is_negative_zero();
             estimates.push(estimate);
         }
         let Some(&result) = estimates.last().filter(|_| command.error.is_none()) else {
@@ -82,17 +89,20 @@ impl Margins {
 }
 
 impl Estimate {
-    /// Adds the error of storing `value`. `None` if it is out of range, or is a negative zero.
+    /// Adds the error of storing `value`. `None` if it is out of range, or is a float that some
+    /// interpreters would hold as a negative zero.
     fn new(value: f64, error: f64, is_int: bool) -> Option<Self> {
         let is_exact = error == 0.0 && f64::from(value as f32) == value;
         let error = if is_exact { 0.0 } else { error + (value.abs() + error) * ROUNDING };
-        let is_negative_zero = value == 0.0 && value.is_sign_negative();
+        let estimate = Self { value, error, is_int };
         let is_tiny = value != 0.0 && value.abs() < 1e-20;
-        (value.abs() <= LARGEST && !is_negative_zero && !is_tiny).then_some(Self {
-            value,
-            error,
-            is_int,
-        })
+        let is_unclear =
+            value.abs() > LARGEST || is_tiny || (estimate.is_negative_zero() && !is_int);
+        (!is_unclear).then_some(estimate)
+    }
+
+    fn is_negative_zero(self) -> bool {
+        self.value == 0.0 && self.value.is_sign_negative()
     }
 
     fn combine(self, operator: Operator, other: Self) -> Option<Self> {

@@ -1,4 +1,4 @@
-//! Every rule in every place.
+//! Every rule of values in every place: operators, types, relations, and the forms of tokens.
 //!
 //! The handout's grammar has productions of their own for a command that opens with a name, and
 //! for one that does not. So students write each operator, relation and type rule several times,
@@ -24,32 +24,11 @@ const PLACES: [&str; 6] = [
     "{value} = {first}{rest};",
 ];
 
-/// What can stand before a sum that has an error in it.
-const CONTEXTS: [&str; 6] = ["", "(", "r := ", "1 < ", "[2] < ", "[2] + "];
-/// A sum that has been read up to each point of its productions.
-const BEGINNINGS: [&str; 13] = [
-    "",
-    "1",
-    "[2]",
-    "(1)",
-    "-",
-    "1 +",
-    "1 -",
-    "1 *",
-    "1 /",
-    "[2] -",
-    "[2] * 2.5",
-    "1 + [2]",
-    "1 + (",
-];
-const TOKENS: [&str; 17] =
-    ["$", "y", "[2]", "4", ".50", "+", "-", "*", "/", "(", ")", ";", ":=", "=", "<>", "<", ">="];
-
 /// The lines that test `topic`. Those that are not fair are left out later.
 pub(super) fn lines(topic: Topic) -> Vec<String> {
     match topic {
-        Topic::Tokens => [number_forms(), characters(), words(), neighbours()].concat(),
-        Topic::Layout => [gaps(), separators()].concat(),
+        Topic::Tokens => [number_forms(), characters(), words()].concat(),
+        Topic::Layout => tabs(),
         Topic::Precedence => chains(),
         Topic::Signs => signs(),
         Topic::Numbers => [operations(&OPERATORS[..3]), printing(), small_values()].concat(),
@@ -58,10 +37,9 @@ pub(super) fn lines(topic: Topic) -> Vec<String> {
             [operations(&["/"]), divisions(), fractions(), small_divisions()].concat()
         }
         Topic::Comparisons => comparisons(),
-        Topic::Errors => errors(),
-        Topic::ErrorOrder => undefined_names(),
-        Topic::Recovery => recoveries(),
-        Topic::Quit | Topic::Sizes => Vec::new(),
+        Topic::Errors | Topic::ErrorOrder | Topic::Recovery | Topic::Quit | Topic::Sizes => {
+            Vec::new()
+        }
     }
 }
 
@@ -221,75 +199,9 @@ fn words() -> Vec<String> {
     each!([format!("1 + {word};\n{word} := 4;\n{word} - 1;\n2 * {word};")]; word in words)
 }
 
-/// Each two tokens with nothing between them, since a lexer has to put back what ended the first.
-fn neighbours() -> Vec<String> {
-    let firsts =
-        ["[2]", "4", "4.5", "(4)", "1+", "1-", "1*", "8/", "r:=", "1=", "1<", "1>", "1<=", "1<>"];
-    each!(Some(format!("{first}{token}1;")).filter(|line| !line.contains("//"));
-        first in firsts, token in &TOKENS[2..])
-}
-
-/// Each kind of gap between each two tokens, and no gap at all.
-fn gaps() -> Vec<String> {
-    let commands = [
-        "r := ( 8 - [2] ) / 2.0 ;",
-        "[2] * - 3 <= 4 + .5 ;",
-        "( 5. ) <> [2] ;",
-        "3 < [2] ;",
-        "3 > ( 2 ) ;",
-        "[2] >= - 2 ;",
-        "[2] = 2 ; 3 ;",
-    ];
-    let one = each!([format!("{}{gap}{}", &command[..at], &command[at + 1..])];
-        command in commands, (at, _) in command.match_indices(' '), gap in ["\n", "// 1;\n", "\t", ""]);
-    let all = each!([command.replace(' ', gap)];
-        command in commands, gap in ["", "  ", " \n \n", "//\n//\n"]);
-    [one, all].concat()
-}
-
-/// Each kind of gap between two tokens that would be one without it.
-fn separators() -> Vec<String> {
-    let pairs = [
-        ("1", "2;"),
-        ("1", ".5;"),
-        ("1.", "5;"),
-        ("y", "y;"),
-        ("[2]", "1;"),
-        ("1 + 1", "2;"),
-        ("1 <", "= 2;"),
-        ("1 <", "> 2;"),
-        ("1 >", "= 2;"),
-        ("qu", "it;"),
-        ("8 /", "/ 2;"),
-    ];
-    each!([format!("{before}{gap}{after}")];
-        gap in [" ", "\t", "\n", " // a note\n", " \t "], (before, after) in pairs)
-}
-
-/// Each kind of token at each point of the grammar that does not allow it.
-fn errors() -> Vec<String> {
-    let is_refused = |line: &String| {
-        let script = Script::from_lines(line.replace("[2]", "v").replacen("", "v := 2;\n", 1));
-        let error = script.commands.get(1).and_then(|it| Some(it.in_script(it.error?.span)));
-        error.is_some_and(|span| span.end + " ;\nquit\n".len() == script.text.len())
-    };
-    each!(Some(format!("{context}{beginning} {token} ;")).filter(is_refused);
-        context in CONTEXTS, beginning in BEGINNINGS, token in TOKENS)
-}
-
-/// Undefined names, with and without a second error after them.
-fn undefined_names() -> Vec<String> {
-    let next = each!([format!("y {token} ;"), format!("y {token} $")];
-        token in TOKENS.iter().chain(&["<=", ">"]));
-    let later = each!([format!("{context}{beginning} y {token}")];
-        context in CONTEXTS, beginning in ["", "2 *"], token in ["$", "zz;", ") ;", ":= 1;"]);
-    let sums = each!(everywhere("2", rest); rest in [" * y", " * y $", " + $ y"]);
-    [next, later, sums].concat()
-}
-
-/// Each kind of error in each place, and then a command that would show what it left behind.
-fn recoveries() -> Vec<String> {
-    let errors = ["$", "* 2", "2.5 2", "2 * y", "-y", "2.5 / 0;", "2 / [0];", "(2;", "2 + ;"];
-    each!([format!("{context}{error}{after}")];
-        context in CONTEXTS, error in errors, after in [" 7; 8;\n9;", "\n(9) - [2];"])
+/// A tab between two tokens that would be one without it. The grammar's cases have the other gaps.
+fn tabs() -> Vec<String> {
+    ["1\t2;", "1\t.5;", "1.\t5;", "y\ty;", "[2]\t1;", "1 <\t= 2;", "8 /\t/ 2;", "1 + 1 \t 2;"]
+        .map(String::from)
+        .into()
 }

@@ -1,16 +1,16 @@
 //! Makes the cases: the built-in suite, and random scripts.
 
 use std::collections::HashSet;
-use std::sync::OnceLock;
+use std::sync::{LazyLock, OnceLock};
 
 use super::case::Case;
 use super::fairness::Scope;
 use super::generator::{Generator, random_topics};
-use super::matrix;
 use super::random::Random;
 use super::size::Dimension;
-use super::template::{PLACES, TOKENS};
 use super::topic::{self, Topic};
+use super::variables::with_variables;
+use super::{grammar, matrix};
 use crate::answer::AnswerKind;
 use crate::batch::{body, join};
 use crate::script::{Command, Script};
@@ -19,8 +19,8 @@ use crate::shrink::{apply, tokens_and_comments};
 /// Short cases, so that one bug seldom hides another.
 const COMMANDS_PER_CASE: usize = 8;
 const LINES_PER_MATRIX_CASE: usize = 18;
-/// The names of the variables in a case of the matrix. No line of it uses one of them otherwise.
-const VARIABLES: &str = "cdfghijlmnopqstuv";
+/// The grammar gives thousands of lines, which must not swamp the counts of the other cases.
+const LINES_PER_GRAMMAR_CASE: usize = 60;
 
 /// The built-in cases, which no seed changes.
 pub fn suite(topics: &[Topic], scope: Scope) -> Vec<Case> {
@@ -91,18 +91,17 @@ fn cases_of(topic: Topic, scope: Scope) -> Vec<Case> {
 
 fn scripts_of(topic: Topic, scope: Scope) -> Vec<Script> {
     // Each template stands alone, to isolate its rule.
-    let mut scripts: Vec<_> =
-        topic.templates(scope).map(|it| filled(&[it.into()], scope)).collect();
-    match topic {
-        Topic::Errors => scripts.extend(PLACES.iter().map(|place| {
-            let templates: Vec<_> = TOKENS.iter().map(|it| format!("{place} {it} ;")).collect();
-            filled(&templates, scope)
-        })),
-        Topic::Quit => scripts
-            .extend(topic::endings(scope).map(|it| Script::of(format!("12\n7; {it}").as_bytes()))),
-        _ => {}
+    let mut scripts: Vec<_> = topic.templates(scope).map(|it| filled(it, scope)).collect();
+    if topic == Topic::Quit {
+        let ending_with = |ending| Script::of(format!("12\n7; {ending}").as_bytes());
+        scripts.extend(topic::endings(scope).map(ending_with));
     }
     scripts.extend(matrix::lines(topic).chunks(LINES_PER_MATRIX_CASE).map(with_variables));
+
+    static GRAMMAR: LazyLock<Vec<(Topic, String)>> = LazyLock::new(grammar::lines);
+    let own = GRAMMAR.iter().filter(|(own, _)| *own == topic);
+    let lines: Vec<_> = own.map(|(_, line)| line.clone()).collect();
+    scripts.extend(lines.chunks(LINES_PER_GRAMMAR_CASE).map(with_variables));
     scripts.into_iter().map(|script| finished(script, scope)).collect()
 }
 
@@ -153,28 +152,8 @@ fn finished(script: Script, scope: Scope) -> Script {
     }
 }
 
-fn filled(templates: &[String], scope: Scope) -> Script {
-    let seed = templates.concat().bytes().map(u64::from).sum();
+fn filled(template: &str, scope: Scope) -> Script {
+    let seed = template.bytes().map(u64::from).sum();
     let mut generator = Generator::new(seed, usize::MAX, &[], scope);
-    Script::from_lines(templates.iter().filter_map(|it| generator.fill(it)).collect::<String>())
-}
-
-/// The matrix's `lines`, with a variable for each number in brackets.
-fn with_variables(lines: &[String]) -> Script {
-    let mut text = String::new();
-    let mut values = Vec::new();
-    for line in lines {
-        let mut written = line.clone();
-        for (value, _) in line.split('[').skip(1).filter_map(|rest| rest.split_once(']')) {
-            let index = values.iter().position(|&known| known == value).unwrap_or(values.len());
-            let name = &VARIABLES[index..=index];
-            if index == values.len() {
-                values.push(value);
-                text += &format!("{name} := {value};\n");
-            }
-            written = written.replace(&format!("[{value}]"), name);
-        }
-        text += &(written + "\n");
-    }
-    Script::from_lines(text)
+    Script::from_lines(generator.fill(template).unwrap_or_default())
 }

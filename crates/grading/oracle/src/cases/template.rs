@@ -4,7 +4,7 @@ use super::fairness::Scope;
 use super::random::Random;
 
 /// An opening for each place in the grammar.
-pub(super) const PLACES: &[&str] = &[
+const PLACES: &[&str] = &[
     "",
     "{u}",
     "1",
@@ -30,7 +30,7 @@ pub(super) const PLACES: &[&str] = &[
 ];
 
 /// A token of each kind, to put at those places.
-pub(super) const TOKENS: &[&str] = &[
+const TOKENS: &[&str] = &[
     "{j}", "{u}", "quit", "07", ".50", "+", "-", "*", "/", "(", ")", ";", ":=", "=", "<>", "<",
     "<=", ">", ">=",
 ];

@@ -23,6 +23,14 @@ impl Piece {
         let observation = Observation::new(lines.into(), expected, Ending::Farewell, vec![], frame);
         Self { script, observation, first }
     }
+
+    fn is_right(&self) -> bool {
+        self.has_printed(&self.script.expected.answers)
+    }
+
+    fn has_printed(&self, answers: &[Answer]) -> bool {
+        self.observation.lines.iter().map(|line| &line.text).eq(texts(answers))
+    }
 }
 
 /// An input without markers is one piece. The markers that were found belong to no piece.
@@ -71,7 +79,7 @@ fn cut_at_markers(script: &Script, lines: &[Line], frame: &Frame) -> Option<Vec<
 /// from one piece into another, then any piece that it could reach would seem to show other mistakes.
 pub(super) fn independence(script: &Script, pieces: &[Piece]) -> Vec<bool> {
     let mut is_independent = vec![true; pieces.len()];
-    if pieces.len() == 1 {
+    if pieces.len() == 1 || pieces.iter().all(Piece::is_right) {
         return is_independent;
     }
     let lasting = Mistake::ALL.iter().filter(|mistake| {
@@ -93,20 +101,20 @@ fn pieces_reached_by(switch: Switch, script: &Script, pieces: &[Piece]) -> Vec<u
         let start = script.range(command).map_or(usize::MAX, |range| range.start);
         answers.partition_point(|answer| answer.at < start)
     };
-    let mut reached = Vec::new();
-    let mut is_seen = false;
-    for (index, piece) in pieces.iter().enumerate() {
+    let in_run = |piece: &Piece| {
         let end = piece.first + piece.script.commands.len();
-        let in_run = &answers[first_answer_to(piece.first)..first_answer_to(end)];
+        &answers[first_answer_to(piece.first)..first_answer_to(end)]
+    };
+    let is_reached = |piece: &Piece| {
         let alone = predict(&piece.script, &[switch]).transcript.answers;
-        if !texts(in_run).eq(texts(&alone)) {
-            reached.push(index);
-            let printed = || piece.observation.lines.iter().map(|line| &line.text);
-            is_seen |=
-                printed().eq(texts(in_run)) && !printed().eq(texts(&piece.script.expected.answers));
-        }
+        !texts(in_run(piece)).eq(texts(&alone))
+    };
+    let shows_it =
+        |piece: &Piece| !piece.is_right() && piece.has_printed(in_run(piece)) && is_reached(piece);
+    if !pieces.iter().any(shows_it) {
+        return Vec::new();
     }
-    if is_seen { reached } else { Vec::new() }
+    (0..pieces.len()).filter(|&index| is_reached(&pieces[index])).collect()
 }
 
 fn texts(answers: &[Answer]) -> impl Iterator<Item = &String> {

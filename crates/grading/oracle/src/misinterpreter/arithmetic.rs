@@ -15,6 +15,8 @@ pub(super) struct Value<'a> {
     pub(super) is_literal: bool,
     /// Its digits, if it has not been computed with since they were typed.
     pub(super) typed: Option<&'a [u8]>,
+    /// If it is a zero that would be negative in a `double`: the operator that gave it, or `-0`.
+    pub(super) negative_zero_from: Option<&'static str>,
 }
 
 /// Why an operation has no result.
@@ -28,11 +30,16 @@ impl Value<'_> {
     pub(super) const ONE: Self = Self::new(Number::Int(1), false);
 
     const fn new(number: Number, is_float: bool) -> Self {
-        Self { number, is_float, is_literal: false, typed: None }
+        Self { number, is_float, is_literal: false, typed: None, negative_zero_from: None }
     }
 
     pub(super) fn float(self) -> f64 {
         self.number.to_float()
+    }
+
+    /// As a program holds it that keeps ints in a `double` too.
+    fn double(self) -> f64 {
+        if self.negative_zero_from.is_some() { -0.0 } else { self.float() }
     }
 
     pub(super) fn kind(self) -> AnswerKind {
@@ -110,7 +117,8 @@ pub(super) fn read_number<'a>(
             Value::new(Number::Int(i64::try_from(int).ok().or_else(wrapped)?), false)
         }
     };
-    Some(Value { is_literal: true, ..value.narrowed(board) })
+    let negative_zero_from = (is_negative && value.float() == 0.0).then_some("-0");
+    Some(Value { is_literal: true, negative_zero_from, ..value.narrowed(board) })
 }
 
 pub(super) fn apply<'a>(
@@ -143,6 +151,9 @@ pub(super) fn apply<'a>(
         }
     } else if result.is_float && here.makes(WholeResultIsInt) {
         result.is_float = false;
+    }
+    if result.float() == 0.0 && in_doubles(a.double(), operator, b.double()).is_sign_negative() {
+        result.negative_zero_from = Some(operator);
     }
     Ok(result.narrowed(board))
 }
@@ -229,12 +240,16 @@ fn exactly(a: Number, operator: &str, b: Number, board: &Switchboard<'_>) -> Res
     }
     let a = a.to_float();
     let b = b.to_float();
-    let float = match operator {
+    let float = in_doubles(a, operator, b);
+    let has_overflowed = !float.is_finite() && a.is_finite() && b.is_finite();
+    if has_overflowed { Err(Fault::Overflow) } else { Ok(Number::Float(float)) }
+}
+
+fn in_doubles(a: f64, operator: &str, b: f64) -> f64 {
+    match operator {
         "+" => a + b,
         "-" => a - b,
         "*" => a * b,
         _ => a / b,
-    };
-    let has_overflowed = !float.is_finite() && a.is_finite() && b.is_finite();
-    if has_overflowed { Err(Fault::Overflow) } else { Ok(Number::Float(float)) }
+    }
 }

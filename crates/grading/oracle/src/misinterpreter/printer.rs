@@ -50,7 +50,9 @@ fn show_int(value: Value<'_>, here: Query<'_>, board: &Switchboard<'_>) -> Strin
         Some(way::IntsAsFloats::OneDecimal) => return format!("{float:.1}"),
         None => {}
     }
-    if float.abs() >= 1e6 && here.makes(LargeIntExponent) {
+    if value.negative_zero_from.is_some_and(|source| here.with(source).makes(NegativeZero)) {
+        "-0".into()
+    } else if float.abs() >= 1e6 && here.makes(LargeIntExponent) {
         FloatFormat::General(6).text(float)
     } else if let Number::Int(int) = value.number {
         int.to_string()

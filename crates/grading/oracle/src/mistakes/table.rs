@@ -605,6 +605,10 @@ mistakes! {
             "A large int prints with an exponent"
             "An int is kept in a `double`, and `cout` prints that as `%g` does. Cast it first."
             "1234567;"
+        NegativeZero "negative-zero" IntArithmetic
+            "An int can print as `-0`{|, when it comes from }"
+            "An int is kept in a `double`, where 0 has a sign, and is printed with `%.0f` or `cout`. Cast it to an integer type first."
+            "0 * -1;"
         NumberAsTyped "number-as-typed" NumberForm
             "A number{| of type } prints as it was typed, unless it is computed with"
             "The token's text is printed, where its value should be."

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::mem::discriminant;
 
+use crate::coordinates::Gap;
+
 /// One change to a script. The strings are pieces of that script, or what takes their place.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[expect(missing_docs, reason = "`Display` has the sentence for each")]
@@ -29,35 +31,12 @@ pub enum Change {
     PlainTestNumber,
 }
 
-/// What stands between two tokens.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Gap {
-    /// The tokens touch.
-    Nothing,
-    /// One space.
-    Space,
-    /// One line end.
-    LineEnd,
-}
-
 impl Change {
     /// Whether the two differ at most in which pieces of the script they change.
     pub fn is_same_kind(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::GapChanged { gap, .. }, Self::GapChanged { gap: other, .. }) => gap == other,
             _ => discriminant(self) == discriminant(other),
-        }
-    }
-}
-
-impl Gap {
-    pub(super) const ALL: [Self; 3] = [Self::Nothing, Self::Space, Self::LineEnd];
-
-    pub(super) fn text(self) -> &'static str {
-        match self {
-            Self::Nothing => "",
-            Self::Space => " ",
-            Self::LineEnd => "\n",
         }
     }
 }
@@ -83,6 +62,7 @@ impl fmt::Display for Change {
                     Gap::Nothing => "nothing",
                     Gap::Space => "a space",
                     Gap::LineEnd => "a line end",
+                    Gap::Comment => "a comment",
                 };
                 write!(f, "{gap} stands between `{before}` and `{after}`")
             }

@@ -6,7 +6,8 @@ use std::ops::Range;
 use ourc_lexer::{Token, TokenKind};
 use ourc_parser::{NodeKind, Role};
 
-use super::change::{Change, Gap};
+use super::change::Change;
+use crate::coordinates::Gap;
 use crate::script::{Command, Script, tokens};
 use crate::shrink::{Edit, apply, literal, replace, tokens_and_comments};
 
@@ -173,11 +174,14 @@ fn layout(script: &Script) -> Changes {
     for pair in tokens.windows(2) {
         let between = pair[0].span.end()..pair[1].span.start();
         let [before, after] = [pair[0], pair[1]].map(|token| text_of(script, token.span.range()));
-        let gaps =
-            if pair[0].kind == TokenKind::Semicolon { &[Gap::LineEnd][..] } else { &Gap::ALL };
+        let gaps = if pair[0].kind == TokenKind::Semicolon {
+            &[Gap::LineEnd][..]
+        } else {
+            &[Gap::Nothing, Gap::Space, Gap::LineEnd]
+        };
         for &gap in gaps {
             let change = Change::GapChanged { before: before.clone(), gap, after: after.clone() };
-            changes.push((replace(between.clone(), gap.text()), change));
+            changes.push((replace(between.clone(), gap.text_after(&before)), change));
         }
     }
     let comments = tokens.iter().filter(|token| token.kind == TokenKind::Comment);

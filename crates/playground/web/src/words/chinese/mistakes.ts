@@ -416,6 +416,10 @@ export const mistakes: Record<MistakeName, [title: string, cause: string]> = {
     "很大的整數被印成科學記號",
     "整數存在 `double` 裡，而 `cout` 會照 `%g` 的格式印它。請先轉型。",
   ],
+  "negative-zero": [
+    "{|由#得到的}整數零可能被印成 `-0`",
+    "整數存在 `double` 裡，那裡的 0 帶有正負號，又用 `%.0f` 或 `cout` 印出。請先轉型成整數型別。",
+  ],
   "number-as-typed": [
     "沒有經過運算的數字，照輸入的原樣印了出來",
     "印的是 token 的文字，其實該印它的值。",

@@ -41,7 +41,7 @@ export const rules: Record<RuleName, string> = {
   quotient: "整數相除而能整除時，結果是整數。",
   "float-operand": "只要有一個運算元是浮點數，結果就是浮點數。",
   "float-format": "浮點數要四捨五入，印到小數點後三位。",
-  "int-arithmetic": "整數相加、相減、相乘的結果是整數，每一位數都要印出來。",
+  "int-arithmetic": "整數相加、相減、相乘的結果是整數，每一位數都要印出來，而且不會印成 `-0`。",
   arithmetic: "`+`、`-`、`*` 和 `/` 不論出現在哪裡、用在數字還是變數上，算法都一樣。",
   "valid-command": "合乎文法的指令都有值，不論開頭是數字、變數還是 `(`。",
   "fresh-command": "每個指令各自作答，只有變數會留給下一個指令。",
