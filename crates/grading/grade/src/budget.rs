@@ -64,6 +64,8 @@ pub(crate) const STARTS_FOR_SHRINKING_A_HANG: usize = 240;
 pub(crate) const LAST_HANGS_FOR_SHRINKING: usize = 1;
 /// The search for the inputs near a counterexample that pass.
 pub(crate) const NEIGHBOURS: Cost = Cost { starts: usize::MAX, hangs: 1 };
+/// The experiments that find out which coordinates of a counterexample matter.
+pub(crate) const DESCRIBING: Cost = Cost { starts: 20, hangs: 1 };
 /// A neighbour that ends its run hides those after it, so they are run again, up to this often.
 pub(crate) const ROUNDS_FOR_NEIGHBOURS: usize = 3;
 

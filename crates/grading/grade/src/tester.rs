@@ -43,6 +43,12 @@ impl<'a> Tester<'a> {
         self.fit.sample(&run.script, &run.observation)
     }
 
+    /// Whether the program may be judged on `script`, and no known mistake changes its answers.
+    pub(crate) fn is_fair_and_unaffected(&self, script: &Script) -> bool {
+        self.scope.allows(script)
+            && self.fit.predict(script).transcript.first_difference(&script.expected).is_none()
+    }
+
     /// Whether the known mistakes let a run of `script` reach its end, so that it can be batched.
     pub(crate) fn is_harmless(&self, script: &Script) -> bool {
         self.fit.predict(script).reaches_end(script)

@@ -6,10 +6,10 @@ use std::fmt;
 use std::ops::Range;
 
 use crate::cases::Dimension;
+use crate::describe::Behaviour;
 use crate::mistakes::{Category, Diagnosis, Mistake};
 use crate::rule::Rule;
 use crate::script::Script;
-use crate::variation::Change;
 
 /// A wrong line of output, and its cause as far as that is known.
 #[derive(Clone, Debug)]
@@ -35,14 +35,7 @@ pub struct Finding {
 pub enum Cause {
     /// A mistake of the table predicts it.
     Mistake(Diagnosis),
-    /// No mistake predicts it, but one change to the input makes it pass.
-    PassesWhen {
-        /// That change.
-        change: Change,
-        /// The crash or the hang that it prevents, if the failure is one.
-        death: Option<Behaviour>,
-    },
-    /// Nothing is known but what the program did.
+    /// No mistake predicts it, so all that is known is what the program did.
     Unexplained(Behaviour),
     /// The input is too large for the program.
     TooLarge(SizeLimit),
@@ -57,27 +50,6 @@ pub enum Cause {
         /// The name of that case.
         case: String,
     },
-}
-
-/// What a program did in place of the right answer. Lines are given without their prompts.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[expect(missing_docs, reason = "the fields' names say it all")]
-pub enum Behaviour {
-    /// It printed another line.
-    Replaces { expected: String, printed: String },
-    /// It printed no line.
-    Omits { expected: String },
-    /// It printed a line that answers no command.
-    Adds { printed: String },
-    /// Its run crashed.
-    Crashes,
-    /// Its run was cut off.
-    DoesNotEnd,
-    /// Its saved output has no answer to this command, nor to any later one.
-    Stops,
-    /// Its saved output is far too long for the input. The finding's command, if it is known, is the
-    /// last that has an answer, and the actual line is the first that only repeats.
-    Loops,
 }
 
 /// How a program fails on an input with only `quit`.
@@ -166,7 +138,7 @@ impl Cause {
     pub fn rule(&self) -> Rule {
         match self {
             Self::Mistake(diagnosis) => diagnosis.rule(),
-            Self::PassesWhen { .. } | Self::Unexplained(_) => Rule::Unexplained,
+            Self::Unexplained(_) => Rule::Unexplained,
             Self::TooLarge(_) => Rule::Size,
             Self::Intermittent => Rule::Repeatable,
             Self::Breakdown(_) => Rule::Transcript,
@@ -179,10 +151,6 @@ impl Cause {
     pub fn title(&self) -> String {
         match self {
             Self::Mistake(diagnosis) => diagnosis.title(),
-            Self::PassesWhen { change, death: None } => format!("Passes when {change}"),
-            Self::PassesWhen { change, death: Some(death) } => {
-                format!("{death}, but passes when {change}")
-            }
             Self::Unexplained(behaviour) => behaviour.to_string(),
             Self::TooLarge(limit) => format!("It cannot take {limit}"),
             Self::Intermittent => "Fails only at times".into(),
@@ -205,21 +173,5 @@ impl SizeLimit {
 impl fmt::Display for SizeLimit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} {}", self.size, self.dimension.unit())
-    }
-}
-
-impl fmt::Display for Behaviour {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Replaces { expected, printed } => {
-                write!(f, "Prints `{printed}` in place of `{expected}`")
-            }
-            Self::Omits { expected } => write!(f, "Does not print `{expected}`"),
-            Self::Adds { printed } => write!(f, "Prints an extra line, `{printed}`"),
-            Self::Crashes => f.write_str("Crashes"),
-            Self::DoesNotEnd => f.write_str("Does not end"),
-            Self::Stops => f.write_str("Stops with commands unanswered"),
-            Self::Loops => f.write_str("Seems to loop"),
-        }
     }
 }

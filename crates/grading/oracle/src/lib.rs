@@ -16,6 +16,7 @@
 //! | [`shrink`], [`variation`] | Simpler inputs, and inputs that differ in one thing |
 //! | [`batch`] | Many scripts as one input |
 //! | [`cases`] | The test cases, and which inputs are fair |
+//! | [`describe`] | Says what a program did, where no mistake predicts it |
 //! | [`finding`] | One thing that a program gets wrong, and its cause |
 //! | [`diff`], [`example`] | The findings in a saved output; an input that shows a rule |
 
@@ -24,6 +25,7 @@ pub mod batch;
 pub mod cases;
 pub mod compare;
 pub mod coordinates;
+pub mod describe;
 pub mod diff;
 pub mod example;
 pub mod finding;

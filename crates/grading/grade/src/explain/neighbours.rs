@@ -14,7 +14,7 @@ const MOST_SHOWN: usize = 2;
 /// What came of the variations of one script.
 pub(super) struct Neighbours {
     /// The most telling of those that pass.
-    pub(super) passing: Vec<Variation>,
+    passing: Vec<Variation>,
     /// Those that fail in a way that no mistake predicts.
     pub(super) failing: Vec<Sample>,
 }
@@ -30,8 +30,7 @@ impl Neighbours {
         candidates.retain(|Variation { script: other, .. }| {
             other.error_count() <= script.error_count()
                 && !other.commands.is_empty()
-                && tester.scope.allows(other)
-                && tester.fit.predict(other).transcript.first_difference(&other.expected).is_none()
+                && tester.is_fair_and_unaffected(other)
                 && !is_likely_fatal(other)
         });
         // The same answer from another spelling shows the most, since only the spelling can matter.
@@ -60,7 +59,7 @@ impl Neighbours {
 
         passed.sort_by_key(|&(rank, _)| rank);
         // The second that is shown should have another kind of change than the first.
-        passed.dedup_by(|(_, later), (_, earlier)| later.change.is_same_kind(&earlier.change));
+        passed.dedup_by_key(|(_, variation)| variation.change);
         let mut passing = Vec::new();
         for (_, variation) in passed.into_iter().take(MOST_SHOWN + 1) {
             // It has passed in a batch, and the student will run it alone.

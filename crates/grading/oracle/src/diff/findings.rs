@@ -9,7 +9,8 @@ use super::naming::fit_to;
 use super::pieces::pieces;
 use super::wrong_line::WrongLine;
 use crate::compare::{Frame, Output};
-use crate::finding::{Behaviour, Cause, Finding};
+use crate::describe::Behaviour;
+use crate::finding::{Cause, Finding};
 use crate::fit::{Decision, Fit};
 use crate::script::Script;
 

@@ -2,7 +2,8 @@
 //! the start is read, and what repeats there is compared once.
 
 use crate::compare::lines;
-use crate::finding::{Behaviour, Cause, Finding, Subject};
+use crate::describe::Behaviour;
+use crate::finding::{Cause, Finding, Subject};
 use crate::mistakes::Mistake;
 use crate::script::Script;
 

@@ -62,7 +62,7 @@ fn text_of(script: &Script, range: Range<usize>) -> String {
     String::from_utf8_lossy(&script.text[range]).into()
 }
 
-/// Where one kind of token gives way to another, the kinds say more than the very tokens.
+/// Puts other text in the place of `range`.
 fn swap(script: &Script, range: Range<usize>, with: &str) -> (Edit, Change) {
     let old = text_of(script, range.clone());
     let new = with.trim().to_owned();
@@ -72,8 +72,8 @@ fn swap(script: &Script, range: Range<usize>, with: &str) -> (Edit, Change) {
         [Some(TokenKind::Name), Some(TokenKind::Int)] => Change::NameByNumber,
         [Some(TokenKind::Int), Some(TokenKind::Float)] => Change::IntByFloat,
         [Some(TokenKind::Float), Some(TokenKind::Int)] => Change::FloatByInt,
-        [Some(TokenKind::Unknown), Some(TokenKind::Unknown)] => Change::OtherStray(old),
-        _ => Change::Replaced { old, new },
+        [Some(TokenKind::Unknown), Some(TokenKind::Unknown)] => Change::OtherStray,
+        _ => Change::Replaced,
     };
     (replace(range, with), change)
 }
@@ -112,10 +112,7 @@ fn names(script: &Script) -> Changes {
             change(|c| c.is_ascii_uppercase(), "M"),
             fresh.into(),
         ];
-        changes.extend(
-            spellings
-                .map(|it| (everywhere(&it), Change::NameRespelt { old: text.clone(), new: it })),
-        );
+        changes.extend(spellings.map(|it| (everywhere(&it), Change::NameRespelt)));
         changes.push(swap(script, name.span.range(), "1"));
     }
     changes
@@ -134,10 +131,7 @@ fn groups(script: &Script) -> Changes {
                     changes.push((replace(range, inner), Change::ParenthesesRemoved));
                 }
                 NodeKind::Binary { .. } => {
-                    changes.push((
-                        replace(range, format!("({text})")),
-                        Change::ParenthesesAdded(text),
-                    ));
+                    changes.push((replace(range, format!("({text})")), Change::ParenthesesAdded));
                 }
                 _ => {}
             }
@@ -173,21 +167,21 @@ fn layout(script: &Script) -> Changes {
     let tokens = body(script);
     for pair in tokens.windows(2) {
         let between = pair[0].span.end()..pair[1].span.start();
-        let [before, after] = [pair[0], pair[1]].map(|token| text_of(script, token.span.range()));
+        let before = text_of(script, pair[0].span.range());
         let gaps = if pair[0].kind == TokenKind::Semicolon {
             &[Gap::LineEnd][..]
         } else {
             &[Gap::Nothing, Gap::Space, Gap::LineEnd]
         };
         for &gap in gaps {
-            let change = Change::GapChanged { before: before.clone(), gap, after: after.clone() };
+            let change = Change::GapBecomes(gap);
             changes.push((replace(between.clone(), gap.text_after(&before)), change));
         }
     }
     let comments = tokens.iter().filter(|token| token.kind == TokenKind::Comment);
     changes.extend(comments.map(|it| (replace(it.span.range(), ""), Change::CommentRemoved)));
     let ending = replace(script.expected.end..script.text.len(), "quit\n");
-    changes.push((ending, Change::NothingAfter("quit".into())));
+    changes.push((ending, Change::NothingAfter));
     changes.push((replace(0..start_of_body(script).start, "1\n"), Change::PlainTestNumber));
     changes
 }
@@ -216,17 +210,16 @@ fn errors(script: &Script) -> Changes {
         let Some(error) = command.error.map(|error| command.in_script(error.span)) else {
             continue;
         };
-        let text = text_of(script, error.clone());
         let before = command.range.start.min(error.start);
         let after = command.range.end.max(error.end);
-        changes.push((replace(error.end..after, ""), Change::NothingAfter(text.clone())));
-        changes.push((replace(error.end..after, ";"), Change::SemicolonAfter(text.clone())));
-        changes.push((replace(error.clone(), ""), Change::Removed(text.clone())));
+        changes.push((replace(error.end..after, ""), Change::NothingAfter));
+        changes.push((replace(error.end..after, ";"), Change::SemicolonAfter));
+        changes.push((replace(error.clone(), ""), Change::Removed));
         changes.extend(
             [";", "1;", ");", ")", "*", "$", " 1", " c"]
                 .map(|it| swap(script, error.start..after, it)),
         );
-        changes.push((replace(before..error.start, ""), Change::NothingBefore(text)));
+        changes.push((replace(before..error.start, ""), Change::NothingBefore));
     }
     changes
 }
@@ -238,7 +231,7 @@ fn places(script: &Script) -> Changes {
     for command in script.commands.iter().rev() {
         let start = command.range.start..command.range.start;
         for opening in [format!("{fresh}:="), "0+".into(), "1<".into(), "(".into()] {
-            changes.push((replace(start.clone(), &opening), Change::Prefixed(opening)));
+            changes.push((replace(start.clone(), &opening), Change::Prefixed));
         }
         for node in command.tree.nodes().iter().rev() {
             let range = command.in_script(node.span);
@@ -256,10 +249,7 @@ fn places(script: &Script) -> Changes {
                     let unsigned =
                         text.strip_prefix(['-', '+']).map_or(format!("-{text}"), str::to_owned);
                     changes.push(swap(script, range.clone(), &unsigned));
-                    changes.push((
-                        replace(range, format!("({text})")),
-                        Change::ParenthesesAdded(text),
-                    ));
+                    changes.push((replace(range, format!("({text})")), Change::ParenthesesAdded));
                 }
                 _ => {}
             }
@@ -273,9 +263,8 @@ fn commands(script: &Script) -> Changes {
     let mut changes = Vec::new();
     for command in script.commands.iter().filter(|_| script.commands.len() > 1) {
         let range = command.range.clone();
-        let text = text_of(script, command.range.clone());
         let line = range.start..range.end + usize::from(script.text.get(range.end) == Some(&b'\n'));
-        changes.push((replace(line, ""), Change::Removed(text)));
+        changes.push((replace(line, ""), Change::Removed));
         changes
             .extend(["1;", "$", ")", "z;", "1/0;"].map(|other| swap(script, range.clone(), other)));
     }

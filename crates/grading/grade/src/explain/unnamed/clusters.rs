@@ -175,11 +175,13 @@ impl Clusters {
             },
             Repetition::Always(sample) => {
                 let neighbours = Neighbours::of(tester, &sample.script, is_likely_fatal)?;
-                let failure = description::of_counterexample(tester, &sample, &neighbours);
+                let (failure, alike) =
+                    description::of_counterexample(tester, &sample, is_minimal, is_likely_fatal)?;
                 let symptom = sample.first_symptom();
-                let alike = neighbours.failing.iter().filter(|it| it.first_symptom() == symptom);
+                let near = neighbours.failing.iter().filter(|it| it.first_symptom() == symptom);
+                let alike = alike.iter().chain(near);
                 Cluster {
-                    failure: Failure { is_minimal, ..failure },
+                    failure: Failure { passing: neighbours.passing_texts(), ..failure },
                     signatures: [&sample]
                         .into_iter()
                         .chain(alike)

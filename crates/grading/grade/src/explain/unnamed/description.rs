@@ -1,14 +1,14 @@
 //! Says what was seen of a failure that no mistake predicts.
 
-use ourc_oracle::answer::AnswerKind;
 use ourc_oracle::compare::Symptom;
-use ourc_oracle::finding::{Behaviour, Cause};
+use ourc_oracle::describe::{Behaviour, Description, describe};
+use ourc_oracle::finding::Cause;
 use ourc_oracle::fit::Sample;
 use ourc_oracle::script::Script;
 use ourc_process::RunError;
 
+use crate::budget;
 use crate::explain::from_run::failure_at;
-use crate::explain::neighbours::Neighbours;
 use crate::failure::{Failure, Note};
 use crate::tester::Tester;
 
@@ -49,27 +49,40 @@ pub(super) fn of_intermittent(
     failure
 }
 
-/// For a counterexample that fails every time. The cause is the nearest change that makes it pass.
+/// For a counterexample that fails every time. Also gives the other inputs that were seen to fail
+/// alike. No input is tried that `is_likely_fatal`.
 pub(super) fn of_counterexample(
     tester: &Tester<'_>,
     sample: &Sample,
-    neighbours: &Neighbours,
-) -> Failure {
+    is_minimal: bool,
+    is_likely_fatal: impl Fn(&Script) -> bool,
+) -> Result<(Failure, Vec<Sample>), RunError> {
     let mut failure = of_symptom(tester, sample);
-    failure.passing = neighbours.passing_texts();
-    // That a command passes once its error is mended says nothing.
-    if let Some(nearest) = neighbours.passing.first()
-        && last_error(&nearest.script) == last_error(&sample.script)
-        && let Cause::Unexplained(behaviour) = failure.finding.cause
-    {
-        let death = sample.observation.ending.is_fatal().then_some(behaviour);
-        failure.finding.cause = Cause::PassesWhen { change: nearest.change.clone(), death };
-    }
-    failure
-}
-
-fn last_error(script: &Script) -> Option<AnswerKind> {
-    AnswerKind::of(&script.commands.last()?.answer).filter(|kind| kind.is_error())
+    failure.is_minimal = is_minimal;
+    let plain = match &failure.finding.cause {
+        Cause::Unexplained(plain) if is_minimal => plain.clone(),
+        // Any part of a larger input may be there by chance, and so must not be blamed.
+        _ => return Ok((failure, Vec::new())),
+    };
+    let runner = &tester.harness.runner;
+    let before = runner.cost();
+    let mut run = |scripts: &[Script]| {
+        let mut samples = vec![None; scripts.len()];
+        if runner.cost().since(before).exceeds(budget::DESCRIBING) {
+            return Ok(samples);
+        }
+        let is_worth_trying =
+            |script| tester.is_fair_and_unaffected(script) && !is_likely_fatal(script);
+        let (indices, chosen): (Vec<usize>, Vec<_>) =
+            scripts.iter().enumerate().filter(|(_, script)| is_worth_trying(script)).unzip();
+        for (index, seen) in indices.into_iter().zip(tester.harness.run_together(&chosen)?) {
+            samples[index] = seen.map(|seen| tester.fit.sample(&scripts[index], &seen));
+        }
+        Ok(samples)
+    };
+    let Description { behaviour, alike } = describe(sample, plain, &mut run)?;
+    failure.finding.cause = Cause::Unexplained(behaviour);
+    Ok((failure, alike))
 }
 
 /// The failure of `sample`, with only its symptom for a cause.
