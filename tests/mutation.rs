@@ -138,6 +138,7 @@ ints-as-floats: one-format
 negative-zero: signed-zero
 number-as-typed: prints-as-typed
 none: no-capitals no-z two-points hang keeps-depth halves-negative-variables
+none: compares-in-parentheses failure-clears-target looks-two-tokens-ahead
 none: commands=100 line=256 name=32 variables=100 depth=50 significant={8,31} crashes-at-random
 ";
 

@@ -96,6 +96,44 @@ fn a_mistake_is_named_only_if_it_alone_predicts_several_answers() {
 }
 
 #[test]
+fn of_several_runs_in_a_copy_the_last_is_compared_and_the_rest_is_listed() {
+    let copy = format!("$ ./main\n{}$ make\n{}$ ", transcript(&["5"]), transcript(&["6"]));
+    let ran = diff("1\n2 + 3;\nquit\n", copy, &[]);
+    assert_eq!(ran.status, 1);
+    assert_has(&ran.stderr, &["from line 6 to line 8", "`$ ./main`", "--whole"]);
+}
+
+#[test]
+fn a_whole_output_has_nothing_left_out() {
+    let output = format!("debugging\n{}", transcript(&["5"]));
+    let status = |flags| diff("1\n2 + 3;\nquit\n", &output, flags).status;
+    assert_eq!([status(&[]), status(&["--whole"])], [0, 1]);
+}
+
+#[test]
+fn a_program_that_prints_its_last_line_early_has_quit() {
+    let ran = diff("1\n5;\nexit;\n6;\n7;\nquit\n", transcript(&["5"]), &[]);
+    assert_has(&ran.stdout, &[":3: the program quits at this command, with 3 commands unanswered"]);
+    assert!(!ran.stdout.contains("crashes"), "{}", ran.stdout);
+    let ran = diff("1\n1/0;\n6;\n7;\nquit\n", transcript(&["Error"]), &[]);
+    assert_has(&ran.stdout, &[":2: the program quits at this command"]);
+}
+
+#[test]
+fn an_empty_output_is_called_so() {
+    let ran = diff("1\n5;\nquit\n", "", &[]);
+    assert_eq!(ran.status, 1);
+    assert_has(&ran.stderr, &["the output is empty"]);
+}
+
+#[test]
+fn a_number_past_32_bits_may_be_right_either_way() {
+    let ran =
+        diff("1\n9223372036854775807 + 1;\nquit\n", transcript(&["9223372036854775808"]), &[]);
+    assert_has(&ran.stdout, &["the program may be right"]);
+}
+
+#[test]
 fn the_log_says_why_a_mistake_is_named() {
     let output = "Program starts...\n> 8\n> 9\n> Program exits...\n";
     let ran = diff("1\n010;\n011;\nquit\n", output, &["--log"]);

@@ -8,6 +8,7 @@
 use ourc_dialect::Dialect;
 use ourc_fix::{Caution, Options, Origin, Reporter, fix_file};
 use ourc_oracle::cases::Case;
+use ourc_oracle::diff::Extent;
 use ourc_report::Look;
 use ourc_session::{Depth, Ending, Event, Session, TestNumber};
 use ourc_source::{Encoding, InputError, is_hazard};
@@ -32,12 +33,12 @@ fn diff(bytes: &[u8]) {
     let right = case.expected();
     let spliced = [&right[..right.len() / 2], output, &right[right.len() / 2..]].concat();
     for output in [output, &spliced] {
-        let Ok(diff) = ourc_oracle::diff::diff(input, output, None) else { continue };
+        let Ok(diff) = ourc_oracle::diff::diff(input, output, None, Extent::LastRun) else { continue };
         let commands = diff.findings.iter().filter_map(|finding| finding.command.clone());
         commands.for_each(|command| assert!(diff.input.get(command).is_some()));
     }
     if input.is_ascii() && !right.iter().any(|&byte| byte != b'\n' && byte.is_ascii_control()) {
-        let findings = ourc_oracle::diff::diff(input, &right, None).map(|diff| diff.findings);
+        let findings = ourc_oracle::diff::diff(input, &right, None, Extent::LastRun).map(|diff| diff.findings);
         assert!(findings.as_ref().is_ok_and(Vec::is_empty), "{findings:?}");
     }
 }

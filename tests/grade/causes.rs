@@ -33,6 +33,8 @@ const BUGS: &[(&str, &str, &str)] = &[
     ("retypes-token", "tokens", "token-respelt"),
     ("keeps-line", "recovery", "line-kept"),
     ("quit-prefix", "quit", "quit-prefix"),
+    ("exits@Error", "division", "error-ends-program"),
+    ("signed-zero", "numbers", "negative-zero"),
 ];
 
 #[test]
@@ -86,9 +88,38 @@ fn one_mistake_is_one_failure_however_many_relations_show_it() {
 fn what_no_mistake_predicts_is_shown_and_not_named() {
     // Half of `a` times 2 is `a`, as if the operand were ignored. Only new inputs show otherwise.
     let report = grade(&["--topic", "signs"], &["halves-negative-variables"]);
-    assert_eq!(column(&report, "title"), ["Passes when the variable is replaced by its value"]);
+    assert_eq!(
+        column(&report, "title"),
+        ["Prints a wrong answer for a variable that holds a negative int"]
+    );
     assert_eq!(column(&report, "rule"), ["unexplained"]);
     assert_eq!(report["failures"][0]["mistake"], Value::Null);
+}
+
+#[test]
+fn a_failure_without_a_name_is_titled_by_what_the_program_did() {
+    let titles = [
+        ("no-capitals", "tokens", "Refuses a capital letter at the start of a name"),
+        ("no-z", "tokens", "Refuses `z` at the start of a name"),
+        ("compares-in-parentheses", "errors", "Accepts a relation inside parentheses"),
+        ("keeps-line-in-parentheses", "errors", "Runs the rest of the line after an error"),
+        ("failure-clears-target", "errors", "A failed command changed `a`"),
+        (
+            "int-plus-float-is-int",
+            "numbers",
+            "Prints an int for `+` of an int and a float, inside parentheses",
+        ),
+        ("looks-two-tokens-ahead", "recovery", "Blames a token that comes after the one at fault"),
+        (
+            "trips=right,float,comment,+",
+            "layout",
+            "Refuses `+` after a float, on the right of a comparison, with a comment before it",
+        ),
+    ];
+    for (bug, topic, title) in titles {
+        let report = grade(&["--topic", topic], &[bug]);
+        assert!(column(&report, "title").contains(&title), "{bug}: {:?}", column(&report, "title"));
+    }
 }
 
 #[test]

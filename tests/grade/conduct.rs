@@ -46,6 +46,15 @@ fn a_program_that_hangs_once_it_has_swallowed_quit_is_shown_the_swallowing() {
 }
 
 #[test]
+fn a_correct_program_is_started_seldom_and_need_not_hold_a_large_batch() {
+    let folder = tempfile::tempdir().unwrap();
+    let log = folder.path().join("starts");
+    assert_eq!(grade(&[], &[&format!("counts-starts={}", log.display())])["failed"], 0);
+    assert!(std::fs::read(log).unwrap().len() <= 79);
+    assert_eq!(grade(&["--topic", "sizes", "--topic", "layout"], &["commands=700"])["failed"], 0);
+}
+
+#[test]
 fn a_program_with_five_bugs_is_started_seldom() {
     let folder = tempfile::tempdir().unwrap();
     let log = folder.path().join("starts");

@@ -62,6 +62,7 @@ impl<'a> Parser<'a> {
             message = unrecognized(&junk);
         }
         self.late_error = None;
+        let keeps_line = self.depth > 0 && has("keeps-line-in-parentheses");
         let kind = [message.split(' ').next().unwrap_or_default()];
         self.ahead = None;
         self.depth *= usize::from(has("keeps-depth"));
@@ -69,7 +70,7 @@ impl<'a> Parser<'a> {
         if has_at("swallows-token", &kind) {
             self.lexer.next();
         }
-        if !has_at("keeps-line", &kind) {
+        if !keeps_line && !has_at("keeps-line", &kind) {
             self.lexer.drop_line();
         }
         message
@@ -134,7 +135,11 @@ impl<'a> Parser<'a> {
         if has("declares-target") {
             self.variables.entry(key(name)).or_insert(ZERO);
         }
-        let mut number = self.sum(None, INNER)?;
+        let mut number = self.sum(None, INNER).inspect_err(|_| {
+            if has("failure-clears-target") {
+                self.variables.entry(key(name)).and_modify(|old| *old = ZERO);
+            }
+        })?;
         if has("early-assignment") {
             self.variables.insert(key(name), number);
         }
@@ -193,7 +198,10 @@ impl<'a> Parser<'a> {
                 () if has("no-precedence") => self.factor(INNER)?,
                 () => self.term(None, INNER)?,
             };
+            let loses_type =
+                has("int-plus-float-is-int") && self.depth > 0 && operator == "+" && !left.is_float;
             left = apply(left, operator, right, copy).ok_or_else(division_by_zero)?;
+            left.is_float &= !(loses_type && left.value.fract() == 0.0);
             if has("one-operator") {
                 break;
             }
@@ -250,6 +258,9 @@ impl<'a> Parser<'a> {
                 (self.ahead, self.depth) = (None, self.depth + 1);
                 fill("depth", self.depth);
                 let mut inner = self.sum(None, INNER)?;
+                if has("compares-in-parentheses") && self.eat(&RELATIONS)?.is_some() {
+                    self.sum(None, INNER)?;
+                }
                 while has("hang") && self.peek()? == Token::Symbol(";") {}
                 if !has("optional-close") || self.peek()? == Token::Symbol(")") {
                     self.expect(")")?;
@@ -349,6 +360,12 @@ impl<'a> Parser<'a> {
     }
 
     fn unexpected(&mut self) -> Stop {
+        if has("looks-two-tokens-ahead")
+            && matches!(self.ahead, Some(Token::Number(_)))
+            && let next @ Token::Number(_) = self.lexer.clone().next()
+        {
+            self.ahead = Some(next);
+        }
         let text = match self.ahead.take().unwrap_or(Token::End) {
             Token::Number(text) if has("retypes-token") => read(&text).value.to_string(),
             token => token.text(),

@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 
 use ourc_dialect::Dialect;
 use ourc_oracle::cases::suite_input;
-use ourc_oracle::diff::{OutputLimit, diff};
+use ourc_oracle::diff::{Extent, OutputLimit, diff};
 use ourc_oracle::finding::{Cause, Finding};
 use serde::Serialize;
 
@@ -21,6 +21,7 @@ use crate::text::{Text, spelt_out, to_units};
 pub(crate) static SUITE: LazyLock<String> = LazyLock::new(suite_input);
 
 const LONGEST_LINE: usize = 400;
+const MOST_LEFT_OUT: usize = 8;
 
 #[derive(Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
@@ -29,7 +30,11 @@ pub(crate) struct Comparison {
     commands: usize,
     /// Whether most lines are right, which shows that the output was made from this input.
     fits: bool,
-    is_console_copy: bool,
+    /// The first few lines that stand around the run, if the output is a copy of the console.
+    left_out: Vec<String>,
+    /// Whether the typed input stood among the answers.
+    has_typed_input: bool,
+    is_empty: bool,
     /// Whether the program itself was pasted in place of its output.
     is_source: bool,
     /// There is none if the output is right.
@@ -80,15 +85,20 @@ impl LongestOutput {
     }
 }
 
-/// There is no comparison if either text is binary.
-pub(crate) fn compare(input: &[u8], output: &Text) -> Option<Comparison> {
-    let diff = diff(input, &output.bytes, None).ok()?;
+/// A file is taken as it is, and other text may be a copy of the console. There is no comparison if
+/// either text is binary.
+pub(crate) fn compare(input: &[u8], output: &Text, is_file: bool) -> Option<Comparison> {
+    let extent = if is_file { Extent::Whole } else { Extent::LastRun };
+    let diff = diff(input, &output.bytes, None, extent).ok()?;
+    let left_out = diff.left_out.iter().flat_map(|left_out| &left_out.lines).take(MOST_LEFT_OUT);
     let script = Script::new(Text::new(&to_units(&diff.input)), Dialect::OurC);
     let accounted: usize = diff.findings.iter().map(|finding| finding.lines).sum();
     Some(Comparison {
         commands: diff.commands,
         fits: diff.commands > 0 && 2 * diff.wrong_lines <= diff.commands + 1,
-        is_console_copy: diff.is_console_copy,
+        left_out: left_out.map(|line| spelt_out(line, LONGEST_LINE)).collect(),
+        has_typed_input: diff.left_out.as_ref().is_some_and(|it| it.has_typed_input),
+        is_empty: diff.is_empty,
         is_source: !diff.findings.is_empty() && is_source(&output.bytes, script.spec()),
         findings: diff.findings.iter().map(|it| ShownFinding::new(it, &script)).collect(),
         other_lines: diff.wrong_lines.saturating_sub(accounted),

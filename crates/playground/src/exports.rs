@@ -79,8 +79,8 @@ impl Playground {
     }
 
     /// How the output of someone's own interpreter differs from the reference's.
-    pub fn compare(&self, output: &[u16]) -> String {
-        to_json(&compare(&self.0.text.bytes[self.0.code_start()..], &Text::new(output)))
+    pub fn compare(&self, output: &[u16], is_file: bool) -> String {
+        to_json(&compare(&self.0.text.bytes[self.0.code_start()..], &Text::new(output), is_file))
     }
 
     /// How much of an output is worth reading.
@@ -97,8 +97,8 @@ pub fn suite() -> String {
 
 /// How someone's output for the [`suite`] differs from the reference's.
 #[wasm_bindgen]
-pub fn compare_suite(output: &[u16]) -> String {
-    to_json(&compare(SUITE.as_bytes(), &Text::new(output)))
+pub fn compare_suite(output: &[u16], is_file: bool) -> String {
+    to_json(&compare(SUITE.as_bytes(), &Text::new(output), is_file))
 }
 
 /// The dialects, and the topics of test inputs.

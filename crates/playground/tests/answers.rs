@@ -46,7 +46,7 @@ fn a_first_line_for_the_shell_is_kept_and_passed_over() {
     assert_eq!(marks["skipped"], json!([{ "from": 0, "to": 13 }]));
     assert_eq!(marks["testNumber"], 15);
     let output: Vec<_> = "Program starts...\n> 3\n> Program exits...\n".encode_utf16().collect();
-    let example = &parsed(script.compare(&output))["findings"][0]["example"];
+    let example = &parsed(script.compare(&output, false))["findings"][0]["example"];
     assert_eq!(*example, json!([{ "number": 3, "before": "", "command": "1 + 1;", "after": "" }]));
 }
 
@@ -56,7 +56,7 @@ fn an_example_has_the_lines_that_its_answer_depends_on() {
     let script = run(input, "ourc");
     let right = parsed(script.outcome())["transcript"].as_str().unwrap().to_owned();
     let output: Vec<_> = right.replace("> 2\n", "> 77\n").encode_utf16().collect();
-    let example = &parsed(script.compare(&output))["findings"][0]["example"];
+    let example = &parsed(script.compare(&output, false))["findings"][0]["example"];
     let lines = example.as_array().unwrap().iter().map(|line| {
         let part = |name: &str| line[name].as_str().unwrap();
         format!("{} {}[{}]{}", line["number"], part("before"), part("command"), part("after"))
@@ -72,7 +72,7 @@ fn a_misworded_message_cites_the_rule_that_has_its_words() {
     let script = run("1\n1;\nx;\nquit\n", "ourc");
     let output = "Program starts...\n> 1\n> Undefined identifier : x\n> Program exits...\n";
     let output: Vec<_> = output.encode_utf16().collect();
-    let mistake = &parsed(script.compare(&output))["findings"][0]["mistake"];
+    let mistake = &parsed(script.compare(&output, false))["findings"][0]["mistake"];
     assert_eq!([&mistake["name"], &mistake["rule"]["name"]], ["misworded", "undefined"]);
 }
 

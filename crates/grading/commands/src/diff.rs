@@ -8,12 +8,12 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, anyhow, ensure};
 use ourc_console::palette::{BAD, BOLD, DIM, GOOD, Palette};
 use ourc_console::{Coloring, Console, parse_encoding};
-use ourc_oracle::diff::{Diff, DiffError, OutputLimit};
+use ourc_oracle::diff::{Diff, DiffError, Extent, LeftOut, OutputLimit};
 use ourc_oracle::finding::{Cause, Finding, Subject};
 use ourc_source::{Encoding, Printable};
 
-use crate::listing::{CONTEXT_LINES, contrast, excerpt};
-use crate::notes::{count, deliver, log};
+use crate::listing::{CONTEXT_LINES, clipped, contrast, excerpt};
+use crate::notes::{count, deliver, list, log};
 
 #[derive(clap::Args)]
 #[command(
@@ -27,6 +27,9 @@ pub struct Args {
     /// For files that are not UTF-8 or UTF-16: big5, gbk, windows-1252, ...
     #[arg(long, value_name = "LABEL", value_parser = parse_encoding)]
     encoding: Option<Encoding>,
+    /// Compare all of the output, and not just the last run in a copy of the console
+    #[arg(long)]
+    whole: bool,
     /// Say on standard error why each mistake was named or not
     #[arg(long)]
     log: bool,
@@ -42,13 +45,15 @@ pub(crate) fn run(args: &Args, console: &mut Console) -> Result<u8> {
     let input = read(&args.input, u64::MAX)?;
     let limit = OutputLimit::of_input(&input, args.encoding);
     let output = read(&args.output, limit.file_bytes() as u64)?;
-    let diff = ourc_oracle::diff::diff(&input, &output, args.encoding).map_err(|error| {
-        let (path, cause) = match error {
-            DiffError::Input(cause) => (&args.input, cause),
-            DiffError::Output(cause) => (&args.output, cause),
-        };
-        anyhow!(cause).context(format!("cannot read {}", path.display()))
-    })?;
+    let extent = if args.whole { Extent::Whole } else { Extent::LastRun };
+    let diff =
+        ourc_oracle::diff::diff(&input, &output, args.encoding, extent).map_err(|error| {
+            let (path, cause) = match error {
+                DiffError::Input(cause) => (&args.input, cause),
+                DiffError::Output(cause) => (&args.output, cause),
+            };
+            anyhow!(cause).context(format!("cannot read {}", path.display()))
+        })?;
     let report = report(&diff, &args.input, Palette::new(args.coloring, &io::stdout()))?;
     if args.log {
         log(&diff.log, console)?;
@@ -76,8 +81,8 @@ fn notes(diff: &Diff) -> Vec<String> {
             "the first file looks like an output; the order is INPUT OUTPUT",
         ),
         (
-            diff.is_console_copy,
-            "this is a copy of the console, so what was typed and what the shell printed were left out, and spaces at the ends of lines were not checked",
+            diff.is_empty,
+            "the output is empty: check that the program was built, that it reads standard input and not a file, and that it does not crash before it prints",
         ),
         (
             diff.lacks_test_number && !diff.has_output_for_input(),
@@ -92,7 +97,29 @@ fn notes(diff: &Diff) -> Vec<String> {
             "that covers only these commands; `ourc grade main.cpp` tries every rule in every place, and so does the input that `ourc gen --suite` prints",
         ),
     ];
-    notes.into_iter().filter(|&(applies, _)| applies).map(|(_, note)| note.into()).collect()
+    let notes = notes.into_iter().filter(|&(applies, _)| applies).map(|(_, note)| note.into());
+    diff.left_out.iter().flat_map(left_out).chain(notes).collect()
+}
+
+fn left_out(LeftOut { run, lines, has_typed_input }: &LeftOut) -> Vec<String> {
+    let quoted: Vec<_> =
+        lines.iter().map(|line| format!("`{}`", clipped(&String::from_utf8_lossy(line)))).collect();
+    let mut notes = Vec::new();
+    if let Some(left_out) = list("left out", &quoted) {
+        notes.push(format!(
+            "this seems to be a copy of the console, so only its last run was compared, from line {} to line {}; {left_out}",
+            run.start(),
+            run.end()
+        ));
+        notes.push(
+            "if the program itself printed any of that, it is wrong; --whole compares it too"
+                .into(),
+        );
+    }
+    if *has_typed_input {
+        notes.push("the input stands among the answers, as in a copy of the console, so it was left out, and blank lines and spaces at the ends of lines were not checked".into());
+    }
+    notes
 }
 
 fn report(diff: &Diff, input: &Path, palette: Palette) -> Result<String> {
@@ -142,7 +169,7 @@ fn describe(
         Subject::ExtraLine => {
             row("extra", &format_args!("{}{number}", palette.paint(BAD, actual)))?
         }
-        Subject::MissingAnswer => row("missing", &palette.paint(GOOD, expected))?,
+        Subject::MissingAnswer | Subject::Quits => row("missing", &palette.paint(GOOD, expected))?,
         _ => {
             row("expected", &palette.paint(GOOD, expected))?;
             row("actual", &format_args!("{}{number}", palette.paint(BAD, actual)))?;
@@ -158,7 +185,7 @@ fn describe(
             &"The course leaves this open, and ourc chose one way, so the program may be right.",
         )?;
     }
-    if finding.subject() == Subject::Stops {
+    if finding.subject() == Subject::Stops && !diff.is_empty {
         row(
             "note",
             &"A program that crashes loses what it has not flushed, so the cause may lie further on. Flush after each answer, as `endl` does, and run it again.",
@@ -186,6 +213,12 @@ fn headline(finding: &Finding) -> String {
         (_, Subject::ExtraLine) => "an extra line follows the answer to this command".into(),
         (_, Subject::Stops) => {
             format!("the output stops here, with {} unanswered", count(finding.lines, "command"))
+        }
+        (_, Subject::Quits) => {
+            format!(
+                "the program quits at this command, with {} unanswered",
+                count(finding.lines, "command")
+            )
         }
         (_, Subject::Loops) if finding.command.is_none() => "the program seems to loop".into(),
         (_, Subject::Loops) => "the program seems to loop after it answers this command".into(),

@@ -20,6 +20,7 @@ mod token;
 mod trials;
 
 pub use self::behaviour::{Act, Behaviour, Circumstance, Fault, Operand, Position, TokenName};
+pub use self::trials::Runner;
 use self::trials::Trials;
 use crate::answer::AnswerKind;
 use crate::compare::Symptom;
@@ -37,12 +38,10 @@ pub struct Description {
 
 /// Describes the first unexplained answer of `counterexample`, which must be minimal: all that is
 /// in it is taken to have a part in the failure. `plain` is what to say if nothing more is learnt.
-///
-/// `run` gives a sample for each script that it could run, and that no known mistake affects.
 pub fn describe<E>(
     counterexample: &Sample,
     plain: Behaviour,
-    run: &mut dyn FnMut(&[Script]) -> Result<Vec<Option<Sample>>, E>,
+    run: Runner<'_, E>,
 ) -> Result<Description, E> {
     let mut trials = Trials::new(&counterexample.script, run);
     let behaviour = behaviour(counterexample, plain, &mut trials)?;

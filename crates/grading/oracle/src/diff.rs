@@ -11,7 +11,8 @@ mod wrong_line;
 use ourc_session::TestNumber;
 use ourc_source::{Encoding, InputError, Source};
 
-use self::console::without_console;
+pub use self::console::LeftOut;
+use self::console::last_run;
 use self::findings::{Findings, findings};
 use self::flood::Flood;
 pub use self::flood::OutputLimit;
@@ -37,8 +38,10 @@ pub struct Diff {
     pub findings: Vec<Finding>,
     /// How many lines are wrong, missing or extra, whether or not a finding accounts for them.
     pub wrong_lines: usize,
-    /// Whether the output was a copy of the console, of which only the program's part was compared.
-    pub is_console_copy: bool,
+    /// What was not compared, if the output seems to be a copy of the console.
+    pub left_out: Option<LeftOut>,
+    /// Whether the output holds nothing but white space.
+    pub is_empty: bool,
     /// Whether the input does not open with a test number on a line of its own. The output may
     /// then be that of either reading: with its first int as the test number, or with none.
     pub lacks_test_number: bool,
@@ -46,6 +49,15 @@ pub struct Diff {
     pub is_suite: bool,
     /// Why each mistake was named or not.
     pub log: Vec<Decision>,
+}
+
+/// How much of a saved output is the program's own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extent {
+    /// Every byte.
+    Whole,
+    /// The last run in it. The text may be a copy of the console.
+    LastRun,
 }
 
 /// Which of the two files holds no text.
@@ -61,7 +73,12 @@ pub enum DiffError {
 
 /// Takes both files as they were saved. Only what is neither UTF-8 nor UTF-16 needs an `encoding`.
 /// Of the output, no more is needed than [`OutputLimit::file_bytes`].
-pub fn diff(input: &[u8], output: &[u8], encoding: Option<Encoding>) -> Result<Diff, DiffError> {
+pub fn diff(
+    input: &[u8],
+    output: &[u8],
+    encoding: Option<Encoding>,
+    extent: Extent,
+) -> Result<Diff, DiffError> {
     let decoded =
         encoding.map(|_| decode(input, encoding)).transpose().map_err(DiffError::Input)?;
     let read = |test_number| {
@@ -74,13 +91,20 @@ pub fn diff(input: &[u8], output: &[u8], encoding: Option<Encoding>) -> Result<D
     let mut output = decode(output, encoding).map_err(DiffError::Output)?;
     let flood = Flood::cut(&mut output, &script);
 
-    let copied = without_console(&output, &script);
+    let is_empty = flood.is_none() && output.trim_ascii().is_empty();
+    let (copied, left_out) = match extent {
+        Extent::LastRun => last_run(&output, &script).unzip(),
+        Extent::Whole => (None, None),
+    };
     let mut printed: Vec<_> = match &copied {
         Some(copied) => copied.iter().map(|(line, number)| (&line[..], *number)).collect(),
         None => lines(&output).zip(1..).collect(),
     };
     // A program that dies loses its buffer, which may leave its last line half written.
-    let is_cut = is_unended && flood.is_none() && printed.len() <= script.commands.len();
+    let is_cut = is_unended
+        && left_out.is_none()
+        && flood.is_none()
+        && printed.len() <= script.commands.len();
     printed.pop_if(|(line, _)| is_cut && is_start_of_answer(line.trim_ascii_end(), &script));
     let printed_text: Vec<_> = printed.iter().flat_map(|&(line, _)| line).copied().collect();
     let frame = Frame::guess(&printed_text, script.commands.len());
@@ -103,7 +127,8 @@ pub fn diff(input: &[u8], output: &[u8], encoding: Option<Encoding>) -> Result<D
         commands: script.commands.len(),
         wrong_lines,
         findings,
-        is_console_copy: copied.is_some(),
+        left_out,
+        is_empty,
         lacks_test_number,
         is_suite: markers_of(&script).len() >= MARKERS_OF_SUITE,
         log,

@@ -83,6 +83,8 @@ pub enum Subject {
     ExtraLine,
     /// As [`Behaviour::Stops`].
     Stops,
+    /// As [`Behaviour::Quits`].
+    Quits,
     /// As [`Behaviour::Loops`].
     Loops,
     /// The answer is right, and what is printed around it is not.
@@ -107,6 +109,7 @@ impl Finding {
     pub fn subject(&self) -> Subject {
         match (&self.cause, self.cause.mistake()) {
             (Cause::Unexplained(Behaviour::Stops), _) => Subject::Stops,
+            (Cause::Unexplained(Behaviour::Quits), _) => Subject::Quits,
             (Cause::Unexplained(Behaviour::Loops), _) => Subject::Loops,
             (_, Some(mistake)) if mistake.is_extra_line() => Subject::ExtraLine,
             (_, Some(mistake)) if mistake.category() == Category::Frame => Subject::Frame,

@@ -6,4 +6,4 @@ mod change;
 mod passes;
 
 pub use self::change::Change;
-pub use self::passes::{Variation, variations};
+pub use self::passes::{Variation, variations, with_zeros};

@@ -12,6 +12,7 @@ pub(super) enum Subject {
     MissingAnswer,
     ExtraLine,
     Stops,
+    Quits,
     Loops,
     Frame,
 }
@@ -53,6 +54,7 @@ impl From<ourc_oracle::finding::Subject> for Subject {
             MissingAnswer => Self::MissingAnswer,
             ExtraLine => Self::ExtraLine,
             Stops => Self::Stops,
+            Quits => Self::Quits,
             Loops => Self::Loops,
             Frame => Self::Frame,
         }

@@ -183,3 +183,20 @@ visit("an output that is dropped on the editor goes to Compare", async (page) =>
   await press(page, "Open it as a script");
   await hasText(page.locator(".cm-line").first(), /^Program starts/);
 });
+
+visit(
+  "a paste replaces the old output, and a file is taken as it is",
+  async (page) => {
+    const right = "Program starts...\n> 2\n> Program exits...\n";
+    await compareScript(page, "1\n2;\nquit\n", "Program starts...\n> 3\n");
+    await page.evaluate((text) => navigator.clipboard.writeText(text), `debugging\n${right}`);
+    await page.locator("textarea").press("ControlOrMeta+V");
+    await hasText(findings(page), /is right.*only its last run.*debugging/);
+    assert.equal(await page.locator("textarea").inputValue(), `debugging\n${right}`);
+    await drop(page.locator("textarea"), "output.txt", Buffer.from(`debugging\n${right}`));
+    await eventually(() => titles(page), ["The first line is not Program starts..."]);
+    await drop(page.locator("textarea"), "output.txt", Buffer.from(""));
+    await hasText(findings(page), /The output is empty/);
+  },
+  { permissions: ["clipboard-read", "clipboard-write"] },
+);

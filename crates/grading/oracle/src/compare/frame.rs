@@ -111,6 +111,11 @@ impl Frame {
         self.bare(&String::from_utf8_lossy(line)).chars().take(LONGEST).collect()
     }
 
+    /// Whether it ends with the judge's last line, and not just with something that is no answer.
+    pub(crate) fn has_usual_farewell(&self) -> bool {
+        self.farewell == Self::standard().farewell
+    }
+
     pub(crate) fn echoes(&self) -> bool {
         self.echo.is_some()
     }

@@ -3,7 +3,6 @@
 
 use super::behaviour::Behaviour;
 use super::trials::{Outcome, Trials, lines_before};
-use crate::answer::AnswerKind;
 use crate::coordinates::steps;
 use crate::fit::Sample;
 
@@ -30,7 +29,6 @@ pub(super) fn describe<E>(
     // A command with a known answer takes the place of the text that should be dropped.
     const PROBE: &str = "4321";
     let Some(dropped) = failed.error.and_then(|error| error.skipped) else { return Ok(None) };
-    let Some(kind) = AnswerKind::of(&failed.answer) else { return Ok(None) };
     let kept = lines_before(script, failed.in_script(dropped).start);
     let probes = [" ", " ; "].map(|gap| trials.script(&format!("{kept}{gap}{PROBE};")));
     let outcomes = trials.run(&probes, |_, trial| {
@@ -39,5 +37,5 @@ pub(super) fn describe<E>(
         let has_each_error = expected.iter().zip(printed).all(|(it, line)| line.gives(&it.answer));
         has_each_error && printed.iter().skip(expected.len()).any(|line| line.gives(PROBE))
     })?;
-    Ok(outcomes.contains(&Outcome::FailsAlike).then_some(Behaviour::RunsRestOfLine(kind)))
+    Ok(outcomes.contains(&Outcome::FailsAlike).then_some(Behaviour::RunsRestOfLine))
 }

@@ -23,6 +23,9 @@ pub enum Behaviour {
     DoesNotEnd,
     /// Its saved output has no answer to this command, nor to any later one.
     Stops,
+    /// Its saved output has its last line, and lacks answers before that. The finding's command is
+    /// the one that seems to have made it quit.
+    Quits,
     /// Its saved output is far too long for the input. The finding's command, if it is known, is the
     /// last that has an answer, and the actual line is the first that only repeats.
     Loops,
@@ -44,8 +47,8 @@ pub enum Behaviour {
     },
     /// It gets a command wrong that only reads a variable.
     OnVariable { fault: Fault, variable: Operand },
-    /// It answers a command that follows this error on its line.
-    RunsRestOfLine(AnswerKind),
+    /// It answers a command that follows an error on its line.
+    RunsRestOfLine,
     /// After an assignment to this name has failed, reading the name gives another answer.
     FailedCommandChanges(String),
 
@@ -133,6 +136,7 @@ impl fmt::Display for Behaviour {
             Self::Crashes => f.write_str("Crashes"),
             Self::DoesNotEnd => f.write_str("Does not end"),
             Self::Stops => f.write_str("Stops with commands unanswered"),
+            Self::Quits => f.write_str("Quits with commands unanswered"),
             Self::Loops => f.write_str("Seems to loop"),
             Self::OnToken { act, tokens, position } => {
                 let tokens = token_list(tokens);
@@ -159,9 +163,7 @@ impl fmt::Display for Behaviour {
                 Ok(())
             }
             Self::OnVariable { fault, variable } => write!(f, "{fault} for {variable}"),
-            Self::RunsRestOfLine(kind) => {
-                write!(f, "Runs the rest of the line after `{}`", kind.name())
-            }
+            Self::RunsRestOfLine => f.write_str("Runs the rest of the line after an error"),
             Self::FailedCommandChanges(name) => write!(f, "A failed command changed `{name}`"),
             Self::When(behaviour, circumstance) => write!(f, "{behaviour}, {circumstance}"),
         }
@@ -220,9 +222,8 @@ impl fmt::Display for Operand {
             (Ordering::Less, false) => "a negative int",
             (Ordering::Less, true) => "a negative float",
             (Ordering::Equal, false) => "0",
-            (Ordering::Equal, true) => "0.0",
             (Ordering::Greater, false) => "an int",
-            (Ordering::Greater, true) => "a float",
+            (_, true) => "a float",
         })
     }
 }

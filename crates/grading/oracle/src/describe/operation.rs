@@ -112,6 +112,11 @@ fn operand(command: &Command, id: NodeId) -> Option<Operand> {
         return None;
     }
     let number = *command.numbers.get(id.index())?;
-    let sign = number.to_float().partial_cmp(&0.0).unwrap_or(Ordering::Equal);
-    Some(Operand { is_variable, is_float: matches!(number, Number::Float(_)), sign })
+    let is_float = matches!(number, Number::Float(_));
+    let sign = match number.to_float().partial_cmp(&0.0)? {
+        // Shrinking makes a float zero whenever it can, so that says nothing.
+        Ordering::Equal if is_float => Ordering::Greater,
+        sign => sign,
+    };
+    Some(Operand { is_variable, is_float, sign })
 }

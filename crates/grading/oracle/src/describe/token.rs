@@ -45,7 +45,15 @@ pub(super) fn describe<E>(
                     return Ok(Some(Behaviour::RefusesLetters(letters)));
                 }
             }
-            vary(act, &site, trials)
+            let behaviour = vary(act, &site, trials)?;
+            // If that token passes by itself, the message must mean a later one that is spelt alike.
+            if behaviour.is_none()
+                && act == Act::Refuses
+                && is_dropped_too(script, command, &site.token)
+            {
+                return Ok(Some(Behaviour::BlamesLaterToken));
+            }
+            Ok(behaviour)
         }
     }
 }
@@ -62,6 +70,14 @@ pub(super) fn name_of(script: &Script, step: &Step) -> TokenName {
         TokenKind::Name => TokenName::UndefinedName,
         _ => TokenName::Exactly(String::from_utf8_lossy(text).into()),
     }
+}
+
+/// Whether `token` is also among those that the command with this index drops after its error.
+fn is_dropped_too(script: &Script, command: usize, token: &str) -> bool {
+    let command = &script.commands[command];
+    let Some(dropped) = command.error.and_then(|error| error.skipped) else { return false };
+    let dropped = command.bytes(dropped);
+    tokens(dropped).any(|it| it.span.of(dropped) == token.as_bytes())
 }
 
 fn first_wrong_kind(sample: &Sample) -> Option<AnswerKind> {

@@ -3,9 +3,12 @@
 use crate::fit::Sample;
 use crate::script::{Script, tokens};
 
+/// Gives a sample for each script that it could run, and that no known mistake affects.
+pub type Runner<'a, E> = &'a mut dyn FnMut(&[Script]) -> Result<Vec<Option<Sample>>, E>;
+
 /// The experiments on one counterexample.
 pub(super) struct Trials<'a, E> {
-    run: &'a mut dyn FnMut(&[Script]) -> Result<Vec<Option<Sample>>, E>,
+    run: Runner<'a, E>,
     /// A name that the counterexample does not use. A trial that has it finds it defined.
     pub(super) variable: &'static str,
     /// Another, which stays undefined.
@@ -24,10 +27,7 @@ pub(super) enum Outcome {
 }
 
 impl<'a, E> Trials<'a, E> {
-    pub(super) fn new(
-        counterexample: &Script,
-        run: &'a mut dyn FnMut(&[Script]) -> Result<Vec<Option<Sample>>, E>,
-    ) -> Self {
+    pub(super) fn new(counterexample: &Script, run: Runner<'a, E>) -> Self {
         let mut unused = ["v", "y", "u", "t", "s", "r"]
             .into_iter()
             .filter(|name| !uses(&counterexample.text, name));

@@ -12,7 +12,7 @@ use crate::compare::{Frame, Output};
 use crate::describe::Behaviour;
 use crate::finding::{Cause, Finding};
 use crate::fit::{Decision, Fit};
-use crate::script::Script;
+use crate::script::{Command, Script};
 
 /// This many differences are shown that no mistake predicts, each with another symptom.
 const MOST_UNEXPLAINED: usize = 3;
@@ -32,7 +32,14 @@ pub(super) fn findings(script: &Script, output: &Output, frame: &Frame) -> Findi
     for (piece, sample) in pieces.iter().zip(&samples) {
         wrong.extend(WrongLine::all_in(piece, sample, &fit));
     }
-    let stop = take_stop(script, &mut wrong, frame);
+    choose_examples(&mut wrong, &fit);
+    let mut stop = take_stop(script, &mut wrong, frame);
+    if let Some(stop) = &mut stop
+        && output.has_farewell
+        && frame.has_usual_farewell()
+    {
+        blame_quitting(stop, script);
+    }
 
     let mut shown = frame_flaws(script, output, &pieces, &samples, stop.is_some());
     let wrong_lines = wrong.len() + shown.iter().chain(&stop).map(|it| it.lines).sum::<usize>();
@@ -48,11 +55,23 @@ pub(super) fn findings(script: &Script, output: &Output, frame: &Frame) -> Findi
     }
     let mut symptoms = HashSet::new();
     for line in wrong.iter().filter(|line| symptoms.insert(line.symptom())).take(MOST_UNEXPLAINED) {
-        let may_be_right = line.is_a_matter_of_rounding();
+        let may_be_right = line.may_be_right();
         shown.push(Finding { may_be_right, ..line.finding(script, frame) });
     }
     shown.extend(stop);
     Findings { shown, wrong_lines, log }
+}
+
+/// Marks the best line that shows each mistake alone. A mistake without such a line is not named.
+fn choose_examples(wrong: &mut [WrongLine<'_>], fit: &Fit) {
+    for mistake in fit.mistakes() {
+        let mut lines: Vec<_> = wrong.iter_mut().filter(|it| it.mistake == Some(mistake)).collect();
+        lines.sort_by_key(|line| line.rank_as_example());
+        match lines.iter().position(|line| line.shows_alone(mistake, fit)) {
+            Some(best) => lines[best].is_example = true,
+            None => lines.into_iter().for_each(|line| line.mistake = None),
+        }
+    }
 }
 
 /// One finding for each mistake. Those that are surely wrong, and cost the most lines, come first.
@@ -60,7 +79,7 @@ fn named(script: &Script, wrong: &[WrongLine<'_>], fit: &Fit, frame: &Frame) -> 
     let mut named = Vec::new();
     for mistake in fit.mistakes() {
         let lines: Vec<_> = wrong.iter().filter(|line| line.mistake == Some(mistake)).collect();
-        if let Some(best) = lines.iter().min_by_key(|line| line.rank_as_example()) {
+        if let Some(best) = lines.iter().find(|line| line.is_example) {
             named.push(Finding {
                 cause: Cause::Mistake(fit.diagnosis(mistake)),
                 may_be_right: mistake.is_chosen(),
@@ -85,4 +104,21 @@ fn take_stop(script: &Script, wrong: &mut Vec<WrongLine<'_>>, frame: &Frame) -> 
     let missing = wrong.split_off(wrong.len() - count);
     let first = missing.first()?.finding(script, frame);
     Some(Finding { cause: Cause::Unexplained(Behaviour::Stops), lines: count, ..first })
+}
+
+/// Turns a `stop` into a quit, and points to the command that is its likely cause. That is the first
+/// without an answer, unless it has no name to be taken for `quit`, and the one before it failed.
+fn blame_quitting(stop: &mut Finding, script: &Script) {
+    stop.cause = Cause::Unexplained(Behaviour::Quits);
+    let (answered, unanswered) = script.commands.split_at(script.commands.len() - stop.lines);
+    let may_be_quit = |command: &Command| {
+        let text = String::from_utf8_lossy(&script.text[command.range.clone()]).to_lowercase();
+        text.contains("qui") || text.contains("exit")
+    };
+    if let Some(last) = answered.last()
+        && last.error.is_some()
+        && !unanswered.first().is_some_and(may_be_quit)
+    {
+        stop.command = Some(last.range.clone());
+    }
 }

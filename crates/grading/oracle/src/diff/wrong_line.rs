@@ -2,20 +2,27 @@
 
 use std::collections::{BTreeMap, HashSet};
 
+use ourc_parser::NodeKind;
+
 use super::pieces::Piece;
+use crate::answer::AnswerKind;
 use crate::cases::doubtful_commands;
 use crate::compare::{Difference, Frame, Line, Symptom, differences};
 use crate::describe::Behaviour;
 use crate::finding::{Cause, Finding};
 use crate::fit::{Fit, Sample};
+use crate::misinterpreter::predict;
 use crate::mistakes::Mistake;
-use crate::script::Script;
+use crate::script::{Command, Script};
+use crate::transcript::Answer;
 
 pub(super) struct WrongLine<'a> {
     piece: &'a Piece,
     /// Against the reference's answers to the piece.
     difference: Difference,
     pub(super) mistake: Option<Mistake>,
+    /// Whether it is the one that is shown for that mistake.
+    pub(super) is_example: bool,
 }
 
 impl<'a> WrongLine<'a> {
@@ -37,13 +44,13 @@ impl<'a> WrongLine<'a> {
 
         let with_mistake = |difference: Difference| {
             if unexplained.contains(&key(&difference)) {
-                return Self { piece, difference, mistake: None };
+                return Self { piece, difference, mistake: None, is_example: false };
             }
             // A mistake that loses or gains a line has one hit, for all that follows from it.
             let command = script.range(script.index_at(difference.at));
             let end = command.map_or(usize::MAX, |command| command.end).max(difference.at + 1);
             let hit = mistake_at.range(..end).next_back().or(mistake_at.first_key_value());
-            Self { piece, difference, mistake: hit.map(|(_, &mistake)| mistake) }
+            Self { piece, difference, mistake: hit.map(|(_, &mistake)| mistake), is_example: false }
         };
         wrong.into_iter().map(with_mistake).collect()
     }
@@ -65,14 +72,41 @@ impl<'a> WrongLine<'a> {
         }
     }
 
+    /// Whether `mistake` gives this line without the help of another mistake, and of anything in the
+    /// input but the command, its neighbours and their variables.
+    pub(super) fn shows_alone(&self, mistake: Mistake, fit: &Fit) -> bool {
+        let mut switches = fit.switches_of(mistake);
+        switches.extend(
+            fit.switches.iter().filter(|it| it.mistake.is_chosen() && it.mistake != mistake),
+        );
+        let script = &self.piece.script;
+        let mut excerpts = script.surroundings(script.index_at(self.difference.at)).take(2);
+        excerpts.any(|excerpt| {
+            let predicted = predict(&excerpt, &switches).transcript.answers;
+            let expected = &excerpt.expected.answers;
+            match self.line() {
+                Some(line) => {
+                    let count =
+                        |all: &[Answer]| all.iter().filter(|it| line.gives(&it.text)).count();
+                    count(&predicted) > count(expected)
+                }
+                None => predicted.len() < expected.len(),
+            }
+        })
+    }
+
     pub(super) fn symptom(&self) -> Symptom {
         self.difference.symptom(&self.piece.script.expected, &self.piece.observation)
     }
 
-    /// Whether correct interpreters differ on this command, and this answer is as near as theirs.
-    pub(super) fn is_a_matter_of_rounding(&self) -> bool {
+    /// Whether correct interpreters differ on this command, and this answer could be one of theirs:
+    /// it is rounded in another way, or a number is too large for some program's ints.
+    pub(super) fn may_be_right(&self) -> bool {
         let script = &self.piece.script;
         let Some((index, line)) = self.difference.expected.zip(self.line()) else { return false };
+        if overflows(&script.commands[index]) {
+            return line.kind.is_some();
+        }
         let is_near = match (script.commands[index].answer.parse::<f64>(), line.text.parse::<f64>())
         {
             (Ok(expected), Ok(printed)) => {
@@ -114,4 +148,19 @@ impl<'a> WrongLine<'a> {
     fn line(&self) -> Option<&Line> {
         self.piece.observation.lines.get(self.difference.actual?)
     }
+}
+
+/// Whether `command` is well formed, and has a number or a result that does not fit in 32 bits.
+fn overflows(command: &Command) -> bool {
+    let is_large = |number: f64| number.abs() > f64::from(i32::MAX);
+    let has_large_literal = command.tree.nodes().iter().any(|node| match node.kind {
+        NodeKind::HugeInt => true,
+        NodeKind::Int(int) => is_large(int as f64),
+        NodeKind::Float(float) => is_large(float),
+        _ => false,
+    });
+    let is_well_formed =
+        command.error.is_none() || AnswerKind::of(&command.answer) == Some(AnswerKind::Error);
+    is_well_formed
+        && (has_large_literal || command.numbers.iter().any(|it| is_large(it.to_float())))
 }

@@ -54,6 +54,8 @@ pub enum Refutation {
     },
     /// The program dies on most new inputs, whether or not that is predicted.
     DiesAnyway,
+    /// Its title says "whatever the numbers", and it does not hold for zero.
+    NotForZero,
     /// It came up too late to be tested.
     OutOfRounds,
     /// The program does not fail any small example as predicted.
@@ -100,6 +102,7 @@ impl fmt::Display for Refutation {
                 write!(f, "it predicts only {hits} of the answers to {inputs} new inputs")
             }
             Self::DiesAnyway => f.write_str("the program dies where it is predicted not to"),
+            Self::NotForZero => f.write_str("it does not hold for zero"),
             Self::OutOfRounds => f.write_str("it came up too late to be tested"),
             Self::NoExample => f.write_str("the program fails no small example as predicted"),
             Self::Rival(rival) => write!(f, "{} predicts the same answers", rival.name()),

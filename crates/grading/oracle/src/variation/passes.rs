@@ -37,6 +37,14 @@ pub fn variations(script: &Script) -> Vec<Variation> {
     new.map(|(text, change)| Variation { script: Script::of(&text), change }).collect()
 }
 
+/// `script` with zero in the place of each of its numbers in turn, and of all at once.
+pub fn with_zeros(script: &Script) -> Vec<Script> {
+    let numbers = body(script).into_iter().filter(|token| token.kind.is_number());
+    let mut edits: Vec<_> = numbers.map(|number| replace(number.span.range(), "0")).collect();
+    edits.push(edits.concat());
+    edits.iter().map(|edit| Script::of(&apply(edit, &script.text))).collect()
+}
+
 /// The tokens between the test number and `quit`.
 fn body(script: &Script) -> Vec<Token> {
     let is_inside = |token: &Token| {

@@ -20,10 +20,10 @@ declare module "ourc-wasm" {
     inside(index: number, step: number, top: number | null): string;
     complete(cursor: number): string;
     longest_output(): string;
-    compare(output: Uint16Array): string;
+    compare(output: Uint16Array, isFile: boolean): string;
   }
   export function suite(): string;
-  export function compare_suite(output: Uint16Array): string;
+  export function compare_suite(output: Uint16Array, isFile: boolean): string;
   export function kind_of_file(name: string, text: Uint16Array, dialect: string): string;
   export function catalog(): string;
   export function decode(file: Uint8Array, label: string, dialect: string): Uint16Array | undefined;

@@ -14,9 +14,9 @@ export interface Questions {
   inside(command: number, step: number, top: number | null): answers.Inside | null;
   complete(cursor: number): answers.Completion;
   longestOutput(): answers.LongestOutput;
-  compare(output: string): answers.Comparison | null;
+  compare(output: string, isFile: boolean): answers.Comparison | null;
   suite(): string;
-  compareSuite(output: string): answers.Comparison | null;
+  compareSuite(output: string, isFile: boolean): answers.Comparison | null;
   kindOfFile(name: string, text: string, dialect: string): answers.FileKind;
   catalog(): answers.Catalog;
   decode(file: Uint8Array, encoding: string, dialect: string): string | null;

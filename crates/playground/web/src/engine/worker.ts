@@ -26,9 +26,9 @@ const answers: Questions = {
   inside: (command, step, top) => JSON.parse(script.inside(command, step, top)),
   complete: (cursor) => JSON.parse(script.complete(cursor)),
   longestOutput: () => JSON.parse(script.longest_output()),
-  compare: (output) => JSON.parse(script.compare(toUnits(output))),
+  compare: (output, isFile) => JSON.parse(script.compare(toUnits(output), isFile)),
   suite,
-  compareSuite: (output) => JSON.parse(compare_suite(toUnits(output))),
+  compareSuite: (output, isFile) => JSON.parse(compare_suite(toUnits(output), isFile)),
   kindOfFile: (name, text, dialect) => JSON.parse(kind_of_file(name, toUnits(text), dialect)),
   catalog: () => JSON.parse(catalog()),
   decode(file, encoding, dialect) {

@@ -14,6 +14,8 @@ import { type Input, InputSteps } from "./compare/input";
 /** An output, and all that has been worked out for it. */
 interface Pasted {
   text: string;
+  /** A file is compared as it is. Other text may be a copy of the console. */
+  isFile: boolean;
   /** It does not depend on the editor, so it is asked for once. */
   againstSuite?: Promise<Comparison | null>;
   /** Whether it may still turn out to belong to the input that is not chosen. */
@@ -37,7 +39,13 @@ export class CompareView {
   private readonly findings = h("div", { class: "stack findings", role: "status" });
   private readonly elsewhere = h("p", { class: "empty" }, (words) => words.onlyOurC);
   private readonly content: HTMLElement;
-  private pasted: Pasted = { text: "", mayMove: false, hasMoved: false, isNews: false };
+  private pasted: Pasted = {
+    text: "",
+    isFile: false,
+    mayMove: false,
+    hasMoved: false,
+    isNews: false,
+  };
   /** The script for which the findings are drawn. There is none if they are out of date. */
   private drawn: Draft | null = null;
 
@@ -87,11 +95,15 @@ export class CompareView {
     );
     this.element = h("div", { class: "compare scroller" }, this.content, this.elsewhere);
     this.output.value = this.pasted.text = ownTab.read("output") ?? "";
+    this.pasted.isFile = ownTab.read("outputIsFile") === "yes";
     this.output.addEventListener("input", (event) => {
       this.take(event instanceof InputEvent && event.inputType === "insertFromPaste");
     });
-    this.output.addEventListener("paste", (event) => this.pasteLong(event));
-    onLeave(() => ownTab.replace("output", this.output.value));
+    this.output.addEventListener("paste", (event) => this.paste(event));
+    onLeave(() => {
+      ownTab.replace("output", this.output.value);
+      ownTab.replace("outputIsFile", this.pasted.isFile ? "yes" : "no");
+    });
     onSwitch(() => this.invalidate());
   }
 
@@ -99,22 +111,21 @@ export class CompareView {
     const longest = await askAbout(this.editor.draft, "longestOutput");
     const read = await readText(startOfFile(file, longest.fileBytes), this.editor.dialect.name);
     if (read?.kind === "source") warnOfSource(file.name);
-    else if (read) this.setOutput(startOfOutput(read.text, longest), true);
+    else if (read) this.setOutput(startOfOutput(read.text, longest), true, true);
   }
 
-  private async pasteLong(event: ClipboardEvent): Promise<void> {
-    const pasted = event.clipboardData?.getData("text/plain") ?? "";
-    if (pasted.length <= LONGEST_PLAIN_PASTE) return;
+  /** A paste replaces the old output, which would otherwise be compared along with the new. */
+  private async paste(event: ClipboardEvent): Promise<void> {
+    const text = event.clipboardData?.getData("text/plain") ?? "";
+    if (text.length <= LONGEST_PLAIN_PASTE) return this.output.select();
     event.preventDefault();
-    const { value, selectionStart, selectionEnd } = this.output;
-    const text = value.slice(0, selectionStart) + pasted + value.slice(selectionEnd);
     const longest = await askAbout(this.editor.draft, "longestOutput");
     this.setOutput(startOfOutput(text.replaceAll("\r\n", "\n"), longest), true);
   }
 
-  private setOutput(text: string, isNews: boolean): void {
+  private setOutput(text: string, isNews: boolean, isFile = false): void {
     this.output.value = text;
-    this.take(isNews);
+    this.take(isNews, isFile);
   }
 
   async show(draft: Draft, hasTestNumber: boolean): Promise<void> {
@@ -125,7 +136,7 @@ export class CompareView {
     if (this.element.hidden || !canCompare || isDrawn) return;
     this.drawn = draft;
     const { pasted } = this;
-    if (pasted.text === "") return this.findings.replaceChildren();
+    if (pasted.text === "" && !pasted.isFile) return this.findings.replaceChildren();
     this.findings.ariaBusy = "true";
     if (pasted.isNews) this.draw([h("p", { class: "hint" }, words.comparing)]);
     const [input, comparison] = await this.compareWithLikelier(pasted, draft);
@@ -143,8 +154,8 @@ export class CompareView {
     draft: Draft,
   ): Promise<[Input, Comparison | null]> {
     const against = (input: Input): Promise<Comparison | null> => {
-      if (input === "script") return askAbout(draft, "compare", pasted.text);
-      pasted.againstSuite ??= ask("compareSuite", pasted.text);
+      if (input === "script") return askAbout(draft, "compare", pasted.text, pasted.isFile);
+      pasted.againstSuite ??= ask("compareSuite", pasted.text, pasted.isFile);
       return pasted.againstSuite;
     };
     const { chosen } = this.steps;
@@ -171,8 +182,8 @@ export class CompareView {
     if (this.pasted.isNews) this.output.scrollIntoView({ block: "start" });
   }
 
-  private take(isNews: boolean): void {
-    this.pasted = { text: this.output.value, mayMove: true, hasMoved: false, isNews };
+  private take(isNews: boolean, isFile = false): void {
+    this.pasted = { text: this.output.value, isFile, mayMove: true, hasMoved: false, isNews };
     this.invalidate();
   }
 

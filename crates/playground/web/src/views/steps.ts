@@ -14,7 +14,7 @@ export function tokenTable({ tokens, first, step }: Inside): HTMLElement {
     return h(tag, { class: state, "data-step": at, scope: tag === "th" && "col" }, ...children);
   };
   const heads = tokens.map((token, index) => {
-    const kind = h("small", {}, token.answers ? token.kind : words.skipped);
+    const kind = h("small", {}, token.answers ? words.tokenKind(token.kind) : words.skipped);
     return cell("th", token, index, h("code", { class: `token-${token.class}` }, token.text), kind);
   });
   const rows = QUESTIONS.map((question, row) => {
@@ -30,7 +30,8 @@ export function tokenTable({ tokens, first, step }: Inside): HTMLElement {
 }
 
 export function answers(token: ShownToken, assign: string): HTMLElement[] {
-  const values = { token: token.text, kind: token.kind, name: token.waiting ?? token.text, assign };
+  const kind = words.tokenKind(token.kind);
+  const values = { token: token.text, kind, name: token.waiting ?? token.text, assign };
   return QUESTIONS.map((question, row) => {
     const [answer, mark] = token.answers?.[row] ?? ["notAsked", "blank"];
     const opening = question === "defined" && token.waiting !== null && words.nowJudged;

@@ -4,6 +4,7 @@ import { title } from "./chinese/diagnosis";
 import { fixMessage } from "./chinese/fixes";
 import { mistakes } from "./chinese/mistakes";
 import { rules } from "./chinese/rules";
+import { tokenKinds } from "./chinese/tokens";
 import type { Words } from "./english";
 
 const number = (n: number): string => n.toLocaleString("zh-TW");
@@ -73,6 +74,7 @@ export const chinese: Words = {
   tokenByToken: "逐一檢查 token",
   token: "Token",
   skipped: "略過",
+  tokenKind: (kind) => tokenKinds[kind] ?? kind,
   stepOf: (step, steps) => `${step} / ${number(steps)}`,
   firstToken: "第一個 token",
   previousToken: "上一個 token",
@@ -83,7 +85,7 @@ export const chinese: Words = {
   nowJudged: "現在才判斷等待中的名稱：",
   answers: {
     notAsked: "不必檢查：前一項檢查已經出錯了。",
-    recognized: "{token} 是 token，種類是 {kind}。",
+    recognized: "{token} 是 token，種類是{kind}。",
     unrecognized: "{token} 不是這個語言的 token。",
     endOfInput: "沒有 token 了：輸入到此結束。",
     allowed: "文法允許它出現在這裡。",
@@ -168,7 +170,9 @@ export const chinese: Words = {
     script: "這是編輯器裡那份輸入的輸出，所以改和它比對。",
   },
   consoleCopy:
-    "這是從終端機複製的內容。你打的字和終端機自己印的文字都已略過，所以空白和換行不會逐字檢查。",
+    "這看起來是從終端機複製的內容，所以只比對了最後一次執行。下面這類的行都已略過；如果它們是你的程式印的，那就是錯的。",
+  typedInput: "你打的字夾在答案之間，已經略過，所以空白和換行不會逐字檢查。",
+  emptyOutput: "輸出是空的。請檢查程式讀的是標準輸入而不是檔案，而且沒有在印出任何東西之前就當掉。",
   same: {
     suite: (commands) => `完整測資的 ${number(commands)} 個指令，你的輸出都正確。`,
     script: (commands) => `這份輸入的 ${number(commands)} 個指令，你的輸出都正確。`,
@@ -194,6 +198,7 @@ export const chinese: Words = {
     missingAnswer: "少了一個答案",
     extraLine: "多印了一行",
     stops: "輸出到這裡就中斷了",
+    quits: "程式在這個指令就結束了",
     loops: "程式似乎陷入了無窮迴圈",
     frame: "答案以外的文字不一樣",
   },

@@ -101,6 +101,8 @@ export const english = {
   tokenByToken: "Token by token",
   token: "Token",
   skipped: "skipped",
+  /** `kind` is as `ourc tokens` names it. */
+  tokenKind: (kind: string) => kind,
   stepOf: (step: number, steps: number) => `${step} of ${steps.toLocaleString("en")}`,
   firstToken: "First token",
   previousToken: "Previous token",
@@ -214,7 +216,11 @@ export const english = {
     script: "This output belongs to the script in the editor, so it is compared with that.",
   },
   consoleCopy:
-    "This is a copy of a console. What you typed and what the shell printed are left out, so spaces and line ends are not checked exactly.",
+    "This seems to be a copy of a console, so only its last run was compared. Lines such as these were left out. If your program printed them, they are wrong.",
+  typedInput:
+    "What you typed stands among the answers and was left out, so spaces and line ends are not checked exactly.",
+  emptyOutput:
+    "The output is empty. Check that your program reads standard input and not a file, and that it does not crash before it prints.",
   same: {
     suite: (commands: number) =>
       `Your output is right for the suite's ${count(commands, "command")}.`,
@@ -243,6 +249,7 @@ export const english = {
     missingAnswer: "An answer is missing",
     extraLine: "There is an extra line",
     stops: "The output stops here",
+    quits: "The program quits at this command",
     loops: "The program seems to loop",
     frame: "What is printed around the answers differs",
   } satisfies Record<Subject, string>,

@@ -8,7 +8,7 @@ use ourc_oracle::misinterpreter::predict;
 use ourc_oracle::mistakes::Switch;
 use ourc_oracle::script::Script;
 use ourc_oracle::shrink::{Choice, Shrunk, shrink, simplicity};
-use ourc_oracle::transcript::Ending;
+use ourc_oracle::transcript::{Ending, Transcript};
 
 use crate::tester::Tester;
 
@@ -74,7 +74,17 @@ fn drawbacks(tester: &Tester<'_>, switches: &[Switch], script: &Script) -> Optio
         return None;
     }
     let without = predict(script, &tester.fit.without(switches)).transcript;
-    if predicted.first_difference(&without).is_none() || !tester.scope.allows(script) {
+    let shown = predicted.first_difference(&without)?;
+    // The report shows this answer under the mistake's name, so no other mistake may have a part in it.
+    let chosen_sides = tester.fit.switches.iter().filter(|switch| switch.mistake.is_chosen());
+    let alone: Vec<_> = switches.iter().chain(chosen_sides).copied().collect();
+    let alone = predict(script, &alone).transcript;
+    let answer =
+        |transcript: &Transcript| transcript.answers.iter().find(|it| it.at >= shown).cloned();
+    if answer(&alone) != answer(&predicted)
+        || alone == *script.expected
+        || !tester.scope.allows(script)
+    {
         return None;
     }
     let shows_another_mistake =

@@ -8,7 +8,7 @@ use ourc_oracle::fit::{Decision, Refutation};
 use ourc_oracle::misinterpreter::predict;
 use ourc_oracle::mistakes::{Mistake, Switch};
 use ourc_oracle::script::Script;
-use ourc_oracle::variation::variations;
+use ourc_oracle::variation::{variations, with_zeros};
 use ourc_process::RunError;
 
 use super::example::{excerpt, smallest_example};
@@ -68,6 +68,10 @@ fn test(tester: &mut Tester<'_>, mistake: Mistake) -> Result<Result<usize, Refut
         return Ok(Err(Refutation::DiesOnExample));
     }
 
+    if mistake == Mistake::RelationConstant && !holds_for_zero(tester, &switches)? {
+        return Ok(Err(Refutation::NotForZero));
+    }
+
     let NewInputs { batched, fatal } = NewInputs::of(tester, &switches);
     let mut observations = tester.harness.run_together(&batched.iter().collect::<Vec<_>>())?;
     observations.extend(in_parallel(&fatal, |input| tester.harness.run_alone(input).map(Some))?);
@@ -91,6 +95,17 @@ fn test(tester: &mut Tester<'_>, mistake: Mistake) -> Result<Result<usize, Refut
     } else {
         Ok(hits)
     })
+}
+
+/// Whether the smallest example of `switches` is still predicted with zeros for its numbers.
+fn holds_for_zero(tester: &Tester<'_>, switches: &[Switch]) -> Result<bool, RunError> {
+    let Some(example) = smallest_example(tester, switches, &[]) else { return Ok(true) };
+    for script in with_zeros(&example.script) {
+        if tester.scope.allows(&script) && !tester.test(&script)?.differences.is_empty() {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 /// The inputs that a hypothesis is tested on.

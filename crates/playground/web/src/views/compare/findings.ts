@@ -15,9 +15,10 @@ export interface Compared {
 }
 
 export function findings(compared: Compared): HTMLElement[] {
-  const { findings, otherLines, isConsoleCopy, isSource, commands } = compared.comparison;
+  const { findings, otherLines, isEmpty, isSource, commands } = compared.comparison;
   if (isSource) return [paragraph("card", words.sourceForOutput)];
-  const notes = isConsoleCopy ? [paragraph("hint", words.consoleCopy)] : [];
+  if (isEmpty) return [paragraph("card failed", words.emptyOutput)];
+  const notes = whatWasLeftOut(compared.comparison);
   if (findings.length === 0) return [pass(compared), ...notes];
   const count = (isCounted: (finding: ShownFinding) => boolean) =>
     findings.filter(isCounted).length;
@@ -34,6 +35,13 @@ export function findings(compared: Compared): HTMLElement[] {
     ...(otherLines > 0 ? [paragraph("hint", words.otherLines(otherLines))] : []),
     paragraph("hint", words.gradeDoesMore),
   ];
+}
+
+function whatWasLeftOut({ leftOut, hasTypedInput }: Comparison): HTMLElement[] {
+  const notes = hasTypedInput ? [paragraph("hint", words.typedInput)] : [];
+  if (leftOut.length === 0) return notes;
+  const lines = leftOut.map((text) => h("div", { class: "listed" }, h("samp", {}, text)));
+  return [paragraph("hint", words.consoleCopy), h("div", { class: "listing" }, ...lines), ...notes];
 }
 
 function pass({ input, comparison, covered }: Compared): HTMLElement {
