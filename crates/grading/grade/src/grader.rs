@@ -98,10 +98,11 @@ impl Grader<'_> {
         limits.search(&tester, &dimensions)?;
         let mut other_runs = Vec::new();
         for run in &mut scheduler.finished {
-            let is_unexplained = tester.sample_of(run).first_symptom().is_some();
+            let is_unexplained = !run.is_right() && tester.sample_of(run).first_symptom().is_some();
             match limits.exceeded_by(&run.script) {
                 Some(index) if is_unexplained => limits.failures[index].cases.push(run.case),
-                _ => other_runs.push(run),
+                _ if is_unexplained => other_runs.push(run),
+                _ => {}
             }
         }
         self.grades.failures.extend(clusters.into_failures(&tester, other_runs)?);

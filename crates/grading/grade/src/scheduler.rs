@@ -16,7 +16,7 @@ use ourc_process::RunError;
 use crate::budget;
 use crate::explain::{Clusters, SizeLimits, update_fit};
 use crate::run::in_parallel;
-use crate::tester::{CaseRun, Tester, evenly_spaced};
+use crate::tester::{CaseRun, Tester, evenly_spaced, is_long};
 
 /// This many cases are packed into batches at a time.
 const MOST_CASES_TO_PACK: usize = 1000;
@@ -24,6 +24,12 @@ const MOST_CASES_TO_PACK: usize = 1000;
 const MOST_CASES_TO_FIT: usize = 2000;
 /// A longer script would make the fit slow, and tells little that short ones do not.
 const MOST_COMMANDS_TO_FIT: usize = 250;
+/// The long cases are much alike. To keep the fit quick, it gets only one in this many of those that
+/// ran in a batch.
+const LONG_CASES_PER_SAMPLE: usize = 8;
+/// Of the other long cases, it then gets this many that it does not predict, this many times.
+const UNEXPLAINED_PER_ROUND: usize = 6;
+const ROUNDS_OF_UNEXPLAINED: usize = 2;
 /// This many batches run before their results are looked at. It doubles while all goes well.
 const FIRST_WAVE: usize = 2;
 /// A script that has had no answer in this many batches gets a run of its own.
@@ -82,7 +88,8 @@ impl Scheduler {
         loop {
             let batches = self.next_batches(tester, wave);
             if batches.is_empty() {
-                return self.check_batching(tester);
+                self.check_batching(tester)?;
+                return self.fit_unexplained_cases(tester, limits);
             }
             let first_new = self.finished.len();
             let new_hangs = self.run_wave(tester, limits, &batches)?;
@@ -129,9 +136,10 @@ impl Scheduler {
                 continue;
             };
             let Job { case, script, .. } = job;
-            let is_small = script.commands.len() <= MOST_COMMANDS_TO_FIT
-                && limits.exceeded_by(&script).is_none();
-            if is_small && self.finished.len() < MOST_CASES_TO_FIT {
+            let is_sampled = !is_long(&script)
+                || observation.own_run.is_some()
+                || case % LONG_CASES_PER_SAMPLE == 0;
+            if is_sampled && self.finished.len() < MOST_CASES_TO_FIT && is_small(&script, limits) {
                 tester.fit.add(&script, &observation);
             }
             self.finished.push(CaseRun { case, script, observation });
@@ -233,6 +241,28 @@ impl Scheduler {
         Ok(true)
     }
 
+    /// Gives the fit a few of the cases that it lacks and does not predict. A mistake may show only
+    /// in those.
+    fn fit_unexplained_cases(
+        &self,
+        tester: &mut Tester<'_>,
+        limits: &SizeLimits,
+    ) -> Result<(), RunError> {
+        let mut runs: Vec<_> = self.finished.iter().take(MOST_CASES_TO_FIT).collect();
+        runs.retain(|run| is_small(&run.script, limits) && !run.is_right());
+        for _ in 0..ROUNDS_OF_UNEXPLAINED {
+            update_fit(tester)?;
+            runs.retain(|run| {
+                !tester.fit.has_sample_of(&run.script)
+                    && tester.sample_of(run).first_symptom().is_some()
+            });
+            for run in evenly_spaced(runs.clone(), UNEXPLAINED_PER_ROUND) {
+                tester.fit.add(&run.script, &run.observation);
+            }
+        }
+        Ok(())
+    }
+
     /// Runs a few cases alone that failed in a batch. If they then answer otherwise, one script
     /// leaves something behind for the next, and so all such cases are run alone.
     fn check_batching(&mut self, tester: &mut Tester<'_>) -> Result<(), RunError> {
@@ -241,7 +271,7 @@ impl Scheduler {
             let expected = run.script.commands.iter().map(|command| &command.answer);
             run.observation.own_run.is_none()
                 && !texts(&run.observation).eq(expected)
-                && !tester.sample_of(run).is_right()
+                && !run.is_right()
         };
         let failed: Vec<_> = self.finished.iter_mut().filter(has_failed_in_batch).collect();
         let checked = evenly_spaced(failed.iter().collect(), budget::SPOT_CHECKS);
@@ -276,6 +306,11 @@ fn as_surprise(
         || sample.is_right()
         || limits.exceeded_by(&sample.script).is_some();
     (!is_accounted_for).then_some(sample)
+}
+
+/// Whether mistakes can be fitted to `script`.
+fn is_small(script: &Script, limits: &SizeLimits) -> bool {
+    script.commands.len() <= MOST_COMMANDS_TO_FIT && limits.exceeded_by(script).is_none()
 }
 
 fn texts(seen: &Observation) -> impl Iterator<Item = &String> {

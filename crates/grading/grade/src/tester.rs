@@ -2,7 +2,7 @@
 //! Every stage of grading makes its experiments through this.
 
 use ourc_oracle::cases::Scope;
-use ourc_oracle::compare::Observation;
+use ourc_oracle::compare::{Observation, differences};
 use ourc_oracle::fit::{Fit, Sample};
 use ourc_oracle::mistakes::Switch;
 use ourc_oracle::script::Script;
@@ -26,6 +26,13 @@ pub(crate) struct CaseRun {
     pub(crate) case: usize,
     pub(crate) script: Script,
     pub(crate) observation: Observation,
+}
+
+impl CaseRun {
+    /// Whether all the answers are the reference's, whatever their frame.
+    pub(crate) fn is_right(&self) -> bool {
+        differences(&self.script.expected, &self.observation).is_empty()
+    }
 }
 
 impl<'a> Tester<'a> {
@@ -53,6 +60,11 @@ impl<'a> Tester<'a> {
     pub(crate) fn is_harmless(&self, script: &Script) -> bool {
         self.fit.predict(script).reaches_end(script)
     }
+}
+
+/// Whether `script` is as long as the cases that are derived from the grammar.
+pub(crate) fn is_long(script: &Script) -> bool {
+    script.commands.len() > 55
 }
 
 /// At most `count` of `items`, taken at even steps.

@@ -14,7 +14,7 @@ use ourc_process::RunError;
 use super::example::{excerpt, smallest_example};
 use crate::budget;
 use crate::run::in_parallel;
-use crate::tester::{Tester, evenly_spaced};
+use crate::tester::{Tester, evenly_spaced, is_long};
 
 /// A mistake has to predict this many answers to the new inputs.
 const LEAST_HITS: usize = 2;
@@ -22,6 +22,8 @@ const LEAST_HITS: usize = 2;
 const MOST_SEEDS: usize = 2;
 /// This many commands are taken from the cases that have not run.
 const MOST_FROM_THE_SUITE: usize = 12;
+/// They are sought in no more than this many of the long cases.
+const MOST_LONG_SCRIPTS: usize = 24;
 /// This many inputs that the mistake changes are run in batches, and as many that it does not.
 const MOST_BATCHED_INPUTS: usize = 45;
 /// Each round can replace a mistake by a better one, which is then tested in its turn.
@@ -146,8 +148,7 @@ fn candidates(tester: &Tester<'_>, switches: &[Switch]) -> Vec<Script> {
     };
     let hits = fit.hits(switches, &fit.samples).into_iter();
     let seen = hits.map(|hit| (&fit.samples[hit.sample].script, hit.at)).collect();
-    let unseen = settled_scripts()
-        .filter(|script| !fit.has_sample_of(script))
+    let unseen = unseen_scripts(tester)
         .filter_map(|script| Some((script, fit.first_effect(switches, script)?)))
         .collect();
 
@@ -164,13 +165,20 @@ fn candidates(tester: &Tester<'_>, switches: &[Switch]) -> Vec<Script> {
     inputs
 }
 
+/// The scripts of the suite that the fit has no sample of. The long ones are much alike, so a few do.
+fn unseen_scripts<'a>(tester: &'a Tester<'_>) -> impl Iterator<Item = &'a Script> {
+    let unseen = settled_scripts().filter(|script| !tester.fit.has_sample_of(script));
+    let (long, short): (Vec<_>, Vec<_>) = unseen.partition(|script| is_long(script));
+    short.into_iter().chain(evenly_spaced(long, MOST_LONG_SCRIPTS))
+}
+
 /// From the cases that have not run, a command for each place and symbol that the mistake could be
 /// made with. The title says where the mistake is made, so that has to be seen and not assumed.
 fn one_in_each_place(tester: &Tester<'_>, switches: &[Switch]) -> Vec<Script> {
     let Some(&switch) = switches.first() else { return Vec::new() };
     let mut covered = HashSet::new();
     let mut inputs = Vec::new();
-    for script in settled_scripts().filter(|script| !tester.fit.has_sample_of(script)) {
+    for script in unseen_scripts(tester) {
         for narrow in predict(script, &[]).narrowings(switch) {
             if covered.contains(&narrow) {
                 continue;
