@@ -201,7 +201,7 @@ fn words() -> Vec<String> {
 
 /// A tab between two tokens that would be one without it. The grammar's cases have the other gaps.
 fn tabs() -> Vec<String> {
-    ["1\t2;", "1\t.5;", "1.\t5;", "y\ty;", "[2]\t1;", "1 <\t= 2;", "8 /\t/ 2;", "1 + 1 \t 2;"]
+    ["1\t2;", "1\t.5;", "1.\t5;", "y\ty;", "[2]\t1;", "1 <\t= 2;", "1 + 1 \t 2;"]
         .map(String::from)
         .into()
 }

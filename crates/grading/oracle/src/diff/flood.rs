@@ -24,10 +24,10 @@ pub struct OutputLimit {
 impl OutputLimit {
     pub(super) fn of(script: &Script) -> Self {
         let answers: usize = script.commands.iter().map(|command| command.answer.len()).sum();
-        Self {
-            bytes: (script.text.len() + answers).saturating_mul(16).saturating_add(256 << 10),
-            lines: script.text.len() + 10_000,
-        }
+        let size = script.text.len() + answers;
+        // A large input gets less room for its size, or the playground would have to hold too much.
+        let room = size.saturating_mul(16).min(size.saturating_mul(2).saturating_add(1 << 20));
+        Self { bytes: room.saturating_add(256 << 10), lines: script.text.len() + 10_000 }
     }
 
     /// How much of a saved output shows whether it is over the limit. A line end can take four bytes.
