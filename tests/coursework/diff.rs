@@ -254,8 +254,8 @@ fn a_loop_in_the_suite_suggests_no_mistake() {
     let suite = run(&["gen", "--suite"], "").stdout;
     let right = run(&["--classic"], &suite).stdout;
     let start = |lines| right.split_inclusive('\n').take(lines).collect::<String>();
-    let counting: String = (0..200_000).map(|number| format!("> {number}\n")).collect();
-    let at_the_end = start(right.lines().count() - 1) + &"> 5\n".repeat(200_000);
+    let counting: String = (0..400_000).map(|number| format!("> {number}\n")).collect();
+    let at_the_end = start(right.lines().count() - 1) + &"> 5\n".repeat(400_000);
     for output in [start(3000) + &counting, at_the_end] {
         let report = diff(&suite, output, &[]).stdout;
         assert_has(&report, &["seems to loop"]);

@@ -20,7 +20,7 @@ use crate::budget;
 const USUAL_BATCH: usize = 200;
 /// The test cases are many, so they go in batches of this size for as long as that works. Nothing
 /// that happens only in such a batch is held against the program.
-const LARGE_BATCH: usize = 1000;
+const LARGE_BATCH: usize = 1100;
 /// A program whose batches die through no one script's fault gets smaller ones, down to this.
 const SMALLEST_BATCH: usize = 40;
 /// This much of standard error is kept.

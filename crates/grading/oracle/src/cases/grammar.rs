@@ -97,6 +97,10 @@ fn states() -> Vec<State> {
         add(Purpose::Syntax, format!("3 {relation}"));
         add(Purpose::Syntax, format!("[3] {relation}"));
     }
+    // The end of an inner sum is read by whichever production has opened it.
+    for inner in ["3 * ( 6", "[3] * ( 6", "( ( 6", "[5] := ( 6", "3 < ( 6", "[3] < 6"] {
+        add(Purpose::Syntax, inner.into());
+    }
     // The scanner's own states, which are the same in every place.
     for operand in ["4.", ".5", "0", "- 6"] {
         add(Purpose::Syntax, operand.into());

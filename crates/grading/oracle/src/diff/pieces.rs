@@ -85,7 +85,13 @@ pub(super) fn independence(script: &Script, pieces: &[Piece]) -> Vec<bool> {
     let lasting = Mistake::ALL.iter().filter(|mistake| {
         matches!(mistake.rule(), Rule::Reassignment | Rule::FailedAssignment | Rule::FreshCommand)
     });
-    for switch in lasting.flat_map(|&mistake| Switch::everywhere(mistake)) {
+    let mut switches: Vec<_> = lasting.flat_map(|&mistake| Switch::everywhere(mistake)).collect();
+    // A variable may keep only one of the two types, and then other pieces are reached.
+    let without_mistakes = predict(script, &[]);
+    switches.extend(
+        Switch::everywhere(Mistake::TypeKept).flat_map(|it| without_mistakes.narrowings(it)),
+    );
+    for switch in switches {
         for index in pieces_reached_by(switch, script, pieces) {
             is_independent[index] = false;
         }
