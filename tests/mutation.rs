@@ -324,6 +324,7 @@ fn narrow_bugs(count: usize) -> Vec<String> {
     // These would be read as one token, or as a comment.
     let merged = [
         "int,touching,int",
+        "int,touching,float",
         "float,touching,int",
         "name,touching,int",
         "name,touching,name",

@@ -100,6 +100,11 @@ fn what_no_mistake_predicts_is_shown_and_not_named() {
 fn a_failure_without_a_name_is_titled_by_what_the_program_did() {
     let titles = [
         ("no-capitals", "tokens", "Refuses a capital letter at the start of a name"),
+        (
+            "trips=other,+,comment,*",
+            "errors",
+            "Prints `Unrecognized token` for `*` after `+`, in a command that does not open with a name, with a comment before it",
+        ),
         ("no-z", "tokens", "Refuses `z` at the start of a name"),
         ("compares-in-parentheses", "errors", "Accepts a relation inside parentheses"),
         ("keeps-line-in-parentheses", "errors", "Runs the rest of the line after an error"),

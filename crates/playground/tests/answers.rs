@@ -103,7 +103,9 @@ fn every_place_lies_within_the_text() {
             let text = [0, 1, 2].map(piece).concat();
             let (script, end) = (run(&text, dialect), text.encode_utf16().count());
             let answers = [script.marks(0, end), script.report(0), script.inside(0, 9, Some(9))];
-            for answer in answers.into_iter().chain([script.complete(end), script.compare(&[])]) {
+            for answer in
+                answers.into_iter().chain([script.complete(end), script.compare(&[], false)])
+            {
                 check(&parsed(answer), end as u64);
             }
         }

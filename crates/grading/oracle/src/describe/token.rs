@@ -209,7 +209,9 @@ impl Site {
         let is_read =
             own.error.is_none_or(|error| range.start < own.in_script(error.last_read).end);
         let error = error_at(own, &steps[step]);
-        is_read.then_some(Trial { script, command, step, error })
+        // After an earlier error, a token on the next line starts a command of its own.
+        let is_in_same_command = step > 0 || before.is_empty();
+        (is_read && is_in_same_command).then_some(Trial { script, command, step, error })
     }
 }
 
