@@ -34,6 +34,7 @@ const BUGS: &[(&str, &str, &str)] = &[
     ("keeps-line", "recovery", "line-kept"),
     ("quit-prefix", "quit", "quit-prefix"),
     ("exits@Error", "division", "error-ends-program"),
+    ("many-points", "tokens", "many-points"),
     ("signed-zero", "numbers", "negative-zero"),
 ];
 
@@ -106,7 +107,17 @@ fn a_failure_without_a_name_is_titled_by_what_the_program_did() {
             "Prints `Unrecognized token` for `*` after `+`, in a command that does not open with a name, with a comment before it",
         ),
         ("no-z", "tokens", "Refuses `z` at the start of a name"),
-        ("compares-in-parentheses", "errors", "Accepts a relation inside parentheses"),
+        (
+            "compares-in-parentheses",
+            "errors",
+            "Accepts a relation after an operand, inside parentheses",
+        ),
+        (
+            "no-sum-after-product",
+            "precedence",
+            "Refuses `+` or `-` after an operand, where the last operator is `*` or `/`, in a command that opens with a name",
+        ),
+        ("cuts-literals", "division", "Drops the fraction for `/` of an int and an int"),
         ("keeps-line-in-parentheses", "errors", "Runs the rest of the line after an error"),
         ("failure-clears-target", "errors", "A failed command changed `a`"),
         (

@@ -46,7 +46,14 @@ fn main() -> io::Result<()> {
         std::process::abort();
     }
     let farewell = if has("farewell") { "Bye" } else { "Program exits..." };
-    write!(out, "{}{farewell}", prompt("farewell"))
+    if !has("no-farewell") {
+        write!(out, "{}{farewell}", prompt("farewell"))?;
+    }
+    out.flush()?;
+    while has("waits-at-end") {
+        std::thread::park();
+    }
+    Ok(())
 }
 
 fn answer_all(mut parser: Parser<'_>, out: &mut impl Write) -> io::Result<()> {
@@ -59,6 +66,12 @@ fn answer_all(mut parser: Parser<'_>, out: &mut impl Write) -> io::Result<()> {
         fill("commands", count);
         for token in parser.read.drain(..).filter(|_| has("echo")) {
             writeln!(out, "{token}")?;
+        }
+        if has("debugs") {
+            writeln!(out, "debug: command {count}")?;
+        }
+        if answer == "true" && has("true-and-false") {
+            writeln!(out, "> false")?;
         }
         let kind = answer.split(' ').next().unwrap_or_default();
         let is_float = answer.contains('.') && answer.parse::<f32>().is_ok();

@@ -8,17 +8,32 @@ use crate::bugs::{has, has_at};
 pub(crate) struct Number {
     pub(crate) value: f32,
     pub(crate) is_float: bool,
+    pub(crate) is_literal: bool,
     /// Its text, for a program that keeps that until it computes with the number.
     pub(crate) typed: Option<&'static str>,
 }
 
-pub(crate) const ZERO: Number = Number { value: 0.0, is_float: false, typed: None };
+pub(crate) const ZERO: Number =
+    Number { value: 0.0, is_float: false, is_literal: false, typed: None };
 
 pub(crate) fn read(text: &str) -> Number {
     let octal = i32::from_str_radix(text, 8).ok().filter(|_| has("octal") && text.starts_with('0'));
-    let value = octal.map_or_else(|| text.parse().unwrap_or_default(), |int| int as f32);
+    let value = octal.map_or_else(|| atof(text), |int| int as f32);
     let is_float = text.contains('.') && !(text.ends_with('.') && has("trailing-point-is-int"));
-    Number { value, is_float, typed: has("prints-as-typed").then(|| &*text.to_owned().leak()) }
+    Number {
+        value,
+        is_float,
+        is_literal: true,
+        typed: has("prints-as-typed").then(|| &*text.to_owned().leak()),
+    }
+}
+
+/// Reads as much of `text` as is a number, as C does.
+fn atof(text: &str) -> f32 {
+    let is_word = text.starts_with(char::is_alphabetic);
+    let is_plain = |start: &&str| is_word || !start.contains(char::is_alphabetic);
+    let starts = (1..=text.len()).rev().filter_map(|end| text.get(..end));
+    starts.filter(is_plain).find_map(|start| start.parse().ok()).unwrap_or_default()
 }
 
 /// `None` for a division by zero.
@@ -44,6 +59,7 @@ pub(crate) fn apply(left: Number, operator: &str, right: Number, copy: &str) -> 
         {
             return None;
         }
+        _ if has("cuts-literals") && !is_float && right.is_literal => (a / b).trunc(),
         _ if has("cuts-quotients") || (!is_float && has("int-division")) => (a / b).trunc(),
         _ if has("tiny-quotient-is-zero") && (0.0..0.0001).contains(&(a / b)) => 0.0,
         _ => a / b,
@@ -52,7 +68,7 @@ pub(crate) fn apply(left: Number, operator: &str, right: Number, copy: &str) -> 
     let value = if has("rounds-results") { to_three_decimals(value) } else { value };
     let is_demoted = value.fract() == 0.0
         && (has("whole-is-int") || (operator == "/" && has("whole-quotient-is-int")));
-    Some(Number { value, is_float: is_float && !is_demoted, typed: None })
+    Some(Number { value, is_float: is_float && !is_demoted, is_literal: false, typed: None })
 }
 
 pub(crate) fn to_three_decimals(value: f32) -> f32 {
@@ -94,7 +110,7 @@ fn general(value: f32) -> String {
     }
 }
 
-pub(crate) fn show(Number { value, is_float, typed }: Number) -> String {
+pub(crate) fn show(Number { value, is_float, typed, .. }: Number) -> String {
     if let Some(text) = typed {
         return if value < 0.0 { format!("-{text}") } else { text.into() };
     }
@@ -114,7 +130,7 @@ pub(crate) fn show(Number { value, is_float, typed }: Number) -> String {
         false if has("one-format") => format!("{value:.3}"),
         true if has("two-decimals") => format!("{value:.2}"),
         true => format!("{value:.3}"),
-        false if value.abs() >= 1e6 && has("exponent") => format!("{value:e}"),
+        false if value.abs() >= 1e6 && has("exponent") => general(value),
         false if value == 0.0 && !has("signed-zero") => "0".into(),
         false => format!("{value:.0}"),
     }

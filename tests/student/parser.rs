@@ -190,7 +190,11 @@ impl<'a> Parser<'a> {
     }
 
     fn sum(&mut self, first: Option<Number>, copy: &str) -> Result<Number, Stop> {
+        let is_product = matches!(self.ahead, Some(Token::Symbol("*" | "/")));
         let mut left = self.term(first, copy)?;
+        if is_product && copy == NAME && has("no-sum-after-product") {
+            return Ok(left);
+        }
         while let Some(operator) = self.operator(&["+", "-"], copy)? {
             let has = |bug| has_at(bug, &[operator, copy]);
             let right = match () {
@@ -287,6 +291,7 @@ impl<'a> Parser<'a> {
         let Some(mut number) = self.variables.get(&key(name)).copied() else {
             return self.undefined(name, copy);
         };
+        number.is_literal = false;
         number.is_float |= has_at("variables-are-floats", &[copy]);
         number.is_float &= !has_at("variables-are-ints", &[copy]);
         self.has_read_float |= number.is_float;
@@ -314,14 +319,25 @@ impl<'a> Parser<'a> {
 
     /// A switch such as `trips=parentheses,int,line-end,*` gives the program a bug with just one
     /// token, after one other, with one gap, in one place. It calls that token unrecognized, or
-    /// unexpected if it is junk.
+    /// unexpected if it is junk. `trips-on=.` does so with every token that starts with `.`, and
+    /// `by-crashing` or `by-hanging` makes either worse.
     fn read_token(&mut self) -> Token {
         let token = self.lexer.next();
         let place = if self.depth > 0 { "parentheses" } else { self.part };
         let site = [place, self.previous, self.lexer.gap, token.kind()];
         self.previous = token.kind();
+        let trips = setting("trips").is_some_and(|bug| bug.split(',').eq(site))
+            || setting("trips-on").is_some_and(|start| token.text().starts_with(start));
+        if !trips {
+            return token;
+        }
+        if has("by-crashing") {
+            std::process::abort();
+        }
+        while has("by-hanging") {
+            std::thread::park();
+        }
         match token {
-            _ if !setting("trips").is_some_and(|bug| bug.split(',').eq(site)) => token,
             Token::Unknown(junk) => Token::Keyword(junk),
             _ => Token::Unknown(token.text()[..1].into()),
         }
@@ -370,7 +386,8 @@ impl<'a> Parser<'a> {
             Token::Number(text) if has("retypes-token") => read(&text).value.to_string(),
             token => token.text(),
         };
-        Stop::Error(format!("Unexpected token{}: '{text}'", if has("message") { "" } else { " " }))
+        let word = if has("reworded") { "symbol" } else { "token" };
+        Stop::Error(format!("Unexpected {word}{}: '{text}'", if has("message") { "" } else { " " }))
     }
 }
 

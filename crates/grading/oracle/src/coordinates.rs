@@ -8,6 +8,9 @@ use ourc_lexer::TokenKind;
 use crate::mistakes::Place;
 use crate::script::{Command, tokens};
 
+pub(crate) const OPERATORS: [&str; 4] = ["+", "-", "*", "/"];
+pub(crate) const RELATIONS: [&str; 6] = ["=", "<>", "<", "<=", ">", ">="];
+
 /// What stands between two tokens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Gap {

@@ -7,17 +7,21 @@
 //!
 //! | File | Job |
 //! |---|---|
-//! | `behaviour` | The descriptions as data, and their sentences |
+//! | `behaviour`, `wording` | The descriptions as data, and their sentences |
 //! | `token` | Describes a token that is refused, accepted or misreported |
+//! | `departure`, `site` | Which token that is; the command around it, in pieces that can be varied |
 //! | `operation` | Describes a wrong value |
 //! | `aftermath` | Describes what goes wrong after an error |
 //! | `trials` | The experiments that those make |
 
 mod aftermath;
 mod behaviour;
+mod departure;
 mod operation;
+mod site;
 mod token;
 mod trials;
+mod wording;
 
 pub use self::behaviour::{Act, Behaviour, Circumstance, Fault, Operand, Position, TokenName};
 pub use self::trials::Runner;
@@ -36,15 +40,20 @@ pub struct Description {
     pub alike: Vec<Sample>,
 }
 
-/// Describes the first unexplained answer of `counterexample`, which must be minimal: all that is
-/// in it is taken to have a part in the failure. `plain` is what to say if nothing more is learnt.
+/// Describes the first unexplained answer of `counterexample`. If that `is_minimal`, all that is in
+/// it is taken to have a part in the failure. `plain` is what to say if nothing more is learnt.
 pub fn describe<E>(
     counterexample: &Sample,
+    is_minimal: bool,
     plain: Behaviour,
     run: Runner<'_, E>,
 ) -> Result<Description, E> {
     let mut trials = Trials::new(&counterexample.script, run);
-    let behaviour = behaviour(counterexample, plain, &mut trials)?;
+    let mut behaviour = behaviour(counterexample, plain, &mut trials)?;
+    // Any part of a larger input may be there by chance, and so must not be blamed.
+    if !is_minimal && let Behaviour::When(unconditional, _) = behaviour {
+        behaviour = *unconditional;
+    }
     Ok(Description { behaviour, alike: trials.alike })
 }
 

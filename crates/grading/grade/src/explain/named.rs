@@ -7,6 +7,7 @@ mod example;
 mod hypothesis;
 
 use ourc_oracle::cases::Scope;
+use ourc_oracle::compare::differences;
 use ourc_oracle::finding::Cause;
 use ourc_oracle::fit::{Decision, Fit, Refutation, Sample};
 use ourc_oracle::misinterpreter::predict;
@@ -73,6 +74,12 @@ pub(crate) fn list_cases(
         let Some(mistake) = failure.finding.cause.mistake() else { continue };
         let switches = fit.switches_of(mistake);
         failure.cases.extend(fit.hits(&switches, &wrong).iter().map(|hit| cases[hit.sample]));
+        // Such a hit is not seen behind an answer that is right, though predicted to be wrong.
+        for (&case, sample) in cases.iter().zip(&wrong) {
+            if sample.first_symptom().is_none() && predicts_first_wrong(fit, &switches, sample) {
+                failure.cases.push(case);
+            }
+        }
         // If two mistakes would each give the same wrong answer, that answer is a hit of neither.
         for &(case, script) in &fully_predicted {
             let alone = predict(script, &switches).transcript.first_difference(&script.expected);
@@ -83,6 +90,16 @@ pub(crate) fn list_cases(
             }
         }
     }
+}
+
+/// Whether the first wrong answer of `sample` would be another without `switches`.
+fn predicts_first_wrong(fit: &Fit, switches: &[Switch], sample: &Sample) -> bool {
+    let wrong = differences(&sample.script.expected, &sample.observation);
+    let Some(first) = wrong.first() else { return false };
+    let without = predict(&sample.script, &fit.without(switches)).transcript;
+    let [with, without] = [&sample.prediction.transcript, &without]
+        .map(|it| it.answers.iter().filter(|answer| answer.at >= first.at).take(2));
+    !with.eq(without)
 }
 
 /// `None` if the program does not fail any example of `mistake` as predicted.

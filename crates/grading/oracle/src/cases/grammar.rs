@@ -16,10 +16,7 @@
 use super::topic::Topic;
 use super::variables::with_variables;
 use crate::answer::AnswerKind;
-use crate::coordinates::{Gap, completion, stay_apart};
-
-const OPERATORS: [&str; 4] = ["+", "-", "*", "/"];
-const RELATIONS: [&str; 6] = ["=", "<>", "<", "<=", ">", ">="];
+use crate::coordinates::{Gap, OPERATORS, RELATIONS, completion, stay_apart};
 
 /// A token of each kind. Numbers come in each form and as zero, names defined and undefined, and
 /// stray characters as one that is nothing, one that belongs in names, and half of `:=`.

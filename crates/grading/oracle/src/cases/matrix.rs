@@ -5,11 +5,10 @@
 //! and each copy needs its own test. In the lines made here, `[12]` is a variable that holds 12.
 
 use super::topic::Topic;
+use crate::coordinates::{OPERATORS, RELATIONS};
 use crate::misinterpreter::{FOREIGN_WORDS, NUMBER_WORDS};
 use crate::script::Script;
 
-const OPERATORS: [&str; 4] = ["+", "-", "*", "/"];
-const RELATIONS: [&str; 6] = ["=", "<>", "<", "<=", ">", ">="];
 /// An int, a whole float and a fraction, for each side of an operator.
 const LEFT: [&str; 3] = ["12", "12.0", "7.5"];
 const RIGHT: [&str; 3] = ["3", "3.0", "1.25"];

@@ -1,7 +1,6 @@
-//! What a program was seen to do, as data, and the sentence for each.
+//! What a program was seen to do, as data.
 
 use std::cmp::Ordering;
-use std::fmt;
 
 use crate::answer::AnswerKind;
 use crate::coordinates::Gap;
@@ -63,6 +62,8 @@ pub enum Act {
     Refuses,
     /// It is an error, and the program prints a value.
     Accepts,
+    /// It is an error, and the program prints a value or blames a later token.
+    ReadsPast,
     /// The program reports it with this message, which is not the right one.
     Reports(AnswerKind),
 }
@@ -71,9 +72,13 @@ pub enum Act {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Position {
     pub(super) previous: Vec<TokenName>,
+    /// The operators of which that previous token is the right operand.
+    pub(super) operators: Vec<TokenName>,
     /// `None` stands for the start of a command.
     pub(super) places: Vec<Option<Place>>,
     pub(super) gaps: Vec<Gap>,
+    /// Whether the counterexample has more before its token than these coordinates tell.
+    pub(super) needs_more: bool,
 }
 
 /// A kind of token, or one very token.
@@ -82,6 +87,7 @@ pub struct Position {
 pub enum TokenName {
     Int,
     Float,
+    PointFirst,
     Variable,
     UndefinedName,
     Exactly(String),
@@ -92,6 +98,8 @@ pub enum TokenName {
 pub enum Fault {
     /// It is the right number, printed as this type.
     Type(AnswerKind),
+    /// It is the right number without its fraction.
+    Cut,
     /// It is another number, or the opposite truth.
     Value,
 }
@@ -123,176 +131,4 @@ impl Behaviour {
             None => self,
         }
     }
-}
-
-impl fmt::Display for Behaviour {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Replaces { expected, printed } => {
-                write!(f, "Prints `{printed}` in place of `{expected}`")
-            }
-            Self::Omits { expected } => write!(f, "Does not print `{expected}`"),
-            Self::Adds { printed } => write!(f, "Prints an extra line, `{printed}`"),
-            Self::Crashes => f.write_str("Crashes"),
-            Self::DoesNotEnd => f.write_str("Does not end"),
-            Self::Stops => f.write_str("Stops with commands unanswered"),
-            Self::Quits => f.write_str("Quits with commands unanswered"),
-            Self::Loops => f.write_str("Seems to loop"),
-            Self::OnToken { act, tokens, position } => {
-                let tokens = token_list(tokens);
-                match act {
-                    Act::Refuses => write!(f, "Refuses {tokens}{position}"),
-                    Act::Accepts => write!(f, "Accepts {tokens}{position}"),
-                    Act::Reports(kind) => {
-                        write!(f, "Prints `{}` for {tokens}{position}", kind.name())
-                    }
-                }
-            }
-            Self::RefusesLetters(letters) => {
-                write!(f, "Refuses {} at the start of a name", letter_list(letters))
-            }
-            Self::BlamesLaterToken => {
-                f.write_str("Blames a token that comes after the one at fault")
-            }
-            Self::QuotesNoToken => f.write_str("Quotes text that is not one token of the input"),
-            Self::OnOperation { fault, symbols, operands: [left, right], places } => {
-                write!(f, "{fault} for {} of {left} and {right}", token_list(symbols))?;
-                if !places.is_empty() {
-                    write!(f, ", {}", place_list(places.iter().map(|place| place.phrase())))?;
-                }
-                Ok(())
-            }
-            Self::OnVariable { fault, variable } => write!(f, "{fault} for {variable}"),
-            Self::RunsRestOfLine => f.write_str("Runs the rest of the line after an error"),
-            Self::FailedCommandChanges(name) => write!(f, "A failed command changed `{name}`"),
-            Self::When(behaviour, circumstance) => write!(f, "{behaviour}, {circumstance}"),
-        }
-    }
-}
-
-/// To follow a token. It is empty, or opens with a space or a comma.
-impl fmt::Display for Position {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut separator = " ";
-        if !self.previous.is_empty() {
-            write!(f, " after {}", token_list(&self.previous))?;
-            separator = ", ";
-        }
-        if !self.places.is_empty() {
-            let phrases =
-                self.places.iter().map(|it| it.map_or("at the start of a command", Place::phrase));
-            write!(f, "{separator}{}", place_list(phrases))?;
-        }
-        if !self.gaps.is_empty() {
-            let gaps = self.gaps.iter().map(|&gap| gap_words(gap).to_owned());
-            write!(f, ", with {} before it", or_list(gaps.collect()))?;
-        }
-        Ok(())
-    }
-}
-
-impl fmt::Display for TokenName {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Int => f.write_str("an int"),
-            Self::Float => f.write_str("a float"),
-            Self::Variable => f.write_str("a variable"),
-            Self::UndefinedName => f.write_str("an undefined name"),
-            Self::Exactly(text) => write!(f, "`{text}`"),
-        }
-    }
-}
-
-impl fmt::Display for Fault {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Type(AnswerKind::Int) => "Prints an int",
-            Self::Type(_) => "Prints a float",
-            Self::Value => "Prints a wrong answer",
-        })
-    }
-}
-
-impl fmt::Display for Operand {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.is_variable {
-            f.write_str("a variable that holds ")?;
-        }
-        f.write_str(match (self.sign, self.is_float) {
-            (Ordering::Less, false) => "a negative int",
-            (Ordering::Less, true) => "a negative float",
-            (Ordering::Equal, false) => "0",
-            (Ordering::Greater, false) => "an int",
-            (_, true) => "a float",
-        })
-    }
-}
-
-impl fmt::Display for Circumstance {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::AfterError(kind) => {
-                write!(f, "after a command that fails with `{}`", kind.name())
-            }
-            Self::OnError(kind) => write!(f, "on an input that should give `{}`", kind.name()),
-            Self::GapBefore(gap, token) => write!(f, "with {} before {token}", gap_words(*gap)),
-        }
-    }
-}
-
-fn gap_words(gap: Gap) -> &'static str {
-    match gap {
-        Gap::Nothing => "no space",
-        Gap::Space => "a space",
-        Gap::LineEnd => "a line end",
-        Gap::Comment => "a comment",
-    }
-}
-
-/// Lists `tokens`, with one word for each family that is there in full.
-fn token_list(tokens: &[TokenName]) -> String {
-    let exactly = |texts: &str| texts.split(' ').map(|it| TokenName::Exactly(it.into())).collect();
-    let families: [(Vec<_>, &str); 5] = [
-        (vec![TokenName::Int, TokenName::Float], "a number"),
-        (vec![TokenName::Variable, TokenName::UndefinedName], "a name"),
-        (exactly("+ - * /"), "an operator"),
-        (exactly("= <> < <= > >="), "a relation"),
-        (exactly("$ _ :"), "a stray character"),
-    ];
-    let is_whole = |family: &[TokenName]| family.iter().all(|member| tokens.contains(member));
-    let mut items = Vec::new();
-    for token in tokens {
-        match families.iter().find(|(family, _)| family.contains(token) && is_whole(family)) {
-            Some((family, words)) if family[0] == *token => items.push((*words).to_owned()),
-            Some(_) => {}
-            None => items.push(token.to_string()),
-        }
-    }
-    or_list(items)
-}
-
-fn letter_list(letters: &[char]) -> String {
-    if letters.iter().copied().eq('A'..='Z') {
-        return "a capital letter".into();
-    }
-    or_list(letters.iter().map(|letter| format!("`{letter}`")).collect())
-}
-
-/// More than two places would make the sentence too long to follow.
-fn place_list<'a>(phrases: impl ExactSizeIterator<Item = &'a str>) -> String {
-    if phrases.len() > 2 {
-        "in some places".into()
-    } else {
-        or_list(phrases.map(str::to_owned).collect())
-    }
-}
-
-fn or_list(mut items: Vec<String>) -> String {
-    const MOST: usize = 8;
-    if items.len() > MOST {
-        items.truncate(MOST - 1);
-        items.push("some others".into());
-    }
-    let last = items.pop().unwrap_or_default();
-    if items.is_empty() { last } else { format!("{} or {last}", items.join(", ")) }
 }

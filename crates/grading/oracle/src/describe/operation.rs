@@ -1,19 +1,19 @@
-//! Describes a wrong value, if the command is one operation on two operands, or one variable.
+//! Describes a wrong value, if it comes of one operation on two operands, or of one variable.
 
 use std::cmp::Ordering;
 
 use ourc_eval::Number;
-use ourc_parser::{NodeId, NodeKind};
+use ourc_parser::{NodeId, NodeKind, Operator};
 
 use super::behaviour::{Behaviour, Fault, Operand, TokenName};
 use super::trials::{Outcome, Trials, failing, if_it_matters, lines_before};
 use crate::compare::Symptom;
-use crate::coordinates::steps;
+use crate::coordinates::{OPERATORS, RELATIONS, steps};
 use crate::fit::Sample;
 use crate::mistakes::Place;
 use crate::script::{Command, Script};
 
-/// `None` if the command is anything more, or if the wrong answer is not the last.
+/// `None` if no one operation is seen to be at fault, or if the wrong answer is not the last.
 pub(super) fn describe<E>(
     sample: &Sample,
     trials: &mut Trials<'_, E>,
@@ -22,61 +22,138 @@ pub(super) fn describe<E>(
     let Some((fault, command)) = fault_of_last(sample).zip(script.commands.last()) else {
         return Ok(None);
     };
+    // An inexact quotient of ints has no settled way to print, so shrinking cannot leave it alone.
+    if let Some(quotient) = inexact_quotient(command) {
+        return describe_quotient(script, command, quotient, trials);
+    }
     let Some(root) = innermost(command) else { return Ok(None) };
-    let (left, right, all_symbols) = match command.tree[root].kind {
-        NodeKind::Binary { left, right, .. } => (left, right, &["+", "-", "*", "/"][..]),
-        NodeKind::Compare { left, right, .. } => {
-            (left, right, &["=", "<>", "<", "<=", ">", ">="][..])
+    match command.tree[root].kind {
+        NodeKind::Binary { .. } | NodeKind::Compare { .. } => {
+            Operation::new(script, command, root).map_or(Ok(None), |it| it.vary(fault, trials))
         }
         NodeKind::Name { .. } if command.tree.nodes().len() == 1 => {
-            return Ok(
-                operand(command, root).map(|variable| Behaviour::OnVariable { fault, variable })
-            );
+            Ok(operand(command, root).map(|variable| Behaviour::OnVariable { fault, variable }))
         }
-        _ => return Ok(None),
-    };
-    let Some(operands) = operand(command, left).zip(operand(command, right)) else {
+        _ => Ok(None),
+    }
+}
+
+/// Makes the quotient a float, which can be printed, and describes it if that is wrong.
+fn describe_quotient<E>(
+    script: &Script,
+    command: &Command,
+    quotient: NodeId,
+    trials: &mut Trials<'_, E>,
+) -> Result<Option<Behaviour>, E> {
+    let Some(Operation { earlier, text, .. }) = Operation::new(script, command, quotient) else {
         return Ok(None);
     };
-    let after_left = command.in_script(command.tree[left].span).end;
-    let Some(symbol) = steps(command).into_iter().find(|step| step.range.start >= after_left)
+    let shown = Script::from_lines(format!("{earlier}{text}*1.0;"));
+    let outcomes = trials.run(&[shown], |_, trial| fault_of_last(trial).is_some())?;
+    let Some(trial) = trials.alike.last().filter(|_| outcomes == [Outcome::FailsAlike]).cloned()
     else {
         return Ok(None);
     };
-    let text = |range| String::from_utf8_lossy(&script.text[range]);
+    let operation = trial
+        .script
+        .commands
+        .last()
+        .and_then(|command| Operation::new(&trial.script, command, inexact_quotient(command)?));
+    match operation.zip(fault_of_last(&trial)) {
+        Some((operation, fault)) => Operation { tail: "*1.0", ..operation }.vary(fault, trials),
+        None => Ok(None),
+    }
+}
 
-    let before = lines_before(script, symbol.range.start);
-    let after = text(symbol.range.end..command.range.end);
-    let with_symbols = all_symbols.iter().map(|symbol| format!("{before}{symbol}{after}"));
+/// An operator or a relation between two plain operands, in the pieces that can be varied.
+struct Operation {
+    /// The lines before its command.
+    earlier: String,
+    /// The operation itself.
+    text: String,
+    /// The script up to its symbol, and its command after that.
+    around_symbol: [String; 2],
+    /// What must follow it for its value to be printed.
+    tail: &'static str,
+    operands: [Operand; 2],
+    /// Its symbol, and those that can take its place.
+    symbols: &'static [&'static str],
+}
 
-    // Only in these places is the operation's own value printed.
-    let earlier = lines_before(script, command.range.start);
-    let operation = text(command.in_script(command.tree[root].span));
-    let top_level = if operands.0.is_variable { Place::NameOpening } else { Place::OtherOpening };
-    let places = [top_level, Place::InParentheses, Place::InAssignment];
-    let in_places = [
-        format!("{earlier}{operation};"),
-        format!("{earlier}({operation});"),
-        format!("{earlier}{}:={operation};", trials.undefined),
-    ];
+impl Operation {
+    fn new(script: &Script, command: &Command, node: NodeId) -> Option<Self> {
+        let (left, right, symbols) = match command.tree[node].kind {
+            NodeKind::Binary { left, right, .. } => (left, right, &OPERATORS[..]),
+            NodeKind::Compare { left, right, .. } => (left, right, &RELATIONS[..]),
+            _ => return None,
+        };
+        let after_left = command.in_script(command.tree[left].span).end;
+        let symbol = steps(command).into_iter().find(|step| step.range.start >= after_left)?;
+        let text = |range| String::from_utf8_lossy(&script.text[range]).into_owned();
+        Some(Self {
+            earlier: lines_before(script, command.range.start),
+            text: text(command.in_script(command.tree[node].span)),
+            around_symbol: [
+                lines_before(script, symbol.range.start),
+                text(symbol.range.end..command.range.end),
+            ],
+            tail: "",
+            operands: [operand(command, left)?, operand(command, right)?],
+            symbols,
+        })
+    }
 
-    let scripts: Vec<_> = with_symbols.chain(in_places).map(Script::from_lines).collect();
-    let mut outcomes = trials.run(&scripts, |_, trial| fault_of_last(trial) == Some(fault))?;
-    for (outcome, script) in outcomes.iter_mut().zip(&scripts) {
-        // A comparison cannot stand in the other places.
-        if script.error_count() > 0 {
-            *outcome = Outcome::Unknown;
+    /// Finds the symbols and the places that have this `fault`.
+    fn vary<E>(self, fault: Fault, trials: &mut Trials<'_, E>) -> Result<Option<Behaviour>, E> {
+        let Self { earlier, text, around_symbol: [before, after], tail, operands, symbols } = self;
+        let with_symbols = symbols.iter().map(|symbol| format!("{before}{symbol}{after}"));
+
+        // Only in these places is the operation's own value printed.
+        let top_level =
+            if operands[0].is_variable { Place::NameOpening } else { Place::OtherOpening };
+        let places = [top_level, Place::InParentheses, Place::InAssignment];
+        let in_places = [
+            format!("{earlier}{text}{tail};"),
+            format!("{earlier}({text}){tail};"),
+            format!("{earlier}{}:={text}{tail};", trials.undefined),
+        ];
+
+        let scripts: Vec<_> = with_symbols.chain(in_places).map(Script::from_lines).collect();
+        let mut outcomes = trials.run(&scripts, |_, trial| fault_of_last(trial) == Some(fault))?;
+        for (outcome, script) in outcomes.iter_mut().zip(&scripts) {
+            // A comparison cannot stand in the other places.
+            if script.error_count() > 0 {
+                *outcome = Outcome::Unknown;
+            }
         }
+        let (of_symbols, of_places) = outcomes.split_at(symbols.len());
+        let names = symbols.iter().map(|&symbol| TokenName::Exactly(symbol.into()));
+        let symbols = failing(&names.zip(of_symbols.iter().copied()).collect::<Vec<_>>());
+        let places =
+            if_it_matters(&places.into_iter().zip(of_places.iter().copied()).collect::<Vec<_>>());
+        if symbols.is_empty() {
+            return Ok(None);
+        }
+        Ok(Some(Behaviour::OnOperation { fault, symbols, operands, places }))
     }
-    let (of_symbols, of_places) = outcomes.split_at(all_symbols.len());
-    let names = all_symbols.iter().map(|&symbol| TokenName::Exactly(symbol.into()));
-    let symbols = failing(&names.zip(of_symbols.iter().copied()).collect::<Vec<_>>());
-    let places =
-        if_it_matters(&places.into_iter().zip(of_places.iter().copied()).collect::<Vec<_>>());
-    if symbols.is_empty() {
-        return Ok(None);
-    }
-    Ok(Some(Behaviour::OnOperation { fault, symbols, operands: operands.into(), places }))
+}
+
+/// The first quotient of two ints in `command` that is no int.
+fn inexact_quotient(command: &Command) -> Option<NodeId> {
+    let is_int = |id: NodeId| matches!(command.numbers.get(id.index()), Some(Number::Int(_)));
+    let operands = command.tree.nodes().iter().flat_map(|node| match node.kind {
+        NodeKind::Binary { left, right, .. } | NodeKind::Compare { left, right, .. } => {
+            vec![left, right]
+        }
+        NodeKind::Group { inner } => vec![inner],
+        _ => Vec::new(),
+    });
+    operands.into_iter().find(|&id| match command.tree[id].kind {
+        NodeKind::Binary { operator: Operator::Divide, left, right } => {
+            is_int(left) && is_int(right) && !is_int(id)
+        }
+        _ => false,
+    })
 }
 
 /// What is wrong with the value of the last command, if nothing else is wrong.
@@ -84,9 +161,16 @@ fn fault_of_last(sample: &Sample) -> Option<Fault> {
     let [difference] = sample.differences[..] else { return None };
     let command = sample.script.commands.last().filter(|last| last.range.start == difference.at)?;
     let line = sample.observation.lines.get(difference.actual?)?;
+    let [printed, expected] = [&line.text, &command.answer].map(|it| it.parse::<f64>().ok());
     match sample.symptom(&difference) {
-        Symptom::Type if line.text.parse::<f64>() == command.answer.parse() => {
-            Some(Fault::Type(line.kind?))
+        Symptom::Type if printed == expected => Some(Fault::Type(line.kind?)),
+        // Zero may come of any fault, so it counts only for a quotient.
+        Symptom::Type | Symptom::Value
+            if printed.is_some()
+                && printed == expected.map(f64::trunc)
+                && (printed != Some(0.0) || command.text.contains(&b'/')) =>
+        {
+            Some(Fault::Cut)
         }
         Symptom::Type | Symptom::Value | Symptom::Truth => Some(Fault::Value),
         _ => None,

@@ -21,6 +21,8 @@ const MOST_PROPOSERS: usize = 200;
 const MOST_ROUNDS: usize = 8;
 /// Another bug can undo a mistake by chance, so one answer in this many may speak against it.
 const HITS_PER_EXCEPTION: usize = 10;
+/// A title must not say that a mistake is only in one place if it shows this often in the others.
+const EXCEPTIONS_PER_HIT_ELSEWHERE: usize = 2;
 
 /// The samples of one program, and the mistakes that predict them.
 #[derive(Debug, Default)]
@@ -103,11 +105,15 @@ impl Fit {
     }
 
     /// Where `mistake` is made. It is limited to a place or a symbol only if the program was seen to
-    /// be right elsewhere.
+    /// be right elsewhere, and seldom to be wrong there as the mistake predicts.
     pub fn diagnosis(&self, mistake: Mistake) -> Diagnosis {
         let widened = |switch: Switch| {
             let wider = [switch.broadest(), Switch { place: Place::Everywhere, ..switch }];
-            let holds = |it: Switch| self.weigh(&[it], &self.switches).contradictions.is_empty();
+            let holds = |it: Switch| {
+                let elsewhere = self.weigh(&[it], &self.switches);
+                elsewhere.contradictions.len()
+                    <= EXCEPTIONS_PER_HIT_ELSEWHERE * elsewhere.hits.len()
+            };
             wider.into_iter().find(|&it| it == switch || holds(it)).unwrap_or(switch)
         };
         let switches: Vec<_> = self.switches_of(mistake).into_iter().map(widened).collect();
@@ -261,7 +267,7 @@ impl Fit {
     fn with_best_partner(&self, switch: Switch) -> (Vec<Switch>, Support) {
         let alone = self.weigh(&[switch], &self.switches);
         let mut partners = BTreeSet::new();
-        if alone.score() > 0 {
+        if !alone.hits.is_empty() {
             let with_switch = [&[switch], &self.switches[..]].concat();
             for &wrong in [alone.contradictions.first(), alone.misses.first()].into_iter().flatten()
             {

@@ -17,6 +17,7 @@ use crate::tester::Tester;
 struct Drawbacks {
     shows_another_mistake: bool,
     reads_past_quit: bool,
+    ends_early: bool,
     /// The errors that are expected, plus those that are predicted.
     errors: usize,
 }
@@ -91,5 +92,6 @@ fn drawbacks(tester: &Tester<'_>, switches: &[Switch], script: &Script) -> Optio
         without != *script.expected || predict(script, switches).transcript != predicted;
     let kinds = predicted.answers.iter().filter_map(|answer| AnswerKind::of(&answer.text));
     let errors = script.error_count() + kinds.filter(|kind| kind.is_error()).count();
-    Some(Drawbacks { shows_another_mistake, reads_past_quit, errors })
+    let ends_early = predicted.end < script.expected.end;
+    Some(Drawbacks { shows_another_mistake, reads_past_quit, ends_early, errors })
 }

@@ -49,11 +49,20 @@ pub(crate) fn update_fit(tester: &mut Tester<'_>) -> Result<(), RunError> {
                     tester.fit.log.push(Decision::Confirmed { mistake, hits });
                     tester.confirmed.extend(tester.fit.switches_of(mistake));
                 }
+                Err(Refutation::TooFewNewHits { .. }) if changes_on_update(tester, mistake) => {}
                 Err(refutation) => tester.fit.refute(mistake, refutation),
             }
         }
     }
     Ok(())
+}
+
+/// Whether the fit now has other switches for `mistake`. A hypothesis that was too broad is tested
+/// mostly where it does not hold, and must get its turn once it has been narrowed.
+fn changes_on_update(tester: &mut Tester<'_>, mistake: Mistake) -> bool {
+    let before = tester.fit.switches_of(mistake);
+    tester.fit.update(1);
+    tester.fit.switches_of(mistake) != before
 }
 
 /// Runs new inputs for `mistake`, and gives the number of their answers that it predicts. The inputs

@@ -12,6 +12,9 @@ use crate::explain::from_run::failure_at;
 use crate::failure::{Failure, Note};
 use crate::tester::Tester;
 
+/// Each experiment repeats all of the counterexample, so a longer one would need too many starts.
+const LONGEST_TO_DESCRIBE: usize = 160;
+
 /// The failure of `script` as it is, if it fails when it runs alone.
 pub(crate) fn unshrunk_failure(
     tester: &Tester<'_>,
@@ -60,8 +63,9 @@ pub(super) fn of_counterexample(
     let mut failure = of_symptom(tester, sample);
     failure.is_minimal = is_minimal;
     let plain = match &failure.finding.cause {
-        Cause::Unexplained(plain) if is_minimal => plain.clone(),
-        // Any part of a larger input may be there by chance, and so must not be blamed.
+        Cause::Unexplained(plain) if sample.script.text.len() <= LONGEST_TO_DESCRIBE => {
+            plain.clone()
+        }
         _ => return Ok((failure, Vec::new())),
     };
     let runner = &tester.harness.runner;
@@ -80,7 +84,7 @@ pub(super) fn of_counterexample(
         }
         Ok(samples)
     };
-    let Description { behaviour, alike } = describe(sample, plain, &mut run)?;
+    let Description { behaviour, alike } = describe(sample, is_minimal, plain, &mut run)?;
     failure.finding.cause = Cause::Unexplained(behaviour);
     Ok((failure, alike))
 }
