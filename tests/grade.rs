@@ -5,6 +5,7 @@ mod conduct;
 mod frames;
 mod graded;
 mod reports;
+pub(crate) mod scores;
 
 use std::fs;
 

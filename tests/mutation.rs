@@ -1,7 +1,7 @@
 //! Grades the interpreter in `student/` with each of its bugs, and with pairs of them. It shares no
 //! code with the misinterpreter. Also grades correct programs on many seeds.
 //!
-//! These take minutes, so `cargo test` leaves them to `just mutants`. `.ci/run` has all but one.
+//! These take minutes, so `cargo test` leaves them to `just mutants`, which `.ci/run` calls.
 #![expect(clippy::print_stdout, reason = "the figures are what these runs are for")]
 
 use std::collections::BTreeSet;
@@ -11,21 +11,23 @@ use ourc_oracle::mistakes::Mistake;
 use serde_json::Value;
 
 use crate::grade::OTHER_SIDES;
+use crate::grade::scores::{FRAME_FLAWS, scoring};
 use crate::support::{example, run, student};
 
 /// Each line has the mistakes that would be true to name, and switches. `{a,b}` stands for one with
 /// each. A failure that names none is never wrong.
 const MUTANTS: &str = "
 wrong-banner: banner no-banner byte-order-mark
-wrong-farewell: farewell
+wrong-farewell: farewell no-farewell
+waits-at-end: waits-at-end
 wrong-prompt: prompt hard-space no-prompt no-prompt@{Error,Undefined,farewell}
 test-number-unread: no-test-number
-other-output: echo
+other-output: echo debugs
 padding: padding@{true,Error,Unexpected}
 blank-line: blank-line@{Error,banner}
 carriage-return: crlf
 no-line-end: no-line-end@{Error,true}
-misworded: message
+misworded: message reworded
 tab-unrecognized: no-tabs
 white-space-deleted: deletes-tabs
 character-lost: eats-next@{<,>,/,:=}
@@ -166,15 +168,20 @@ fn mutants() -> Vec<(String, &'static str)> {
 
 /// A busy machine must not turn a pass into a timeout, but a hang has to be waited for.
 fn timeout(switches: &[&str]) -> &'static str {
-    let can_hang = |switch: &&str| *switch == "hang" || switch.starts_with("swallows-token");
+    let can_hang = |switch: &&str| {
+        ["hang", "by-hanging", "waits", "swallows"].iter().any(|it| switch.starts_with(it))
+    };
     if switches.iter().any(can_hang) { "3" } else { "60" }
 }
 
-fn failures(switches: &[&str]) -> Vec<Value> {
+fn report(switches: &[&str]) -> Value {
     let flags = ["grade", "--format", "json", "--timeout", timeout(switches), "--", &student()];
     let report = run(&[&flags, switches].concat(), "");
-    let report: Value = serde_json::from_str(&report.stdout).expect(&report.stderr);
-    report["failures"].as_array().unwrap().clone()
+    serde_json::from_str(&report.stdout).expect(&report.stderr)
+}
+
+fn failures(switches: &[&str]) -> Vec<Value> {
+    report(switches)["failures"].as_array().unwrap().clone()
 }
 
 /// Whether `title` names the copy of the rules that `switch` is in, and no other.
@@ -241,9 +248,7 @@ fn every_mutant_is_killed_with_few_failures_and_none_is_misnamed() {
         "{count} mutants, {survivors} alive, {named} named, {total} failures, {misnamed} misnamed"
     );
     assert!(survivors == 0 && misnamed == 0 && total * 10 <= count * 13);
-    // These three are caught, but get no name yet. One that gains a name is to leave the list.
-    let unnamed = [Mistake::ManyPoints, Mistake::NumberTakesLetters, Mistake::LargeIntExponent];
-    assert_eq!(never_named, Vec::from_iter(&unnamed));
+    assert!(never_named.is_empty(), "{never_named:?}");
 }
 
 #[test]
@@ -282,7 +287,7 @@ fn one_run_of_the_suite_shows_nearly_every_mutant() {
     mutants.retain(|(switch, _)| !switch.contains('=') || switch.contains('@'));
     // These never end, or only sometimes fail.
     let is_left_out = |it: &str| {
-        ["hang", "flood", "swallows", "crashes-at"].iter().any(|stem| it.starts_with(stem))
+        ["hang", "flood", "swallows", "waits", "crashes-at"].iter().any(|stem| it.starts_with(stem))
     };
     mutants.retain(|(switch, _)| !is_left_out(switch));
     let (mut shown, mut named, mut misnamed) = (0, 0, 0);
@@ -355,6 +360,42 @@ fn a_bug_with_one_token_place_and_gap_is_shown_by_grade_and_by_one_run_of_the_su
         }
     }
     assert!(unseen.is_empty(), "{unseen:?}");
+}
+
+#[test]
+#[ignore = "takes minutes"]
+fn no_flaw_of_the_frame_raises_the_score_of_a_mutant() {
+    let mut mutants = mutants();
+    mutants.retain(|(switch, _)| timeout(&[switch]) == "60" && switch != "crashes-at-random");
+    let mut raised = Vec::new();
+    for (nth, flaw) in FRAME_FLAWS.into_iter().cycle().take(30).enumerate() {
+        let (bug, _) = &mutants[nth * 101 % mutants.len()];
+        let (alone, with_flaw) = (scoring(&report(&[bug])), scoring(&report(&[bug, flaw])));
+        if with_flaw != alone {
+            println!("{bug}: {} cases score, and {} with {flaw}", alone.len(), with_flaw.len());
+        }
+        if !with_flaw.is_subset(&alone) {
+            raised.push((bug, flaw));
+        }
+    }
+    assert!(raised.is_empty(), "{raised:?}");
+}
+
+#[test]
+#[ignore = "takes minutes"]
+fn a_crash_a_hang_and_a_wrong_answer_score_alike_on_the_whole_suite() {
+    for token in [".", "(", "<>", "A", "00"] {
+        let bug = format!("trips-on={token}");
+        let wrong = scoring(&report(&[&bug]));
+        for worse in ["by-crashing", "by-hanging"] {
+            let other = scoring(&report(&[&bug, worse]));
+            assert_eq!(
+                Vec::from_iter(other.symmetric_difference(&wrong)),
+                [""; 0],
+                "{bug} {worse}"
+            );
+        }
+    }
 }
 
 #[test]

@@ -128,7 +128,14 @@ fn report(diff: &Diff, input: &Path, palette: Palette) -> Result<String> {
         describe(diff, finding, input, palette, &mut text)?;
     }
     let shown: usize = diff.findings.iter().map(|finding| finding.lines).sum();
+    let has_lines_left_out = diff.left_out.as_ref().is_some_and(|it| !it.lines.is_empty());
     let summary = match diff.wrong_lines.saturating_sub(shown) {
+        _ if diff.findings.is_empty() && has_lines_left_out => palette.paint(
+            GOOD,
+            format!(
+                "the output is right for {commands}, unless the program printed what was left out"
+            ),
+        ),
         _ if diff.findings.is_empty() => {
             palette.paint(GOOD, format!("the output is right for {commands}"))
         }

@@ -32,14 +32,9 @@ pub(crate) const BATCHES_PER_WAVE: usize = 3;
 
 // Running the test cases.
 
-/// After this many hangs, a case that resembles the cases that hung is put off to the end.
-pub(crate) const HANGS_BEFORE_DEFERRING: usize = 12;
-/// After this many, the cases that were put off are not run.
-pub(crate) const HANGS_BEFORE_SKIPPING_DEFERRED: usize = 24;
-/// After this many, no case is run.
-pub(crate) const HANGS_BEFORE_SKIPPING_ALL: usize = 36;
-/// This many of the cases that were put off are run at a time.
-pub(crate) const DEFERRED_CASES_PER_WAVE: usize = 6;
+/// A case is not run if it has all that this many others had of what the program hangs on, and if
+/// each of those hung.
+pub(crate) const HANGS_BEFORE_SKIPPING: usize = 3;
 /// This many cases that failed in a batch are run alone, to see whether batches can be trusted.
 pub(crate) const SPOT_CHECKS: usize = 6;
 

@@ -22,4 +22,4 @@ mod unnamed;
 pub(crate) use self::from_run::cannot_start_and_quit;
 pub(crate) use self::named::update_fit;
 pub(crate) use self::size_limits::SizeLimits;
-pub(crate) use self::unnamed::{Clusters, unshrunk_failure};
+pub(crate) use self::unnamed::{Clusters, HangTraces, unshrunk_failure};

@@ -5,6 +5,7 @@ use std::process::ExitStatus;
 use std::time::Duration;
 
 use ourc_oracle::finding::{Finding, SizeLimit};
+use ourc_oracle::mistakes::Category;
 use ourc_process::crash;
 
 /// A bug, shown on the smallest input that was found for it.
@@ -83,6 +84,13 @@ pub enum Note {
     DiffersAtLine(usize),
     /// The marked line was found by running ever shorter parts of the input.
     LineFoundByBisection,
+}
+
+impl Failure {
+    /// Whether it is a flaw of what is printed around the answers, or of their wording.
+    pub fn is_of_the_frame(&self) -> bool {
+        self.finding.cause.mistake().is_some_and(|mistake| mistake.category() == Category::Frame)
+    }
 }
 
 impl Verdict {

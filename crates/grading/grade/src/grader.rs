@@ -4,9 +4,10 @@ use std::cmp::Reverse;
 use std::time::Duration;
 
 use ourc_oracle::cases::{Case, Scope};
-use ourc_oracle::compare::Observation;
+use ourc_oracle::compare::{Line, Observation};
+use ourc_oracle::finding::Cause;
 use ourc_oracle::fit::Sample;
-use ourc_oracle::mistakes::{Category, Mistake};
+use ourc_oracle::mistakes::Mistake;
 use ourc_oracle::transcript::Ending;
 use ourc_process::{Program, RunError};
 
@@ -121,9 +122,13 @@ impl Grader<'_> {
         let pending = scheduler.pending.iter().map(|job| job.case);
         for case in pending.chain(scheduler.predicted.iter().map(|&(case, _)| case)) {
             self.grades.results[case].outcome = Outcome::Skipped;
+            self.grades.results[case].passes_forgiven = false;
         }
         for run in &scheduler.finished {
-            self.grades.results[run.case].time += run.observation.time;
+            let result = &mut self.grades.results[run.case];
+            result.time += run.observation.time;
+            // The words of a message are part of the answer, and only its spaces are not.
+            result.passes_forgiven &= !run.observation.lines.iter().any(Line::is_reworded);
         }
         self.grades.log = tester.fit.log;
         Ok(())
@@ -145,6 +150,7 @@ impl Grader<'_> {
             failure.cases.extend(indices.first());
             for &index in indices.iter().skip(1) {
                 self.grades.results[index].outcome = Outcome::Skipped;
+                self.grades.results[index].passes_forgiven = false;
             }
         } else {
             for &index in indices {
@@ -218,10 +224,10 @@ impl Grader<'_> {
         for (&index, judgement) in indices.iter().zip(judgements) {
             let result = &mut self.grades.results[index];
             result.time = judgement.time;
-            result.passes_forgiven = judgement.passes_forgiven;
             if !judgement.is_right
                 && let Some(failure) = own_output::failure(harness, &self.cases[index])?
             {
+                result.passes_forgiven = judgement.passes_forgiven;
                 self.grades.failures.push(Failure { cases: vec![index], ..failure });
             }
         }
@@ -234,7 +240,7 @@ fn passed(case: &Case) -> CaseResult {
         name: case.name.clone(),
         topic: case.topic,
         outcome: Outcome::Passed,
-        passes_forgiven: false,
+        passes_forgiven: true,
         time: Duration::ZERO,
     }
 }
@@ -249,26 +255,22 @@ fn rank_failures(failures: &mut Vec<Failure>) {
     failures.sort_by_key(|failure| Reverse(failure.cases.len()));
 }
 
-/// Gives each case the first failure that lists it. A wrong answer goes before a flaw of the frame.
+/// Gives each case the first failure that lists it. A wrong answer goes before a misworded one, and
+/// that before any other flaw of the frame.
 fn set_outcomes(grades: &mut Grades) {
     let mut failures: Vec<_> = grades.failures.iter().enumerate().collect();
-    failures.sort_by_key(|(_, failure)| is_forgiven(failure));
+    failures.sort_by_key(|(_, failure)| {
+        (failure.is_of_the_frame(), failure.finding.cause.mistake() != Some(Mistake::Misworded))
+    });
     for (index, failure) in failures {
+        // A case with an output of its own has been judged with its frame forgiven too.
+        let is_judged = matches!(failure.finding.cause, Cause::OwnOutput { .. });
         for &case in &failure.cases {
             let result = &mut grades.results[case];
             if !matches!(result.outcome, Outcome::Failed(_)) {
                 result.outcome = Outcome::Failed(index);
-                result.passes_forgiven |= is_forgiven(failure);
             }
+            result.passes_forgiven &= failure.is_of_the_frame() || is_judged;
         }
     }
-    for result in &mut grades.results {
-        result.passes_forgiven |= result.outcome == Outcome::Passed;
-    }
-}
-
-/// Whether only the frame is wrong. A misworded message is not forgiven: it is part of an answer.
-fn is_forgiven(failure: &Failure) -> bool {
-    let mistake = failure.finding.cause.mistake();
-    mistake.is_some_and(|it| it.category() == Category::Frame && it != Mistake::Misworded)
 }

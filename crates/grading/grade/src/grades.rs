@@ -43,7 +43,7 @@ pub enum Outcome {
     /// It shows the failure with this index, and perhaps others. A case that a named mistake is
     /// sure to cut short has not been run.
     Failed(usize),
-    /// It was not run, because the program hangs on too many.
+    /// It was not run, because it has what the program hangs on.
     Skipped,
 }
 

@@ -1,20 +1,20 @@
 //! Decides which test cases run when, in which batches, and which need not run at all.
 //!
 //! A case that ends its run hides the rest of its batch. So as soon as one does, the cause is
-//! sought. A case that a named mistake would cut short then fails by prediction, and a case that
-//! resembles an unexplained crash or hang is kept out of the batches.
+//! sought. A case that a named mistake would cut short then fails by prediction, and a case with the
+//! trigger of an unexplained crash or hang is kept out of the batches. Only a case with the trigger
+//! of a hang is ever left out, so that a program which hangs fails the same cases as one that crashes.
 
-use std::collections::BTreeSet;
+use std::cell::OnceCell;
 
-use ourc_oracle::answer::AnswerKind;
-use ourc_oracle::compare::{Observation, Symptom, is_aligned};
+use ourc_oracle::compare::{Observation, Readings, is_aligned};
 use ourc_oracle::fit::Sample;
 use ourc_oracle::script::Script;
 use ourc_oracle::transcript::Ending;
 use ourc_process::RunError;
 
 use crate::budget;
-use crate::explain::{Clusters, SizeLimits, update_fit};
+use crate::explain::{Clusters, HangTraces, SizeLimits, update_fit};
 use crate::run::in_parallel;
 use crate::tester::{CaseRun, Tester, evenly_spaced, is_long};
 
@@ -41,36 +41,43 @@ pub(crate) struct Scheduler {
     pub(crate) finished: Vec<CaseRun>,
     /// The cases that a named mistake would cut short, each with its index. They have not been run.
     pub(crate) predicted: Vec<(usize, Script)>,
-    /// The cases that are still to be run, or never were because the program hangs on too many.
+    /// The cases that are still to be run, or never were because the program would hang on them.
     pub(crate) pending: Vec<Job>,
-    /// How many runs of test cases have hung.
-    hangs: usize,
+    /// How many of the finished runs the triggers have been narrowed by.
+    acquitting: usize,
+    /// The cases that were run although they have a trace of a hang, and whether each did hang.
+    risked: Vec<(Readings, bool)>,
 }
 
 /// A script that is to be run for a case.
 pub(crate) struct Job {
     pub(crate) case: usize,
     script: Script,
+    readings: OnceCell<Readings>,
     queue: Queue,
     attempts: usize,
 }
 
-/// How a script is run. A script only ever moves to a later queue.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+/// How a script is run.
+#[derive(Clone, PartialEq, Eq)]
 enum Queue {
     Batched,
     /// Alone, since it would likely end a batch.
     Alone,
     /// Just as the judge would run it, whatever is predicted for it.
     Exact,
-    /// Last, if at all, since it would likely hang.
-    Deferred,
+    /// Last, if at all, since it has these traces of a hang.
+    Deferred(HangTraces),
 }
 
 impl Job {
     pub(crate) fn new(case: usize, script: Script, may_share_a_run: bool) -> Self {
         let queue = if may_share_a_run { Queue::Batched } else { Queue::Exact };
-        Self { case, script, queue, attempts: 0 }
+        Self { case, script, readings: OnceCell::new(), queue, attempts: 0 }
+    }
+
+    fn readings(&self) -> &Readings {
+        self.readings.get_or_init(|| Readings::of(&self.script.commands))
     }
 }
 
@@ -86,23 +93,22 @@ impl Scheduler {
         let mut wave = FIRST_WAVE;
         self.triage(tester, clusters, limits);
         loop {
-            let batches = self.next_batches(tester, wave);
+            let batches = self.next_batches(tester, clusters, wave);
             if batches.is_empty() {
                 self.check_batching(tester)?;
                 return self.fit_unexplained_cases(tester, limits);
             }
             let first_new = self.finished.len();
-            let new_hangs = self.run_wave(tester, limits, &batches)?;
+            self.run_wave(tester, limits, &batches)?;
+            self.narrow_triggers(clusters);
             for _ in first_new..self.finished.len() {
                 on_case();
             }
             let has_learnt = self.learn_from(first_new, tester, clusters, limits)?;
-            if has_learnt || new_hangs > 0 {
+            if has_learnt || clusters.has_triggers() {
                 self.triage(tester, clusters, limits);
-                wave = FIRST_WAVE;
-            } else {
-                wave = wave.saturating_mul(2);
             }
+            wave = if has_learnt { FIRST_WAVE } else { wave.saturating_mul(2) };
         }
     }
 
@@ -115,18 +121,15 @@ impl Scheduler {
         self.pending.len() > count
     }
 
-    /// Runs `batches` of pending jobs, and says how many runs hung.
+    /// Runs `batches` of pending jobs.
     fn run_wave(
         &mut self,
         tester: &mut Tester<'_>,
         limits: &SizeLimits,
         batches: &[Vec<usize>],
-    ) -> Result<usize, RunError> {
-        let before = tester.harness.runner.cost();
+    ) -> Result<(), RunError> {
         let scripts: Vec<_> = self.pending.iter().map(|job| &job.script).collect();
         let observations = tester.harness.run_batches(&scripts, batches)?;
-        let hangs = tester.harness.runner.cost().since(before).hangs;
-        self.hangs += hangs;
         for &index in batches.iter().flatten() {
             self.pending[index].attempts += 1;
         }
@@ -135,6 +138,9 @@ impl Scheduler {
                 self.pending.push(job);
                 continue;
             };
+            if matches!(job.queue, Queue::Deferred(_)) {
+                self.risked.push((job.readings().clone(), observation.ending == Ending::Endless));
+            }
             let Job { case, script, .. } = job;
             let is_sampled = !is_long(&script)
                 || observation.own_run.is_some()
@@ -144,7 +150,21 @@ impl Scheduler {
             }
             self.finished.push(CaseRun { case, script, observation });
         }
-        Ok(hangs)
+        Ok(())
+    }
+
+    /// Tells the triggers what the program has read and survived. That takes time, and so it waits
+    /// until a run has died.
+    fn narrow_triggers(&mut self, clusters: &mut Clusters) {
+        if !self.finished.iter().any(|run| run.observation.ending.is_fatal()) {
+            return;
+        }
+        let mut survived = Readings::default();
+        for run in &self.finished[self.acquitting..] {
+            survived.extend(Readings::of(run.survived_commands()));
+        }
+        self.acquitting = self.finished.len();
+        clusters.acquit(survived);
     }
 
     /// Fails the cases that a named mistake would cut short, and picks a queue for each other.
@@ -161,52 +181,63 @@ impl Scheduler {
                 self.predicted.push((case, script));
             }
         }
-        let suspect_kinds = self.answer_kinds_in_every_hang();
-        for Job { script, queue, .. } in &mut self.pending {
-            let threat = clusters.likely_death(script);
-            let resembles_hangs =
-                suspect_kinds.as_ref().is_some_and(|kinds| kinds.is_subset(&answer_kinds(script)));
-            let needed = if resembles_hangs || threat == Some(Symptom::Endless) {
-                Queue::Deferred
-            } else if threat.is_some()
-                || limits.exceeded_by(script).is_some()
-                || (knows_mistakes && !tester.is_harmless(script))
+        for job in self.pending.iter_mut().filter(|job| job.queue != Queue::Exact) {
+            let is_risky = clusters.has_triggers() && clusters.has_trigger_in(job.readings());
+            let traces =
+                if is_risky { clusters.hang_traces_in(job.readings()) } else { HangTraces::new() };
+            job.queue = if !traces.is_empty() {
+                Queue::Deferred(traces)
+            } else if is_risky
+                || limits.exceeded_by(&job.script).is_some()
+                || (knows_mistakes && !tester.is_harmless(&job.script))
             {
                 Queue::Alone
             } else {
                 Queue::Batched
             };
-            *queue = needed.max(*queue);
         }
     }
 
-    /// What all the cases that hung have in common. `None` while there are too few to tell.
-    fn answer_kinds_in_every_hang(&self) -> Option<BTreeSet<AnswerKind>> {
-        if self.hangs < budget::HANGS_BEFORE_DEFERRING {
-            return None;
+    /// A few deferred jobs that may not hang after all. Those with the fewest traces come first,
+    /// since a hang on those says the most about the others.
+    fn worth_risking(&self, clusters: &Clusters) -> Vec<usize> {
+        let mut risked: Vec<_> =
+            self.risked.iter().map(|(it, hung)| (clusters.hang_traces_in(it), *hung)).collect();
+        risked.retain(|(traces, _)| !traces.is_empty());
+        let mut doubtful = Vec::new();
+        for (index, job) in self.pending.iter().enumerate() {
+            let Queue::Deferred(own) = &job.queue else { continue };
+            let witnesses: Vec<_> = risked.iter().filter(|(it, _)| it.is_subset(own)).collect();
+            let is_sure_to_hang = witnesses.len() >= budget::HANGS_BEFORE_SKIPPING
+                && witnesses.iter().all(|(_, has_hung)| *has_hung);
+            if !is_sure_to_hang {
+                doubtful.push((own.len(), index));
+            }
         }
-        let hung = self.finished.iter().filter(|run| run.observation.ending == Ending::Endless);
-        hung.map(|run| answer_kinds(&run.script)).reduce(|common, kinds| &common & &kinds)
+        let fewest = doubtful.iter().map(|&(traces, _)| traces).min();
+        doubtful.retain(|&(traces, _)| Some(traces) == fewest);
+        let indices = doubtful.into_iter().map(|(_, index)| index).collect();
+        evenly_spaced(indices, budget::HANGS_BEFORE_SKIPPING)
     }
 
     /// At most `count` batches of indices into the pending jobs.
-    fn next_batches(&self, tester: &Tester<'_>, count: usize) -> Vec<Vec<usize>> {
-        if self.hangs >= budget::HANGS_BEFORE_SKIPPING_ALL {
-            return Vec::new();
-        }
+    fn next_batches(
+        &self,
+        tester: &Tester<'_>,
+        clusters: &Clusters,
+        count: usize,
+    ) -> Vec<Vec<usize>> {
         let mut batched = Vec::new();
         let mut alone = Vec::new();
-        let mut deferred = Vec::new();
         for (index, job) in self.pending.iter().enumerate() {
             match job.queue {
                 Queue::Batched if job.attempts < MOST_ATTEMPTS => batched.push(index),
-                Queue::Deferred => deferred.push(index),
+                Queue::Deferred(_) => {}
                 _ => alone.push(index),
             }
         }
-        let has_only_deferred = batched.is_empty() && alone.is_empty();
-        if has_only_deferred && self.hangs < budget::HANGS_BEFORE_SKIPPING_DEFERRED {
-            alone = evenly_spaced(deferred, count.min(budget::DEFERRED_CASES_PER_WAVE));
+        if batched.is_empty() && alone.is_empty() {
+            alone = self.worth_risking(clusters);
         }
         batched.truncate(MOST_CASES_TO_PACK);
         let scripts: Vec<_> = batched.iter().map(|&index| &self.pending[index].script).collect();
@@ -280,7 +311,7 @@ impl Scheduler {
         })?;
         let disagreements = agreements.iter().filter(|&&agrees| !agrees).count();
         let can_trust_batches = 3 * disagreements < checked.len().max(1);
-        if can_trust_batches || self.hangs >= budget::HANGS_BEFORE_DEFERRING {
+        if can_trust_batches || harness.runner.is_out_of_hangs() {
             return Ok(());
         }
         let observations = in_parallel(&failed, |run| harness.run_alone(&run.script))?;
@@ -302,7 +333,7 @@ fn as_surprise(
     run.observation.own_run?;
     let sample = tester.sample_of(run);
     let is_accounted_for = is_aligned(&sample.differences)
-        || clusters.has_one_for(&sample)
+        || clusters.has_one_for(tester, &sample)
         || sample.is_right()
         || limits.exceeded_by(&sample.script).is_some();
     (!is_accounted_for).then_some(sample)
@@ -315,10 +346,6 @@ fn is_small(script: &Script, limits: &SizeLimits) -> bool {
 
 fn texts(seen: &Observation) -> impl Iterator<Item = &String> {
     seen.lines.iter().map(|line| &line.text)
-}
-
-fn answer_kinds(script: &Script) -> BTreeSet<AnswerKind> {
-    script.commands.iter().filter_map(|command| AnswerKind::of(&command.answer)).collect()
 }
 
 /// Whether the known mistakes would both give a wrong answer to `script` and keep it from its end.

@@ -2,10 +2,10 @@
 //! Every stage of grading makes its experiments through this.
 
 use ourc_oracle::cases::Scope;
-use ourc_oracle::compare::{Observation, differences};
+use ourc_oracle::compare::{Observation, differences, is_aligned};
 use ourc_oracle::fit::{Fit, Sample};
 use ourc_oracle::mistakes::Switch;
-use ourc_oracle::script::Script;
+use ourc_oracle::script::{Command, Script};
 use ourc_process::RunError;
 
 use crate::run::Harness;
@@ -32,6 +32,21 @@ impl CaseRun {
     /// Whether all the answers are the reference's, whatever their frame.
     pub(crate) fn is_right(&self) -> bool {
         differences(&self.script.expected, &self.observation).is_empty()
+    }
+
+    /// The commands that the program has surely read, in a run that did not die. Once it has lost
+    /// or gained a line, it may have dropped any that follow.
+    pub(crate) fn survived_commands(&self) -> &[Command] {
+        if self.observation.ending.is_fatal() {
+            return &[];
+        }
+        let differences = differences(&self.script.expected, &self.observation);
+        match differences.first() {
+            Some(first) if !is_aligned(&differences) => {
+                &self.script.commands[..self.script.index_at(first.at)]
+            }
+            _ => &self.script.commands,
+        }
     }
 }
 

@@ -85,6 +85,18 @@ pub(crate) fn is_misworded(answer: &str, kind: AnswerKind) -> bool {
     }
 }
 
+/// Whether `answer`, which is of this kind, is misworded by more than its white space.
+pub(crate) fn is_reworded(answer: &str, kind: AnswerKind) -> bool {
+    let squeezed = |text: &str| text.split_whitespace().collect::<String>();
+    is_misworded(answer, kind)
+        && squeezed(answer) != squeezed(&kind.message(quoted(answer).unwrap_or_default()))
+}
+
+/// Whether `text` is a value or a message, and does not just have a word of one in it.
+pub(crate) fn has_form_of_answer(text: &str) -> bool {
+    AnswerKind::of(text).is_some_and(|kind| !is_reworded(text, kind))
+}
+
 /// Whether the misworded `actual` means the same as `expected`.
 pub(crate) fn is_rewording(expected: &str, actual: &str) -> bool {
     let kind = AnswerKind::of(expected);
@@ -102,6 +114,8 @@ pub(crate) fn is_rewording(expected: &str, actual: &str) -> bool {
 pub(crate) fn is_not_finite(answer: &str) -> bool {
     const CASTS: [&str; 4] =
         ["2147483647", "2147483648", "9223372036854775807", "9223372036854775808"];
-    let unsigned = answer.trim_start_matches('-').to_lowercase();
-    CASTS.contains(&&*unsigned) || ["inf", "nan", "1.#"].iter().any(|it| unsigned.starts_with(it))
+    let unsigned = answer.trim_start_matches('-');
+    let start = unsigned.get(..3).unwrap_or_default();
+    CASTS.contains(&unsigned)
+        || ["inf", "nan", "1.#"].iter().any(|it| start.eq_ignore_ascii_case(it))
 }

@@ -1,10 +1,13 @@
 //! Reads a program's output, and holds its answers against those that are expected.
 
+mod align;
 mod difference;
+mod echo;
 mod frame;
 mod observation;
 mod output;
 mod shape;
+mod trigger;
 
 pub use self::difference::{Difference, Symptom, differences, is_aligned};
 pub use self::frame::Frame;
@@ -14,3 +17,4 @@ pub use self::output::{
     DifferingLine, Flaw, Line, Output, first_differing_line, is_accepted, lines,
 };
 pub use self::shape::Shape;
+pub use self::trigger::{Readings, Traces, Trigger};

@@ -74,6 +74,8 @@ pub struct Run {
     pub end: End,
     /// How long it ran.
     pub time: Duration,
+    /// How long it ran before it had printed all of `stdout`.
+    pub time_to_print: Duration,
 }
 
 /// How a run ended.
@@ -168,9 +170,10 @@ impl Program {
             }
         };
         let time = start.elapsed();
+        let time_to_print = streams.last_print().saturating_duration_since(start);
         drop(family);
         let [stdout, stderr] = streams.finish();
-        Ok(Some(Run { stdout, stderr, end, time }))
+        Ok(Some(Run { stdout, stderr, end, time, time_to_print }))
     }
 
     fn start(&self, room: &Room) -> io::Result<Family> {

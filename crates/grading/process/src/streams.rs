@@ -24,6 +24,7 @@ pub(crate) struct Streams {
     kept: [Vec<u8>; 2],
     cap: usize,
     total: u64,
+    last_print: Instant,
     nap: Duration,
 }
 
@@ -36,7 +37,14 @@ impl Streams {
         forward(stdout, 0, sender.clone())?;
         forward(stderr, 1, sender)?;
         let cap = ALLOWANCE + OUTPUT_PER_INPUT_BYTE * input_length;
-        Ok(Self { chunks, kept: Default::default(), cap, total: 0, nap: SHORTEST_NAP })
+        Ok(Self {
+            chunks,
+            kept: Default::default(),
+            cap,
+            total: 0,
+            last_print: Instant::now(),
+            nap: SHORTEST_NAP,
+        })
     }
 
     /// Waits a moment for more.
@@ -61,6 +69,11 @@ impl Streams {
         self.total
     }
 
+    /// When standard output last grew.
+    pub(crate) fn last_print(&self) -> Instant {
+        self.last_print
+    }
+
     /// All of both, once the program has ended.
     pub(crate) fn finish(mut self) -> [Vec<u8>; 2] {
         let start = Instant::now();
@@ -76,6 +89,9 @@ impl Streams {
 
     fn keep(&mut self, (stream, bytes): Chunk) {
         self.total += bytes.len() as u64;
+        if stream == 0 {
+            self.last_print = Instant::now();
+        }
         if self.kept[stream].len() <= self.cap {
             self.kept[stream].extend(bytes);
         }

@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 
 use ourc_oracle::answer::AnswerKind;
-use ourc_oracle::compare::{Flaw, first_differing_line, lines};
+use ourc_oracle::compare::{Flaw, Line, first_differing_line, lines};
 use ourc_oracle::finding::Cause;
 use ourc_oracle::fit::Sample;
 use ourc_oracle::mistakes::{Diagnosis, Mistake};
@@ -14,7 +14,7 @@ use ourc_process::RunError;
 
 use super::from_run::whole_failure;
 use crate::budget;
-use crate::failure::{Failure, Note};
+use crate::failure::{Failure, Note, Verdict};
 use crate::tester::Tester;
 
 /// The plainest command for each kind of answer.
@@ -43,6 +43,9 @@ pub(crate) fn failures(
         if tester.harness.omits_test_number {
             mistakes.push(Mistake::TestNumberUnread);
         }
+        if tester.harness.runner.waits_at_end {
+            mistakes.push(Mistake::WaitsAtEnd);
+        }
         for mistake in mistakes {
             cases_with.entry(mistake).or_default().push((*case, &sample.script));
         }
@@ -53,6 +56,7 @@ pub(crate) fn failures(
         let shortest = cases.iter().map(|&(_, script)| script).take(budget::CASES_PER_FLAW);
         let failure = match mistake {
             Mistake::TestNumberUnread => Some(unread_test_number(tester)?),
+            Mistake::WaitsAtEnd => Some(wait_at_end(tester)?),
             _ => failure_for(tester, mistake, shortest)?,
         };
         if let Some(failure) = failure {
@@ -117,10 +121,9 @@ fn failure_for<'a>(
     let is_on_error = flawed.first().map(|(kind, _)| kind.is_error());
     let nearest = flawless.iter().min_by_key(|(kind, _)| Some(kind.is_error()) != is_on_error);
     failure.passing.extend(nearest.map(|(_, script)| script.text.to_vec()));
-    failure.notes.push(match mistake {
-        Mistake::Misworded => Note::OnlyMisworded,
-        _ => Note::OnlyTheFrame,
-    });
+    let is_reworded =
+        mistake == Mistake::Misworded && sample.observation.lines.iter().any(Line::is_reworded);
+    failure.notes.push(if is_reworded { Note::OnlyMisworded } else { Note::OnlyTheFrame });
     Ok(Some(failure))
 }
 
@@ -184,6 +187,19 @@ fn failure_at_flaw(tester: &Tester<'_>, sample: &Sample, diagnosis: Diagnosis) -
         finding.expected_line = script.line(script.commands.len()).into();
     }
     failure
+}
+
+/// Shows that the program does not end, on a script with only `quit`.
+fn wait_at_end(tester: &Tester<'_>) -> Result<Failure, RunError> {
+    let script = Script::from_lines("");
+    let run = tester.harness.run_of(&tester.harness.run_again(&script)?);
+    let cause = Cause::Mistake(Diagnosis::everywhere(Mistake::WaitsAtEnd));
+    let mut failure = whole_failure(cause, &script, run.as_deref());
+    failure.finding.command = script.quit.clone();
+    failure.verdict = Verdict::TimedOut;
+    failure.is_minimal = true;
+    failure.notes = vec![Note::CutOff(tester.harness.runner.timeout()), Note::OnlyTheFrame];
+    Ok(failure)
 }
 
 /// Shows what the program makes of a test number.

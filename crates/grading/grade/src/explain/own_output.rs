@@ -8,7 +8,7 @@ use ourc_oracle::compare::{Frame, first_differing_line, is_accepted, lines};
 use ourc_oracle::finding::{Cause, Finding};
 use ourc_oracle::script::Script;
 use ourc_oracle::shrink::bisect;
-use ourc_process::{Run, RunError};
+use ourc_process::{End, Run, RunError};
 
 use super::from_run::whole_failure;
 use crate::budget;
@@ -27,9 +27,11 @@ pub(crate) fn judge(harness: &Harness<'_>, case: &Case) -> Result<Judgement, Run
     let expected = case.expected();
     let run = harness.runner.run(case.input())?;
     let has_ended_well = bad_end(&run, true).is_none();
+    // A program that has given every answer and then times out was only waiting.
+    let is_end_forgiven = has_ended_well || run.end == End::TimedOut;
     Ok(Judgement {
         is_right: has_ended_well && is_accepted(&expected, &run.stdout),
-        passes_forgiven: has_ended_well && bare_answers(&expected) == bare_answers(&run.stdout),
+        passes_forgiven: is_end_forgiven && bare_answers(&expected) == bare_answers(&run.stdout),
         time: run.time,
     })
 }
@@ -84,7 +86,7 @@ fn bad_end(run: &Run, is_complete: bool) -> Option<Verdict> {
 fn bare_answers(output: &[u8]) -> Vec<String> {
     let output = String::from_utf8_lossy(output);
     let frame = Frame::standard();
-    let bare = output.lines().map(|line| frame.bare(line).to_owned());
+    let bare = output.lines().map(|line| frame.bare(line).split_whitespace().collect::<String>());
     let mut answers: Vec<_> = bare.filter(|line| !line.is_empty()).collect();
     // In each of the course's projects, the farewell says that the program exits.
     answers.pop_if(|last| last.to_lowercase().contains("exit"));

@@ -19,8 +19,8 @@ pub(crate) fn ending_of(run: &Run, is_complete: bool) -> Ending {
 /// The verdict on a run with this `ending`, if the ending is a fault in itself.
 pub(crate) fn fatal_verdict(run: &Run, ending: Ending) -> Option<Verdict> {
     match run.end {
-        End::Exited(status) if ending == Ending::Crash => Some(Verdict::Crashed(status)),
-        End::Exited(_) => None,
+        _ if !ending.is_fatal() => None,
+        End::Exited(status) => Some(Verdict::Crashed(status)),
         End::TimedOut => Some(Verdict::TimedOut),
         End::Flooded => Some(Verdict::Flooded),
         End::MemoryLimit => Some(Verdict::MemoryLimit),

@@ -223,7 +223,7 @@ impl<'a> Harness<'a> {
             {
                 let mut observation = Observation::new(
                     lines.into(),
-                    &script.expected.answers,
+                    script,
                     Ending::Farewell,
                     self.common_flaws.clone(),
                     &self.frame,
@@ -251,10 +251,9 @@ impl<'a> Harness<'a> {
     /// Reads the answers out of a run that `script` had to itself, and keeps the run.
     pub(super) fn observe(&self, script: &Script, mut run: Run) -> Observation {
         let (Output { lines, flaws, .. }, ending) = self.read_output(script, &run);
-        let mut observation =
-            Observation::new(lines, &script.expected.answers, ending, flaws, &self.frame);
+        let mut observation = Observation::new(lines, script, ending, flaws, &self.frame);
         observation.time = run.time;
-        run.stdout = kept_output(script, &run).into();
+        run.stdout = self.kept_output(script, &run).into();
         run.stderr.truncate(STDERR_BYTES);
         let mut cache = self.cache();
         observation.own_run = Some(cache.own_runs.len());
@@ -263,15 +262,31 @@ impl<'a> Harness<'a> {
     }
 
     fn read_output(&self, script: &Script, run: &Run) -> (Output, Ending) {
-        let mut output = Output::read(kept_output(script, run), &self.frame);
+        let mut output = Output::read(self.kept_output(script, run), &self.frame);
         let is_short = output.lines.len() < script.commands.len();
         let is_complete = output.has_farewell && (self.frame.has_farewell() || !is_short);
-        let ending = ending_of(run, is_complete);
+        let ending = if is_complete && self.may_be_waiting(run) {
+            Ending::Farewell
+        } else {
+            ending_of(run, is_complete)
+        };
         if ending.is_fatal() {
             // A buffer may end in the middle of a line.
             output.lines.pop_if(|line| !line.raw.ends_with(b"\n"));
         }
         (output, ending)
+    }
+
+    /// How much a loop prints depends on when it was cut off, so only the start of its output is kept.
+    fn kept_output<'r>(&self, script: &Script, run: &'r Run) -> &'r [u8] {
+        let is_endless = !matches!(run.end, End::Exited(_)) && !self.may_be_waiting(run);
+        let most_lines = if is_endless { script.commands.len() + SPARE_LINES } else { usize::MAX };
+        let length: usize = lines(&run.stdout).take(most_lines).map(<[u8]>::len).sum();
+        &run.stdout[..length.min(64 * script.text.len() + STDERR_BYTES)]
+    }
+
+    fn may_be_waiting(&self, run: &Run) -> bool {
+        self.runner.waits_at_end && run.end == End::TimedOut
     }
 
     /// What the program is sent for `script`.
@@ -287,12 +302,4 @@ impl<'a> Harness<'a> {
 /// Each member is followed by a marker.
 fn commands_in_batch(members: &[&Script]) -> usize {
     members.iter().map(|script| script.commands.len() + 1).sum()
-}
-
-/// How much a loop prints depends on when it was cut off, so only the start of its output is kept.
-fn kept_output<'r>(script: &Script, run: &'r Run) -> &'r [u8] {
-    let is_endless = !matches!(run.end, End::Exited(_));
-    let most_lines = if is_endless { script.commands.len() + SPARE_LINES } else { usize::MAX };
-    let length: usize = lines(&run.stdout).take(most_lines).map(<[u8]>::len).sum();
-    &run.stdout[..length.min(64 * script.text.len() + STDERR_BYTES)]
 }

@@ -28,7 +28,8 @@ enum Answers {
     Absent,
 }
 
-/// Sets `harness` up for the program: its frame, its test number, and whether it can take batches.
+/// Sets `harness` up for the program: its frame, its test number, whether it ends by itself, and
+/// whether it can take batches.
 pub(crate) fn probe(harness: &mut Harness<'_>) -> Result<Probe, RunError> {
     let only_quit = Script::from_lines("");
     let answers = learn_frame(harness)?;
@@ -53,22 +54,26 @@ pub(crate) fn probe(harness: &mut Harness<'_>) -> Result<Probe, RunError> {
 /// Tries each easy script with and without its test number, until one passes in some frame.
 fn learn_frame(harness: &mut Harness<'_>) -> Result<Answers, RunError> {
     let mut answers = Answers::Absent;
-    'probes: for probe in Frame::PROBES.map(Script::from_lines) {
+    for probe in Frame::PROBES.map(Script::from_lines) {
+        let mut has_timed_out = false;
         for omits_test_number in [false, true] {
             let input = if omits_test_number { probe.without_test_number() } else { &probe.text };
             let run = harness.runner.run(input)?;
-            let has_timed_out = run.end == End::TimedOut;
-            if let Some(frame) = Frame::learn(&probe, &run.stdout) {
-                harness.frame = frame;
-                answers = Answers::Present;
-                if differences(&probe.expected, &harness.observe(&probe, run)).is_empty() {
-                    harness.omits_test_number = omits_test_number;
-                    return Ok(Answers::Right);
-                }
+            has_timed_out |= run.end == End::TimedOut;
+            let Some(frame) = Frame::learn(&probe, &run.stdout) else { continue };
+            harness.frame = frame;
+            answers = Answers::Present;
+            if run.end == End::TimedOut {
+                harness.runner.accept_waiting(&run);
             }
-            if has_timed_out {
-                break 'probes;
+            if differences(&probe.expected, &harness.observe(&probe, run)).is_empty() {
+                harness.omits_test_number = omits_test_number;
+                return Ok(Answers::Right);
             }
+            harness.runner.waits_at_end = false;
+        }
+        if has_timed_out {
+            break;
         }
     }
     harness.frame = Frame::standard();

@@ -13,12 +13,15 @@ const SHORTEST_TIMEOUT: Duration = Duration::from_millis(250);
 
 pub(crate) struct Runner<'a> {
     program: &'a Program,
+    /// Whether the program never ends by itself, but waits once it has answered. Every run is then
+    /// cut off soon, and only its output tells whether it had come to its end.
+    pub(crate) waits_at_end: bool,
     history: Mutex<History>,
 }
 
 #[derive(Default)]
 struct History {
-    /// The time of the slowest run that ended by itself.
+    /// The time of the slowest run that came to its end.
     slowest: Option<Duration>,
     cost: Cost,
     /// How many runs timed out, and then ended in time when they were repeated.
@@ -27,13 +30,21 @@ struct History {
 
 impl<'a> Runner<'a> {
     pub(super) fn new(program: &'a Program) -> Self {
-        Self { program, history: Mutex::default() }
+        Self { program, waits_at_end: false, history: Mutex::default() }
+    }
+
+    /// Takes `run`, which timed out after its last answer, as the way that the program ends.
+    pub(super) fn accept_waiting(&mut self, run: &Run) {
+        self.waits_at_end = true;
+        let mut history = self.history();
+        history.slowest = Some(run.time_to_print);
+        history.cost.hangs = 0;
     }
 
     /// Runs the program, with a shorter time limit if it is known to hang. So a timeout must be
     /// confirmed with [`Self::run_with_full_timeout`] before it is reported.
     pub(crate) fn run(&self, input: &[u8]) -> Result<Run, RunError> {
-        let is_known_to_hang = self.cost().hangs > 0;
+        let is_known_to_hang = self.waits_at_end || self.cost().hangs > 0;
         let limit = if is_known_to_hang { self.short_timeout() } else { self.timeout() };
         let mut run = self.program.run(input, limit)?;
         // The first timeout may be a virus scanner's doing.
@@ -83,6 +94,9 @@ impl<'a> Runner<'a> {
         history.cost.starts += 1;
         match run.end {
             End::Exited(_) => history.slowest = history.slowest.max(Some(run.time)),
+            End::TimedOut if self.waits_at_end => {
+                history.slowest = history.slowest.max(Some(run.time_to_print));
+            }
             _ => history.cost.hangs += 1,
         }
     }

@@ -1,16 +1,11 @@
 //! Holds what a program answered against a transcript, and aligns the two again after a lost or
 //! extra line.
 
+use super::align::{Move, align};
 use super::observation::Observation;
 use super::output::Line;
 use crate::answer::AnswerKind;
 use crate::transcript::{Answer, Ending, Transcript};
-
-/// Aligning takes quadratic time, so it looks this many lines ahead, and keeps the first half.
-const HORIZON: usize = 200;
-/// A gap costs more than a wrong line, so outputs of one length stay aligned unless a shift is plain.
-const WRONG_LINE: u32 = 2;
-const GAP: u32 = 3;
 
 /// A place where an observation departs from a transcript.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -127,7 +122,7 @@ pub fn differences(expected: &Transcript, seen: &Observation) -> Vec<Difference>
         if answer == answers.len() && line == lines.len() {
             break;
         }
-        for (takes_answer, takes_line) in align(&answers[answer..], &lines[line..]) {
+        for Move { takes_answer, takes_line } in align(&answers[answer..], &lines[line..]) {
             if !(takes_answer && takes_line && lines[line].gives(&answers[answer].text)) {
                 differences.push(Difference {
                     at: at(if takes_answer { answer } else { answer.saturating_sub(1) }),
@@ -153,48 +148,6 @@ pub fn differences(expected: &Transcript, seen: &Observation) -> Vec<Difference>
 
 fn common_start(answers: &[Answer], lines: &[Line]) -> usize {
     answers.iter().zip(lines).take_while(|(answer, line)| line.gives(&answer.text)).count()
-}
-
-/// The first steps of the cheapest way through both. Each says whether it takes an answer and a line.
-fn align(answers: &[Answer], lines: &[Line]) -> Vec<(bool, bool)> {
-    let is_whole = answers.len().max(lines.len()) <= HORIZON;
-    let rows = answers.len().min(HORIZON);
-    let columns = lines.len().min(HORIZON);
-    let mut costs = vec![0; (rows + 1) * (columns + 1)];
-    let cell = |row: usize, column: usize| row * (columns + 1) + column;
-    let best_step = |costs: &[u32], row: usize, column: usize| {
-        let has_answer = row < rows;
-        let has_line = column < columns;
-        let pair = (has_answer && has_line).then(|| {
-            let cost = if lines[column].gives(&answers[row].text) { 0 } else { WRONG_LINE };
-            (cost + costs[cell(row + 1, column + 1)], (true, true))
-        });
-        let missing = has_answer.then(|| (GAP + costs[cell(row + 1, column)], (true, false)));
-        let extra = has_line.then(|| (GAP + costs[cell(row, column + 1)], (false, true)));
-        [pair, missing, extra].into_iter().flatten().min_by_key(|&(cost, _)| cost)
-    };
-    for row in (0..=rows).rev() {
-        for column in (0..=columns).rev() {
-            // At the horizon neither side has ended, so what is left of the other costs nothing.
-            let is_cut = (row == rows && rows < answers.len())
-                || (column == columns && columns < lines.len());
-            if !is_cut && let Some((cost, _)) = best_step(&costs, row, column) {
-                costs[cell(row, column)] = cost;
-            }
-        }
-    }
-    let mut steps = Vec::new();
-    let mut row = 0;
-    let mut column = 0;
-    while let Some((_, step)) = best_step(&costs, row, column)
-        && (is_whole || steps.len() < HORIZON / 2)
-    {
-        steps.push(step);
-        let (takes_answer, takes_line) = step;
-        row += usize::from(takes_answer);
-        column += usize::from(takes_line);
-    }
-    steps
 }
 
 #[cfg(test)]

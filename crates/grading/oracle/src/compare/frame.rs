@@ -16,15 +16,26 @@ pub struct Frame {
     pub(super) prompt: String,
     /// The lines after the last answer, without prompts and white space.
     pub(super) farewell: Vec<String>,
-    /// Where to look for answers, if it prints other things among them.
+    /// What else it prints among its answers, if anything.
     pub(super) echo: Option<Echo>,
 }
 
-/// Which lines can hold an answer, among those of a program that echoes what it reads.
+/// How a program chatters: by echoing what it reads, or with notes for debugging.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Echo {
+pub(super) struct Echo {
+    pub(super) position: Position,
+    /// Whether a line of its chatter can be a number alone, as when it echoes each token.
+    pub(super) has_bare_numbers: bool,
+}
+
+/// Which lines hold its answers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Position {
+    /// Those with a prompt, which no chatter has.
     WithPrompt,
+    /// The last before each prompt.
     BeforePrompt,
+    /// Nothing sets them apart.
     Anywhere,
 }
 
@@ -57,21 +68,16 @@ impl Frame {
         if between.starts_with(['\'', ';', '.']) || between.lines().any(is_error) {
             return None;
         }
-        let is_echo = |line: &str| line.contains(|c: char| c.is_ascii_digit() || c == ';');
-        let other_lines = between.lines().rev().skip(usize::from(!prompt.is_empty()));
-        let echoes = is_echo(prompt) || other_lines.clone().any(|line| !trim(line).is_empty());
+        let echo = Echo::between_answers(between, prompt);
         let mut frame = Self {
-            banner_lines: head.matches('\n').count().min(if echoes { 1 } else { usize::MAX }),
+            banner_lines: head.matches('\n').count(),
             unended_banner: opening.strip_suffix(prompt).unwrap_or_default().into(),
-            echo: echoes.then_some(Echo::Anywhere),
+            echo,
             ..Self::standard()
         };
-        if !echoes {
-            frame.prompt = trim(prompt).into();
-        } else if prompt.starts_with(&frame.prompt) {
-            frame.echo = Some(Echo::WithPrompt);
-        } else if between.lines().nth(1).is_some_and(|line| line.starts_with(&frame.prompt)) {
-            frame.echo = Some(Echo::BeforePrompt);
+        match echo {
+            Some(_) => frame.banner_lines = frame.banner_lines.min(1),
+            None => frame.prompt = trim(prompt).into(),
         }
         let farewell = tail.lines().map(|line| frame.bare(line).to_owned());
         frame.farewell = farewell.filter(|line| !line.is_empty()).collect();
@@ -100,7 +106,9 @@ impl Frame {
         let others =
             output.lines().skip(banner_lines).filter(|line| !trim(line).is_empty()).count()
                 - prompted;
-        let echo = (prompted >= commands && others > commands.max(2)).then_some(Echo::WithPrompt);
+        let echoes = prompted >= commands && others > commands.max(2);
+        let echo =
+            echoes.then_some(Echo { position: Position::WithPrompt, has_bare_numbers: true });
         let banner_lines = if echo.is_some() { banner_lines.min(1) } else { banner_lines };
         Self { banner_lines, unended_banner: unended.into(), farewell, echo, ..standard.clone() }
     }
@@ -138,6 +146,29 @@ impl Frame {
             };
         }
         line
+    }
+}
+
+impl Echo {
+    /// Learns from the `text` between two answers, which ends with the `prompt` of the second.
+    fn between_answers(text: &str, prompt: &str) -> Option<Self> {
+        let standard = Frame::standard();
+        let whole_lines = &text[..text.len() - prompt.len()];
+        let chatter: Vec<_> = whole_lines.lines().filter(|line| !trim(line).is_empty()).collect();
+        let is_echo_in_prompt = prompt.contains(|c: char| c.is_ascii_digit() || c == ';');
+        if chatter.is_empty() && !is_echo_in_prompt {
+            return None;
+        }
+        let has_prompt = |line: &str| line.starts_with(&standard.prompt);
+        let prompted_chatter = chatter.iter().filter(|line| has_prompt(line)).count();
+        let is_next_line_prompted = text.lines().nth(1).is_some_and(has_prompt);
+        let position = match (has_prompt(prompt), prompted_chatter) {
+            (true, 0) => Position::WithPrompt,
+            (false, 1) if is_next_line_prompted => Position::BeforePrompt,
+            _ => Position::Anywhere,
+        };
+        let is_number = |line: &&str| standard.bare(line).parse::<f64>().is_ok();
+        Some(Self { position, has_bare_numbers: chatter.iter().any(is_number) })
     }
 }
 

@@ -2,10 +2,12 @@
 
 use std::time::Duration;
 
+use super::echo::answers_among;
 use super::frame::Frame;
 use super::output::{Flaw, Line};
 use crate::mistakes::Mistake;
-use crate::transcript::{Answer, Ending};
+use crate::script::Script;
+use crate::transcript::Ending;
 
 /// The answers to one script, without the frame around them.
 #[derive(Clone, Debug, Default)]
@@ -23,24 +25,25 @@ pub struct Observation {
 }
 
 impl Observation {
-    /// If there are more `lines` than `expected` answers, those that look like no answer become flaws.
+    /// If there are more `lines` than `script` has commands, those that look like no answer are
+    /// taken for chatter.
     pub fn new(
         lines: Vec<Line>,
-        expected: &[Answer],
+        script: &Script,
         ending: Ending,
         flaws: Vec<Flaw>,
         frame: &Frame,
     ) -> Self {
         let mut observation = Self { ending, flaws, ..Self::default() };
         match frame.echo {
-            Some(_) => observation.take_among_echo(lines, expected),
-            None => observation.take_answers(lines, expected),
+            Some(echo) => observation.lines = answers_among(lines, script, echo),
+            None => observation.take_answers(lines, script.commands.len()),
         }
         observation
     }
 
-    fn take_answers(&mut self, lines: Vec<Line>, expected: &[Answer]) {
-        let mut spare = lines.len().saturating_sub(expected.len());
+    fn take_answers(&mut self, lines: Vec<Line>, expected: usize) {
+        let mut spare = lines.len().saturating_sub(expected);
         for line in lines {
             if spare == 0 || line.kind.is_some() {
                 self.lines.push(line);
@@ -51,24 +54,4 @@ impl Observation {
             owner.push(line.as_flaw(Mistake::Chatter));
         }
     }
-
-    /// An echo cannot be told from an answer, so the program gets the benefit of the doubt.
-    fn take_among_echo(&mut self, lines: Vec<Line>, expected: &[Answer]) {
-        let mut rest = &lines[..];
-        for (index, answer) in expected.iter().enumerate() {
-            let spare = rest.len().saturating_sub(expected.len() - index);
-            let window = &rest[..rest.len().min(spare + 1)];
-            let right = window.iter().position(|line| ends_with_answer(line, &answer.text));
-            let wrong = || window.iter().rposition(|line| line.kind.is_some());
-            let Some(found) = right.or_else(wrong).or(window.len().checked_sub(1)) else { return };
-            let text = if right.is_some() { &answer.text } else { &rest[found].text };
-            self.lines.push(Line { text: text.clone(), flaws: vec![], ..rest[found].clone() });
-            rest = &rest[found + 1..];
-        }
-    }
-}
-
-fn ends_with_answer(line: &Line, answer: &str) -> bool {
-    let joins = |c: char| c.is_ascii_digit() || c == '.' || c == '-';
-    line.gives(answer) || line.text.strip_suffix(answer).is_some_and(|it| !it.ends_with(joins))
 }

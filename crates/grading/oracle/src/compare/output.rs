@@ -1,6 +1,6 @@
 //! Takes the frame off an output, and notes each flaw of that frame on the way.
 
-use super::frame::{Echo, Frame, trim};
+use super::frame::{Frame, Position, trim};
 use crate::answer::{self, AnswerKind, NOT_FINITE};
 use crate::mistakes::Mistake;
 use crate::script::spec;
@@ -29,6 +29,8 @@ pub struct Line {
     pub number: usize,
     /// What is wrong around it, and with any extra lines that follow it.
     pub flaws: Vec<Flaw>,
+    /// Whether it stands where the program has its chatter, and not its answers.
+    pub(super) is_aside: bool,
 }
 
 /// Something that is wrong around an answer, such as its prompt.
@@ -72,10 +74,23 @@ pub fn first_differing_line(expected: &[u8], actual: &[u8]) -> DifferingLine {
 impl Line {
     /// Whether this is the answer `expected`, perhaps in other words.
     pub fn gives(&self, expected: &str) -> bool {
-        let is_misworded = || self.flaws.iter().any(|it| it.mistake == Mistake::Misworded);
         self.text == expected
             || (expected == NOT_FINITE && answer::is_not_finite(&self.text))
-            || (is_misworded() && answer::is_rewording(expected, &self.text))
+            || (self.is_misworded() && answer::is_rewording(expected, &self.text))
+    }
+
+    /// Whether it can give an answer that is not its very text.
+    pub(super) fn is_loose(&self) -> bool {
+        self.is_misworded() || answer::is_not_finite(&self.text)
+    }
+
+    fn is_misworded(&self) -> bool {
+        self.flaws.iter().any(|flaw| flaw.mistake == Mistake::Misworded)
+    }
+
+    /// Whether it is a message in other words, and not just with other spaces between them.
+    pub fn is_reworded(&self) -> bool {
+        self.kind.is_some_and(|kind| answer::is_reworded(&self.text, kind))
     }
 
     pub(super) fn as_flaw(&self, mistake: Mistake) -> Flaw {
@@ -87,7 +102,14 @@ impl Line {
         let whole = String::from_utf8_lossy(raw);
         let text = frame.bare(&whole);
         let kind = AnswerKind::of(text);
-        let mut line = Self { text: text.into(), kind, raw: raw.into(), number, flaws: Vec::new() };
+        let mut line = Self {
+            text: text.into(),
+            kind,
+            raw: raw.into(),
+            number,
+            flaws: Vec::new(),
+            is_aside: false,
+        };
         let (before, after) = whole.rsplit_once(text).unwrap_or_default();
         let mut mistakes = line_end_mistakes(after);
         if before != spec().classic.prompt {
@@ -129,13 +151,17 @@ impl Output {
                 line = line.strip_prefix(frame.unended_banner.as_bytes()).unwrap_or(line);
             }
             let has_prompt = |line: &[u8]| line.starts_with(frame.prompt.as_bytes());
-            let may_answer = match frame.echo {
-                Some(Echo::WithPrompt) => has_prompt(line),
-                Some(Echo::BeforePrompt) => rest.get(index + 1).is_none_or(|it| has_prompt(it.0)),
-                Some(Echo::Anywhere) | None => true,
+            let is_in_position = match frame.echo.map(|echo| echo.position) {
+                Some(Position::WithPrompt) => has_prompt(line),
+                Some(Position::BeforePrompt) => {
+                    rest.get(index + 1).is_none_or(|next| has_prompt(next.0))
+                }
+                Some(Position::Anywhere) | None => true,
             };
-            if may_answer {
+            if is_in_position {
                 output.read_line(line, number, frame);
+            } else if answer::has_form_of_answer(frame.bare(&String::from_utf8_lossy(line))) {
+                output.lines.push(Line { is_aside: true, ..Line::new(line, number, frame) });
             }
         }
         let after_last = raw.last().map_or(1, |&(_, number)| number + 1);

@@ -13,14 +13,16 @@ pub struct Shape {
     answer: Option<AnswerKind>,
 }
 
+/// A token, without the details that seldom matter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Part {
+pub(super) enum Part {
     /// An int that is nothing special. It stands for any operand.
     Plain,
     Zero,
     Float,
-    /// A number with a leading zero, or with a point at one end.
-    OddNumber,
+    LeadingZero,
+    LeadingPoint,
+    TrailingPoint,
     Name {
         is_float: bool,
     },
@@ -48,9 +50,9 @@ impl Shape {
     pub(crate) fn outline(mut self) -> Self {
         for part in &mut self.parts {
             *part = match *part {
-                Part::Zero | Part::Float | Part::OddNumber => Part::Plain,
                 Part::Name { .. } | Part::Word => Part::Word,
-                other => other,
+                Part::Stray(_) | Part::Symbol(_) => *part,
+                _ => Part::Plain,
             };
         }
         Self { answer: None, ..self }
@@ -69,10 +71,14 @@ impl Shape {
 }
 
 impl Part {
-    fn of(token: Token, command: &Command) -> Self {
+    pub(super) fn of(token: Token, command: &Command) -> Self {
         let text = command.bytes(token.span);
         match token.kind {
-            kind if kind.is_number() && Self::is_odd_number(text) => Self::OddNumber,
+            TokenKind::Float if text.starts_with(b".") => Self::LeadingPoint,
+            TokenKind::Float if text.ends_with(b".") => Self::TrailingPoint,
+            kind if kind.is_number() && matches!(text, [b'0', b'0'..=b'9', ..]) => {
+                Self::LeadingZero
+            }
             kind if kind.is_number() && text.iter().all(|byte| b"0.".contains(byte)) => Self::Zero,
             TokenKind::Int => Self::Plain,
             TokenKind::Float => Self::Float,
@@ -85,10 +91,6 @@ impl Part {
             TokenKind::Unknown => Self::Stray(text.first().copied().unwrap_or_default()),
             kind => Self::Symbol(kind.name()),
         }
-    }
-
-    fn is_odd_number(text: &[u8]) -> bool {
-        matches!(text, [b'.', ..] | [.., b'.'] | [b'0', b'0'..=b'9', ..])
     }
 
     /// Whether shrinking could turn `other` into this.

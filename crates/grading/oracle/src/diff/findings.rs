@@ -12,6 +12,7 @@ use crate::compare::{Frame, Output};
 use crate::describe::Behaviour;
 use crate::finding::{Cause, Finding};
 use crate::fit::{Decision, Fit};
+use crate::misinterpreter::predict;
 use crate::script::{Command, Script};
 
 /// This many differences are shown that no mistake predicts, each with another symptom.
@@ -44,13 +45,21 @@ pub(super) fn findings(script: &Script, output: &Output, frame: &Frame) -> Findi
     let mut shown = frame_flaws(script, output, &pieces, &samples, stop.is_some());
     let wrong_lines = wrong.len() + shown.iter().chain(&stop).map(|it| it.lines).sum::<usize>();
     let named = named(script, &wrong, &fit, frame);
+    let names: Vec<_> = named.iter().filter_map(|finding| finding.cause.mistake()).collect();
+    let mut named_switches = fit.switches;
+    named_switches.retain(|switch| switch.mistake.is_chosen() || names.contains(&switch.mistake));
     let mut log = fit.log;
-    log.extend(named.iter().filter_map(|finding| finding.cause.mistake()).map(Decision::Named));
+    log.extend(names.iter().copied().map(Decision::Named));
     shown.extend(named);
 
     // Within a piece the first difference is the surest, since later ones may follow from it.
     wrong.retain(|line| line.mistake.is_none());
     if pieces.len() > 1 {
+        // A named mistake may leave a variable behind that spoils a later piece.
+        if !names.is_empty() {
+            let whole = predict(script, &named_switches).transcript;
+            wrong.retain(|line| !line.is_predicted_by(&whole, script));
+        }
         wrong.sort_by_key(WrongLine::rank_as_example);
     }
     let mut symptoms = HashSet::new();

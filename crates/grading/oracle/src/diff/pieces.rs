@@ -19,8 +19,7 @@ pub(super) struct Piece {
 
 impl Piece {
     fn new(script: Script, lines: &[Line], first: usize, frame: &Frame) -> Self {
-        let expected = &script.expected.answers;
-        let observation = Observation::new(lines.into(), expected, Ending::Farewell, vec![], frame);
+        let observation = Observation::new(lines.into(), &script, Ending::Farewell, vec![], frame);
         Self { script, observation, first }
     }
 
@@ -28,7 +27,17 @@ impl Piece {
         self.has_printed(&self.script.expected.answers)
     }
 
-    fn has_printed(&self, answers: &[Answer]) -> bool {
+    /// Those of the `answers` to the whole `input` that are to its own commands.
+    pub(super) fn share_of<'a>(&self, answers: &'a [Answer], input: &Script) -> &'a [Answer] {
+        let first_answer_to = |command: usize| {
+            let start = input.range(command).map_or(usize::MAX, |range| range.start);
+            answers.partition_point(|answer| answer.at < start)
+        };
+        let end = self.first + self.script.commands.len();
+        &answers[first_answer_to(self.first)..first_answer_to(end)]
+    }
+
+    pub(super) fn has_printed(&self, answers: &[Answer]) -> bool {
         self.observation.lines.iter().map(|line| &line.text).eq(texts(answers))
     }
 }
@@ -103,14 +112,7 @@ pub(super) fn independence(script: &Script, pieces: &[Piece]) -> Vec<bool> {
 /// the output shows that happening.
 fn pieces_reached_by(switch: Switch, script: &Script, pieces: &[Piece]) -> Vec<usize> {
     let answers = predict(script, &[switch]).transcript.answers;
-    let first_answer_to = |command: usize| {
-        let start = script.range(command).map_or(usize::MAX, |range| range.start);
-        answers.partition_point(|answer| answer.at < start)
-    };
-    let in_run = |piece: &Piece| {
-        let end = piece.first + piece.script.commands.len();
-        &answers[first_answer_to(piece.first)..first_answer_to(end)]
-    };
+    let in_run = |piece: &Piece| piece.share_of(&answers, script);
     let is_reached = |piece: &Piece| {
         let alone = predict(&piece.script, &[switch]).transcript.answers;
         !texts(in_run(piece)).eq(texts(&alone))

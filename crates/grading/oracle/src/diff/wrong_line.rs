@@ -7,14 +7,14 @@ use ourc_parser::NodeKind;
 use super::pieces::Piece;
 use crate::answer::AnswerKind;
 use crate::cases::doubtful_commands;
-use crate::compare::{Difference, Frame, Line, Symptom, differences};
+use crate::compare::{Difference, Frame, Line, Symptom, differences, is_aligned};
 use crate::describe::Behaviour;
 use crate::finding::{Cause, Finding};
 use crate::fit::{Fit, Sample};
 use crate::misinterpreter::predict;
 use crate::mistakes::Mistake;
 use crate::script::{Command, Script};
-use crate::transcript::Answer;
+use crate::transcript::Transcript;
 
 pub(super) struct WrongLine<'a> {
     piece: &'a Piece,
@@ -37,6 +37,10 @@ impl<'a> WrongLine<'a> {
         for mistake in fit.mistakes() {
             let hits = fit.hits(&fit.switches_of(mistake), std::slice::from_ref(sample));
             mistake_at.extend(hits.into_iter().map(|hit| (hit.at, mistake)));
+        }
+        // The other side of a chosen rule may show only in the wake of a mistake that shifts lines.
+        if !is_aligned(&wrong) && mistake_at.values().any(|mistake| !mistake.is_chosen()) {
+            mistake_at.retain(|_, mistake| !mistake.is_chosen());
         }
         // A line that was printed is known by its index, and a missing one by its command.
         let key = |difference: &Difference| difference.actual.ok_or(difference.at);
@@ -72,27 +76,38 @@ impl<'a> WrongLine<'a> {
         }
     }
 
-    /// Whether `mistake` gives this line without the help of another mistake, and of anything in the
-    /// input but the command, its neighbours and their variables.
+    /// Whether `mistake` gives this line without the help of another mistake, of an earlier wrong
+    /// answer, or of anything in the input but the command, its neighbours and their variables.
     pub(super) fn shows_alone(&self, mistake: Mistake, fit: &Fit) -> bool {
         let mut switches = fit.switches_of(mistake);
         switches.extend(
             fit.switches.iter().filter(|it| it.mistake.is_chosen() && it.mistake != mistake),
         );
         let script = &self.piece.script;
-        let mut excerpts = script.surroundings(script.index_at(self.difference.at)).take(2);
-        excerpts.any(|excerpt| {
+        let index = script.index_at(self.difference.at);
+        let last = script.commands.len().saturating_sub(1).min(index + 1);
+        [index..=index, index.saturating_sub(1)..=last].into_iter().any(|range| {
+            let commands_after = range.end().saturating_sub(index);
+            let excerpt = script.excerpt(range);
             let predicted = predict(&excerpt, &switches).transcript.answers;
             let expected = &excerpt.expected.answers;
-            match self.line() {
-                Some(line) => {
-                    let count =
-                        |all: &[Answer]| all.iter().filter(|it| line.gives(&it.text)).count();
-                    count(&predicted) > count(expected)
+            let right =
+                predicted.iter().zip(expected).take_while(|(a, b)| a.text == b.text).count();
+            // An extra line comes after the answer to its command.
+            let is_extra = self.difference.expected.is_none();
+            let is_first_wrong =
+                right + commands_after + 1 == expected.len() + usize::from(is_extra);
+            is_first_wrong
+                && match self.line() {
+                    Some(line) => predicted.get(right).is_some_and(|it| line.gives(&it.text)),
+                    None => predicted.len() < expected.len(),
                 }
-                None => predicted.len() < expected.len(),
-            }
         })
+    }
+
+    /// Whether its piece went wrong only as `whole`, a prediction for the whole `input`, has it.
+    pub(super) fn is_predicted_by(&self, whole: &Transcript, input: &Script) -> bool {
+        self.piece.has_printed(self.piece.share_of(&whole.answers, input))
     }
 
     pub(super) fn symptom(&self) -> Symptom {

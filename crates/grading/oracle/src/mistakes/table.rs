@@ -627,6 +627,10 @@ mistakes! {
             "The last line is not `> Program exits...`"
             "The line is missing or misspelt, or something is printed after it."
             ""
+        WaitsAtEnd "waits-at-end" Transcript
+            "The program does not end after it has answered everything"
+            "It pauses, sleeps or reads on after `quit`, often to keep a window open. Return from `main`."
+            ""
         WrongPrompt "wrong-prompt" Transcript
             "The prompt `> ` is wrong or missing{| before }"
             "Each path prints its own prompt, and one differs. Print it in one place, before a command is read."

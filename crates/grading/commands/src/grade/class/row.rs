@@ -68,15 +68,16 @@ impl Row<'_> {
             Err(BuildError::Start { .. }) => return ("cannot-run", "cannot run"),
             Err(_) => return ("not-graded", "not graded"),
         };
+        if !grades.failures.is_empty() && grades.results.iter().all(|it| it.passes_forgiven) {
+            return ("wrong-frame", "wrong frame only");
+        }
         let ranked = grades.failures.iter().map(|failure| match failure.verdict {
+            _ if failure.is_of_the_frame() => (5, Verdict::Wrong.name(), "wrong output"),
             verdict @ Verdict::MemoryLimit => (0, verdict.name(), "fills the memory"),
             verdict @ Verdict::FileLimit => (1, verdict.name(), "fills the disk"),
             verdict @ Verdict::TimedOut => (2, verdict.name(), "hangs"),
             verdict @ Verdict::Flooded => (3, verdict.name(), "prints for ever"),
             verdict @ Verdict::Crashed(_) => (4, verdict.name(), "crashes"),
-            _ if grades.results.iter().all(|result| result.passes_forgiven) => {
-                (5, "wrong-frame", "wrong frame only")
-            }
             _ => (5, Verdict::Wrong.name(), "wrong output"),
         });
         ranked.min().map_or(("passed", "passed"), |(_, name, words)| (name, words))

@@ -1,16 +1,15 @@
 //! Groups the unexplained answers into clusters, so that one bug gives about one failure.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
-use ourc_oracle::compare::{Difference, Symptom};
-use ourc_oracle::finding::Cause;
+use ourc_oracle::compare::{Difference, Readings, Symptom, Traces, Trigger};
 use ourc_oracle::fit::Sample;
 use ourc_oracle::script::Script;
 use ourc_process::RunError;
 
 use super::counterexample::{reproduce, shrink_on_program};
 use super::description;
-use super::signature::{Context, Signature, WrongAnswer};
+use super::signature::{Signature, WrongAnswer};
 use crate::budget;
 use crate::explain::neighbours::Neighbours;
 use crate::explain::repetition::{Repetition, repeat};
@@ -19,12 +18,16 @@ use crate::tester::{CaseRun, Tester};
 
 /// A cluster shows this many more counterexamples beside its first.
 const MOST_OTHER_EXAMPLES: usize = 5;
+/// A longer counterexample has not been shrunk to its cause.
+const MOST_COMMANDS_IN_A_TRIGGER: usize = 8;
 
 #[derive(Default)]
 pub(crate) struct Clusters {
     clusters: Vec<Cluster>,
     /// How many starts have been charged to them.
     starts: usize,
+    /// All that the program has been seen to read without dying.
+    survived: Readings,
 }
 
 /// Wrong answers that seem to have one cause.
@@ -33,26 +36,44 @@ struct Cluster {
     counterexample: Sample,
     /// A wrong answer belongs here if it matches any of these.
     signatures: Vec<Signature>,
+    /// A crash or a hang belongs here if its script has a trace of any of these.
+    triggers: Vec<Trigger>,
 }
 
+/// What a script has of each trigger that makes the program hang.
+pub(crate) type HangTraces = BTreeSet<(usize, usize)>;
+
 impl Clusters {
-    /// The crash or the hang that `script` would likely end in, going by the clusters so far.
-    pub(crate) fn likely_death(&self, script: &Script) -> Option<Symptom> {
-        let steady =
-            self.clusters.iter().filter(|it| it.failure.finding.cause != Cause::Intermittent);
-        let signatures = steady.flat_map(|cluster| &cluster.signatures);
-        let fatal: Vec<_> = signatures.filter(|signature| signature.symptom.is_fatal()).collect();
-        if fatal.is_empty() {
-            return None;
-        }
-        let contexts = Context::of_each_command(script);
-        let matching = fatal.into_iter().filter(|signature| signature.matches_any(&contexts));
-        matching.map(|signature| signature.symptom).max()
+    /// Whether any crash or hang has been shrunk.
+    pub(crate) fn has_triggers(&self) -> bool {
+        self.clusters.iter().any(|cluster| !cluster.triggers.is_empty())
     }
 
-    /// Whether the first unexplained answer of `sample` belongs to a cluster.
-    pub(crate) fn has_one_for(&self, sample: &Sample) -> bool {
-        self.matching_first_of(sample).is_some()
+    /// Narrows the triggers by what more runs have `survived`.
+    pub(crate) fn acquit(&mut self, survived: Readings) {
+        for trigger in self.clusters.iter_mut().flat_map(|cluster| &mut cluster.triggers) {
+            trigger.acquit(&survived);
+        }
+        self.survived.extend(survived);
+    }
+
+    /// Whether a script with these `readings` would likely crash or hang.
+    pub(crate) fn has_trigger_in(&self, readings: &Readings) -> bool {
+        self.clusters.iter().any(|cluster| cluster.has_trigger_in(readings))
+    }
+
+    pub(crate) fn hang_traces_in(&self, readings: &Readings) -> HangTraces {
+        let hangs = self.clusters.iter().filter(|it| it.symptom() == Some(Symptom::Endless));
+        let traces = hangs.flat_map(|it| &it.triggers).map(|it| it.traces_in(readings));
+        let numbered = |(trigger, traces): (usize, Traces)| {
+            traces.into_iter().map(move |trace| (trigger, trace))
+        };
+        traces.enumerate().flat_map(numbered).collect()
+    }
+
+    /// Whether the first unexplained answer of `sample` would join a cluster without being shrunk.
+    pub(crate) fn has_one_for(&self, tester: &Tester<'_>, sample: &Sample) -> bool {
+        sample.unexplained().next().is_some_and(|it| self.joined_by(tester, sample, it).is_some())
     }
 
     /// Finds or makes a cluster for the first unexplained answer of `sample`.
@@ -99,23 +120,43 @@ impl Clusters {
         let sample = tester.sample_of(run);
         if sample.first_symptom().is_some() {
             let failure = description::of_whole_case(tester, &sample);
-            let cluster = self.add(Cluster { failure, counterexample: sample, signatures: vec![] });
+            let cluster = self.add(Cluster::new(failure, sample));
             self.clusters[cluster].failure.cases.push(run.case);
         }
         Ok(())
     }
 
-    /// The index of the cluster with a signature that `wrong` matches.
-    fn matching(&self, wrong: &WrongAnswer) -> Option<usize> {
-        self.position(|signature| signature.matches(wrong))
+    /// The index of the cluster that a wrong answer of `sample` belongs to.
+    fn matching(&self, sample: &Sample, difference: &Difference) -> Option<usize> {
+        let wrong = WrongAnswer::new(sample, difference);
+        let symptom = sample.symptom(difference);
+        let readings = symptom.is_fatal().then(|| Readings::of(&sample.script.commands));
+        self.clusters.iter().position(|cluster| {
+            let is_triggered = readings.as_ref().is_some_and(|it| cluster.has_trigger_in(it));
+            (is_triggered && cluster.symptom() == Some(symptom))
+                || cluster.signatures.iter().any(|signature| signature.matches(&wrong))
+        })
     }
 
     fn matching_first_of(&self, sample: &Sample) -> Option<usize> {
-        self.matching(&WrongAnswer::new(sample, sample.unexplained().next()?))
+        self.matching(sample, sample.unexplained().next()?)
     }
 
-    fn position(&self, accepts: impl Fn(&Signature) -> bool) -> Option<usize> {
-        self.clusters.iter().position(|cluster| cluster.signatures.iter().any(&accepts))
+    /// The cluster that a wrong answer belongs to, or any with its symptom if no more can be shrunk.
+    fn joined_by(
+        &self,
+        tester: &Tester<'_>,
+        sample: &Sample,
+        difference: &Difference,
+    ) -> Option<usize> {
+        let symptom = sample.symptom(difference);
+        let is_over_budget = self.starts > budget::STARTS_FOR_CLUSTERS
+            || (symptom == Symptom::Endless && tester.harness.runner.is_out_of_hangs());
+        let known = self.matching(sample, difference);
+        if known.is_none() && is_over_budget {
+            return self.clusters.iter().position(|cluster| cluster.symptom() == Some(symptom));
+        }
+        known
     }
 
     /// The index of the cluster for one wrong answer. `None` if it does not fail by itself.
@@ -126,14 +167,7 @@ impl Clusters {
         difference: &Difference,
     ) -> Result<Option<usize>, RunError> {
         let runner = &tester.harness.runner;
-        let wrong = WrongAnswer::new(sample, difference);
-        let symptom = sample.symptom(difference);
-        let is_over_budget = self.starts > budget::STARTS_FOR_CLUSTERS
-            || (symptom == Symptom::Endless && runner.is_out_of_hangs());
-        let mut known = self.matching(&wrong);
-        if known.is_none() && is_over_budget {
-            known = self.position(|signature| signature.symptom == symptom);
-        }
+        let known = self.joined_by(tester, sample, difference);
         // In a script that is not fair, an answer that only looks like a known one may be right.
         if known.is_some() && tester.scope.allows(&sample.script) {
             return Ok(known);
@@ -146,7 +180,8 @@ impl Clusters {
         };
         self.starts += runner.cost().since(before).starts.min(budget::STARTS_CHARGED_PER_CLUSTER);
         if let Some(cluster) = cluster {
-            self.clusters[cluster].signatures.extend(wrong.into_signature());
+            let signature = WrongAnswer::new(sample, difference).into_signature();
+            self.clusters[cluster].signatures.extend(signature);
         }
         Ok(cluster)
     }
@@ -160,8 +195,10 @@ impl Clusters {
         if let Some(known) = self.matching_first_of(&sample) {
             return Ok(Some(known));
         }
-        let is_known = |sample: &Sample| self.has_one_for(sample);
-        let is_likely_fatal = |script: &Script| self.likely_death(script).is_some();
+        let is_known = |sample: &Sample| self.matching_first_of(sample).is_some();
+        let is_likely_fatal = |script: &Script| {
+            self.has_triggers() && self.has_trigger_in(&Readings::of(&script.commands))
+        };
         let (shrunk, is_minimal) = shrink_on_program(tester, sample, is_known, is_likely_fatal)?;
         if let Some(known) = self.matching_first_of(&shrunk) {
             return Ok(Some(known));
@@ -169,9 +206,11 @@ impl Clusters {
         let cluster = match repeat(tester, shrunk)? {
             Repetition::Never => return Ok(None),
             Repetition::Sometimes { sample, failures, runs } => Cluster {
-                failure: description::of_intermittent(tester, &sample, failures, runs),
                 signatures: sample.first_symptom().map(Signature::of_symptom).into_iter().collect(),
-                counterexample: sample,
+                ..Cluster::new(
+                    description::of_intermittent(tester, &sample, failures, runs),
+                    sample,
+                )
             },
             Repetition::Always(sample) => {
                 let neighbours = Neighbours::of(tester, &sample.script, is_likely_fatal)?;
@@ -187,11 +226,20 @@ impl Clusters {
                         .chain(alike)
                         .filter_map(Signature::of)
                         .collect(),
+                    triggers: self.trigger_of(&sample).into_iter().collect(),
                     counterexample: sample,
                 }
             }
         };
         Ok(Some(self.add(cluster)))
+    }
+
+    /// `None` unless the program dies on `counterexample`.
+    fn trigger_of(&self, counterexample: &Sample) -> Option<Trigger> {
+        let commands = &counterexample.script.commands;
+        let is_fatal = counterexample.first_symptom()?.is_fatal();
+        (is_fatal && commands.len() <= MOST_COMMANDS_IN_A_TRIGGER)
+            .then(|| Trigger::new(commands, &self.survived))
     }
 
     /// Adds `new`, or merges it into a cluster with the same cause. Gives its index.
@@ -200,8 +248,9 @@ impl Clusters {
         let same = self.clusters.iter().position(|it| it.failure.finding.cause == finding.cause);
         match same {
             Some(index) if !finding.may_be_right => {
-                let Cluster { failure, signatures, .. } = &mut self.clusters[index];
+                let Cluster { failure, signatures, triggers, .. } = &mut self.clusters[index];
                 signatures.extend(new.signatures);
+                triggers.extend(new.triggers);
                 let has_room = failure.also_failing.len() < MOST_OTHER_EXAMPLES;
                 if has_room && failure.input != new.failure.input {
                     failure.also_failing.push(new.failure.input);
@@ -213,6 +262,21 @@ impl Clusters {
                 self.clusters.len() - 1
             }
         }
+    }
+}
+
+impl Cluster {
+    /// One that nothing else belongs to.
+    fn new(failure: Failure, counterexample: Sample) -> Self {
+        Self { failure, counterexample, signatures: Vec::new(), triggers: Vec::new() }
+    }
+
+    fn symptom(&self) -> Option<Symptom> {
+        self.counterexample.first_symptom()
+    }
+
+    fn has_trigger_in(&self, readings: &Readings) -> bool {
+        self.triggers.iter().any(|trigger| !trigger.traces_in(readings).is_empty())
     }
 }
 

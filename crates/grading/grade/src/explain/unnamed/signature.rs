@@ -2,7 +2,8 @@
 //!
 //! A signature is narrow on purpose: a command matches only if it contains all that the
 //! counterexample's command has, and goes wrong in the same way. A wrong answer that matches no
-//! signature is shrunk in its turn.
+//! signature is shrunk in its turn. A crash or a hang does not say which command it came of, and so
+//! has a trigger in the place of a signature.
 
 use ourc_oracle::answer::AnswerKind;
 use ourc_oracle::compare::{Difference, Shape, Symptom};
@@ -11,7 +12,7 @@ use ourc_oracle::script::Script;
 
 /// What a signature looks at in a command.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Context {
+struct Context {
     shape: Shape,
     /// The kind of the answer to the command before.
     previous: Option<AnswerKind>,
@@ -20,24 +21,19 @@ pub(super) struct Context {
 /// What a signature looks at in a wrong answer.
 pub(super) struct WrongAnswer {
     symptom: Symptom,
-    /// The context of the failing command. After a crash we cannot tell which command failed, so
-    /// this lists them all.
-    contexts: Vec<Context>,
+    /// The context of the failing command. After a crash or a hang, that command is unknown.
+    context: Option<Context>,
 }
 
 /// What the wrong answers of one cluster have in common.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Signature {
-    pub(super) symptom: Symptom,
+    symptom: Symptom,
     /// What the command must contain. If there is none, any command matches.
     context: Option<Context>,
 }
 
 impl Context {
-    pub(super) fn of_each_command(script: &Script) -> Vec<Self> {
-        (0..script.commands.len()).filter_map(|index| Self::of(script, index)).collect()
-    }
-
     fn of(script: &Script, index: usize) -> Option<Self> {
         let shape = Shape::of(script.commands.get(index)?);
         let previous = script.commands[..index].last().and_then(|it| AnswerKind::of(&it.answer));
@@ -55,21 +51,15 @@ impl WrongAnswer {
     pub(super) fn new(sample: &Sample, difference: &Difference) -> Self {
         let script = &sample.script;
         let symptom = sample.symptom(difference);
-        let contexts = if symptom.is_fatal() {
-            Context::of_each_command(script)
-        } else {
-            Context::of(script, script.index_at(difference.at)).into_iter().collect()
-        };
-        Self { symptom, contexts }
+        if symptom.is_fatal() {
+            return Self { symptom, context: None };
+        }
+        Self { symptom, context: Context::of(script, script.index_at(difference.at)) }
     }
 
-    /// The signature of just the commands that contain all of this one. `None` after a crash or a
-    /// hang, where the failing command is unknown.
-    pub(super) fn into_signature(mut self) -> Option<Signature> {
-        if self.symptom.is_fatal() {
-            return None;
-        }
-        let context = Context { previous: None, ..self.contexts.pop()? };
+    /// The signature of just the commands that contain all of this one.
+    pub(super) fn into_signature(self) -> Option<Signature> {
+        let context = Context { previous: None, ..self.context? };
         Some(Signature { symptom: self.symptom, context: Some(context) })
     }
 }
@@ -80,11 +70,10 @@ impl Signature {
         let script = &counterexample.script;
         let difference = counterexample.unexplained().next()?;
         let symptom = counterexample.symptom(difference);
-        let index = if symptom.is_fatal() {
-            script.commands.len().saturating_sub(1)
-        } else {
-            script.index_at(difference.at)
-        };
+        if symptom.is_fatal() {
+            return None;
+        }
+        let index = script.index_at(difference.at);
         let mut context = Context::of(script, index);
         // An assignment that has survived shrinking is needed for its variable, not as a neighbour.
         if let Some(context) = &mut context
@@ -101,20 +90,12 @@ impl Signature {
     }
 
     pub(super) fn matches(&self, wrong: &WrongAnswer) -> bool {
-        let previous = self.context.as_ref().and_then(|context| context.previous);
-        let is_fatal = self.symptom.is_fatal() || wrong.symptom.is_fatal();
+        let Some(own) = &self.context else { return wrong.symptom == self.symptom };
+        let Some(theirs) = &wrong.context else { return false };
         // What an error leaves behind can spoil the next command in any way at all.
-        if previous.is_some_and(AnswerKind::is_error) && !is_fatal {
-            return wrong.contexts.iter().any(|context| context.previous == previous);
+        if own.previous.is_some_and(AnswerKind::is_error) {
+            return theirs.previous == own.previous;
         }
-        wrong.symptom == self.symptom && self.matches_any(&wrong.contexts)
-    }
-
-    /// Whether a command in any of these `contexts` could go wrong in this way.
-    pub(super) fn matches_any(&self, contexts: &[Context]) -> bool {
-        match &self.context {
-            Some(own) => contexts.iter().any(|context| own.is_within(context)),
-            None => true,
-        }
+        wrong.symptom == self.symptom && own.is_within(theirs)
     }
 }

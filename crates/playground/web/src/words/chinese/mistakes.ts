@@ -436,6 +436,10 @@ export const mistakes: Record<MistakeName, [title: string, cause: string]> = {
     "最後一行不是 `> Program exits...`",
     "少了這一行、拼錯了，或是在它之後印了別的東西。",
   ],
+  "waits-at-end": [
+    "答完所有指令之後，程式沒有結束",
+    "程式在 `quit` 之後暫停、休眠或繼續讀取，通常是為了不讓視窗關閉。請直接從 `main` 返回。",
+  ],
   "wrong-prompt": [
     "{|#前面的}提示符號 `> ` 不對或沒有印",
     "每條路徑各自印提示符號，而其中一條印得不一樣。請統一在讀指令之前印。",
