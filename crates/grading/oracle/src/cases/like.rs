@@ -17,9 +17,10 @@ use ourc_lexer::TokenKind;
 use self::isomorphic::Pattern;
 use self::tokens::Values;
 use super::case::Case;
-use super::fairness::Scope;
+use super::fairness::{Scope, is_plain};
 use super::random::Random;
 use crate::script::{Script, spec};
+use crate::shrink::{apply, tokens_and_comments};
 
 /// So many cases are made of each sort: isomorphic, isomorphic with edge values, and similar.
 const CASES_OF_A_SORT: usize = 20;
@@ -35,7 +36,10 @@ pub fn isomorphic_input(text: &[u8], seed: u64) -> Vec<u8> {
 
 /// Cases that are like `case`, with the same topic, and as much of each as is in `scope`.
 pub fn cases_like(case: &Case, seed: u64, scope: Scope) -> Vec<Case> {
-    let original = in_judges_form(case.input());
+    let original = match scope {
+        Scope::Settled => in_judges_form(&with_plain_comments(case.input())),
+        Scope::AllRules => in_judges_form(case.input()),
+    };
     let pattern = Pattern::new(&original);
     let mut random = Random::new(seed);
     let mut seen = HashSet::from([original.text.clone()]);
@@ -50,7 +54,8 @@ pub fn cases_like(case: &Case, seed: u64, scope: Scope) -> Vec<Case> {
                     similar::recombined(&pattern.draw(values, &mut random), &mut random)
                 }
             };
-            let script = scope.part_of(script);
+            // Without an unfair assignment, the commands that read its variable would be errors.
+            let script = similar::without_new_kinds(scope.part_of(script), &original);
             if !script.commands.is_empty()
                 && scope.allows(&script)
                 && seen.insert(script.text.clone())
@@ -60,6 +65,13 @@ pub fn cases_like(case: &Case, seed: u64, scope: Scope) -> Vec<Case> {
         }
     }
     cases
+}
+
+/// Empties each comment that is not plain, such as a Chinese one, which would cost its whole line.
+fn with_plain_comments(text: &[u8]) -> Vec<u8> {
+    let tokens = tokens_and_comments(text).into_iter();
+    let unfair = tokens.filter(|it| it.kind == TokenKind::Comment && !is_plain(it.span.of(text)));
+    apply(&unfair.map(|comment| (comment.span.range(), b"//".into())).collect(), text)
 }
 
 /// `text`, after a test number unless its first line is one.
@@ -137,6 +149,20 @@ mod tests {
             let variant = isomorphic_input(text.as_bytes(), 1);
             assert_eq!(skeleton(&variant), skeleton(text.as_bytes()));
         }
+    }
+
+    #[test]
+    fn an_unfair_part_costs_no_other_command_its_value() {
+        let cases_of = |visible: &str| {
+            let case = Case::from_files("a".into(), visible.as_bytes(), None).unwrap();
+            let cases = cases_like(&case, 1, Scope::Settled);
+            assert!(cases.len() > CASES_OF_A_SORT, "{visible}");
+            assert!(cases.iter().all(|case| case.script.error_count() == 0), "{visible}");
+            cases
+        };
+        cases_of("1\na := 7/2;\na + 1;\n2 * 3;\nquit\n");
+        let commented = cases_of("1\na := 7; // 中\na + 1;\nquit\n");
+        assert!(commented.iter().all(|case| case.script.commands.len() >= 2));
     }
 
     #[test]

@@ -37,9 +37,13 @@ pub(super) fn recombined(script: &Script, random: &mut Random) -> Script {
             .push([text(start..part.start), random.pick(&all_parts), text(part.end..end)].concat());
     }
 
+    without_new_kinds(Script::from_lines(lines.join(&b'\n')), script)
+}
+
+/// `similar` without the lines that have a kind of answer which `original` lacks.
+pub(super) fn without_new_kinds(mut similar: Script, original: &Script) -> Script {
     let kind = |command: &Command| AnswerKind::of(&command.answer);
-    let kinds: HashSet<_> = script.commands.iter().map(kind).collect();
-    let mut similar = Script::from_lines(lines.join(&b'\n'));
+    let kinds: HashSet<_> = original.commands.iter().map(kind).collect();
     loop {
         let is_new = |&index: &usize| !kinds.contains(&kind(&similar.commands[index]));
         let new: Vec<_> = (0..similar.commands.len()).filter(is_new).collect();
