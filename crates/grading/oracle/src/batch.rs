@@ -7,7 +7,7 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use crate::compare::{Frame, Line};
-use crate::script::Script;
+use crate::script::{Command, Script};
 
 const MARKERS: Range<usize> = 81_001..83_000;
 
@@ -25,9 +25,7 @@ pub fn pack(scripts: &[&Script], most_commands: usize) -> Vec<Vec<usize>> {
     let mut batches: Vec<Batch<'_>> = Vec::new();
     let mut unbatchable = Vec::new();
     for (index, script) in scripts.iter().enumerate() {
-        let is_marker =
-            |answer: &str| answer.parse().is_ok_and(|it: f64| MARKERS.contains(&(it as usize)));
-        let has_marker = script.commands.iter().any(|command| is_marker(&command.answer));
+        let has_marker = script.commands.iter().any(is_like_marker);
         let body = match body(script) {
             Some(body) if !has_marker => body,
             _ => {
@@ -53,6 +51,11 @@ pub fn pack(scripts: &[&Script], most_commands: usize) -> Vec<Vec<usize>> {
         batch.defined.extend(script.defined_names());
     }
     batches.into_iter().map(|batch| batch.members).chain(unbatchable).collect()
+}
+
+/// Whether the answer to `command` could be taken for a marker's.
+pub(crate) fn is_like_marker(command: &Command) -> bool {
+    command.answer.parse().is_ok_and(|number: f64| MARKERS.contains(&(number as usize)))
 }
 
 /// The lines between the test number and `quit`. `None` if the way that it ends is a test itself.

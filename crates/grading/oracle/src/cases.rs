@@ -6,6 +6,7 @@
 //! | `grammar` | Every token after every state of the grammar, with every gap between them |
 //! | `matrix` | Every rule of values in every place |
 //! | `topic`, `template`, `generator` | Hand-written lines with holes, and random scripts made of them |
+//! | `like`, `like_input` | Tests that are like a given one, and all of them as one input |
 //! | `size` | Inputs that are large in one way |
 //! | `fairness`, `margin` | Which inputs every correct interpreter agrees on |
 
@@ -16,6 +17,7 @@ mod fairness;
 mod generator;
 mod grammar;
 mod like;
+mod like_input;
 mod margin;
 mod matrix;
 mod random;
@@ -30,6 +32,7 @@ pub use self::fairness::Scope;
 pub(crate) use self::fairness::doubtful_commands;
 pub use self::generator::Generator;
 pub use self::like::{cases_like, isomorphic_input};
+pub use self::like_input::{LikeInput, like_input};
 pub use self::size::{Dimension, fill_one_buffer};
 pub use self::suite::settled_scripts;
 pub use self::suite::{named_case, random_cases, suite, suite_input};

@@ -75,7 +75,7 @@ fn with_plain_comments(text: &[u8]) -> Vec<u8> {
 }
 
 /// `text`, after a test number unless its first line is one.
-fn with_test_number(text: &[u8]) -> Vec<u8> {
+pub(super) fn with_test_number(text: &[u8]) -> Vec<u8> {
     let kinds = spec().tokens(text).map(|token| token.kind);
     let kinds = kinds.filter(|&kind| kind != TokenKind::Comment);
     let opening = kinds.skip_while(|&kind| kind == TokenKind::Newline).take(2);
