@@ -146,3 +146,26 @@ visit("a huge command is shown a part at a time", async (page) => {
   await press(page, "Back to the whole tree");
   await hasText(page.locator(".node.failed"), /fails within/);
 });
+
+visit(
+  "each kind of token has a Chinese name",
+  async (page) => {
+    await showView(page, "剖析");
+    for (const [dialect, script, kinds] of [
+      [
+        "ourc",
+        "a := (1 + 2.5) * 3 / 4 - $",
+        "名稱 指定符號 左括號 整數 加號 浮點數 右括號 乘號 整數 除號 整數 減號 無法辨識的字元",
+      ],
+      ["ourc", "1 < 2;", "整數 比較運算子 整數 分號"],
+      ["ourc", "quit", "關鍵字"],
+      ["expr", "sin(1) ^ 2 % 3", "函式 左括號 浮點數 右括號 次方符號 浮點數 百分號 浮點數 換行"],
+    ] as const) {
+      await page.goto(link(script, dialect));
+      const shown = async () =>
+        (await page.locator(".tokens th small").allTextContents()).join(" ");
+      await eventually(shown, kinds);
+    }
+  },
+  { locale: "zh-TW" },
+);

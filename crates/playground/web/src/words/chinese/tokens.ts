@@ -2,6 +2,8 @@
 
 export const tokenKinds: Record<string, string> = {
   name: "名稱",
+  function: "函式",
+  keyword: "關鍵字",
   int: "整數",
   float: "浮點數",
   plus: "加號",
