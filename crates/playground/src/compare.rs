@@ -30,6 +30,8 @@ pub(crate) struct Comparison {
     commands: usize,
     /// Whether most lines are right, which shows that the output was made from this input.
     fits: bool,
+    /// The commands less the wrong lines. Of two inputs that start alike, the output's own has more.
+    right_answers: usize,
     /// The first few lines that stand around the run, if the output is a copy of the console.
     left_out: Vec<String>,
     /// Whether the typed input stood among the answers.
@@ -62,7 +64,7 @@ struct ShownFinding {
 }
 
 /// How long an output may be, before the program seems to loop.
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 #[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 pub(crate) struct LongestOutput {
@@ -73,15 +75,16 @@ pub(crate) struct LongestOutput {
 }
 
 impl LongestOutput {
-    /// It holds for the suite too, since an output may turn out to belong to either.
-    pub(crate) fn new(input: &[u8]) -> Self {
-        let own = OutputLimit::of_input(input, None);
-        let suite = OutputLimit::of_input(SUITE.as_bytes(), None);
-        Self {
-            bytes: own.bytes.max(suite.bytes),
-            lines: own.lines.max(suite.lines),
-            file_bytes: own.file_bytes().max(suite.file_bytes()),
+    /// It holds for all `inputs`, since an output may turn out to belong to any of them.
+    pub(crate) fn new(inputs: &[&[u8]]) -> Self {
+        let mut longest = Self::default();
+        for input in inputs {
+            let limit = OutputLimit::of_input(input, None);
+            longest.bytes = longest.bytes.max(limit.bytes);
+            longest.lines = longest.lines.max(limit.lines);
+            longest.file_bytes = longest.file_bytes.max(limit.file_bytes());
         }
+        longest
     }
 }
 
@@ -96,6 +99,7 @@ pub(crate) fn compare(input: &[u8], output: &Text, is_file: bool) -> Option<Comp
     Some(Comparison {
         commands: diff.commands,
         fits: diff.commands > 0 && 2 * diff.wrong_lines <= diff.commands + 1,
+        right_answers: diff.commands.saturating_sub(diff.wrong_lines),
         left_out: left_out.map(|line| spelt_out(line, LONGEST_LINE)).collect(),
         has_typed_input: diff.left_out.as_ref().is_some_and(|it| it.has_typed_input),
         is_empty: diff.is_empty,

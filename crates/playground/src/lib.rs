@@ -10,6 +10,7 @@ mod cursor;
 mod exports;
 mod file;
 mod inside;
+mod like;
 mod marks;
 mod outcome;
 mod report;

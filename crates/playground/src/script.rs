@@ -117,6 +117,11 @@ impl Script {
         if self.text.bytes.starts_with(b"#!") { self.text.line(0).end } else { 0 }
     }
 
+    /// The text without that line.
+    pub(crate) fn code(&self) -> &[u8] {
+        &self.text.bytes[self.code_start()..]
+    }
+
     /// The integer that the session passed over before the first command.
     pub(crate) fn test_number(&self) -> Option<Range<usize>> {
         let end = self.commands.first().map_or(self.text.bytes.len(), |first| first.range.start);

@@ -15,6 +15,7 @@ use crate::compare::{Comparison, LongestOutput};
 use crate::cursor::{Completion, Focus};
 use crate::file::FileKind;
 use crate::inside::Inside;
+use crate::like::LikeContents;
 use crate::marks::Marks;
 use crate::outcome::Outcome;
 use crate::report::FullReport;
@@ -23,7 +24,7 @@ use crate::report::FullReport;
 pub fn typescript() -> String {
     let mut types = Declarations::default();
     types.visit::<(Catalog, Outcome, Marks, Focus, FullReport, Inside, Completion)>();
-    types.visit::<(Comparison, LongestOutput, FileKind)>();
+    types.visit::<(Comparison, LongestOutput, LikeContents, FileKind)>();
     let (topics, rules, mistakes) = (Topic::ALL.iter(), Rule::ALL.iter(), Mistake::ALL.iter());
     let tables = [
         table("TOPICS", "TopicName", topics.map(|it| (it.name(), json!(it.description())))),

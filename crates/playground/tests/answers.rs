@@ -77,6 +77,41 @@ fn a_misworded_message_cites_the_rule_that_has_its_words() {
 }
 
 #[test]
+fn the_tests_like_a_script_open_with_its_commands_as_the_editor_reads_them() {
+    for (text, opening) in [
+        ("#!/bin/ourc\n7\n2 * 3;", "7\n2 * 3;\n81001;\n"),
+        ("// no test number\n7\n* 3;", "1\n// no test number\n7\n* 3;\n81001;\n"),
+    ] {
+        let script = run(text, "ourc");
+        let input = String::from_utf8(script.like_input()).unwrap();
+        assert!(input.starts_with(opening), "{input}");
+        let contents = parsed(script.like_contents());
+        assert_eq!([&contents["commands"], &contents["isWhole"]], [&json!(1), &json!(true)]);
+        let right = parsed(run(&input, "ourc").outcome())["transcript"].clone();
+        let output: Vec<_> = right.as_str().unwrap().encode_utf16().collect();
+        assert_eq!(parsed(script.compare_like(&output, true))["findings"], json!([]));
+    }
+}
+
+#[test]
+fn there_are_no_tests_like_what_is_no_script() {
+    for text in ["", "2 +", "\0\0\0\u{1}", include_str!("../../../tests/programs/interpreter.cpp")]
+    {
+        assert_eq!(run(text, "ourc").like_contents(), "null", "{text}");
+    }
+}
+
+#[test]
+fn an_answer_that_overflows_32_bits_may_be_right() {
+    let script = run("1\n2000000000 * 2;\nquit\n", "ourc");
+    let output = "Program starts...\n> -294967296\n> Program exits...\n";
+    let findings =
+        &parsed(script.compare(&output.encode_utf16().collect::<Vec<_>>(), true))["findings"];
+    assert_eq!(findings.as_array().unwrap().len(), 1);
+    assert_eq!(findings[0]["mayBeRight"], true);
+}
+
+#[test]
 fn output_without_bounds_is_cut_short() {
     let text = format!("{} = 1\n{}", "n".repeat(1 << 20), "list\n".repeat(10_000));
     let script = run(&text, "rb");

@@ -39,6 +39,8 @@ for (const setting of settings) {
       await page.getByRole("tab").nth(2).click();
       await page.locator("textarea").fill(answered("1"));
       await check(".compare .card");
+      await page.getByRole("radio").last().check();
+      await check(".like-contents:not(:empty)");
       await page.locator(".tools > [popovertarget=scripts]").click();
       await check(".own button");
       await page.keyboard.press("Escape");

@@ -1,6 +1,7 @@
 //! Opens the built page from its file in Chromium, and does what a user does.
 
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -110,6 +111,11 @@ export function hasResults(results: Locator, ...expected: string[]): Promise<voi
 
 export function hasTranscript(page: Page, expected: string | RegExp): Promise<void> {
   return hasText(page.getByTestId("transcript"), expected);
+}
+
+/** What a correct interpreter prints. */
+export function rightOutput(input: Buffer | string): string {
+  return execFileSync(COMMAND, ["--classic"], { input }).toString();
 }
 
 /** The transcript of an OurC script with these answers. */

@@ -16,6 +16,7 @@ import {
   hasTranscript,
   press,
   ROOT,
+  rightOutput,
   showView,
   write,
 } from "./browser";
@@ -25,10 +26,6 @@ const SOURCE = readFileSync(join(ROOT, "tests/programs/interpreter.cpp"));
 
 const findings = (page: Page) => page.locator(".findings");
 const titles = (page: Page) => page.locator(".findings h3").allTextContents();
-
-function rightOutput(input: Buffer): string {
-  return execFileSync(COMMAND, ["--classic"], { input }).toString();
-}
 
 /** Compares `output` with the reference's for `script`, which is put in the editor. */
 async function compareScript(page: Page, script: string, output: string): Promise<void> {
@@ -100,11 +97,27 @@ visit("a difference on a chosen rule says that the program may be right", async 
   assert.equal(await page.locator(".findings .failed").count(), 0);
 });
 
+visit(
+  "an overflow may be right, and a difference without a name has a Chinese title",
+  async (page) => {
+    await compareScript(page, "1\n2000000000 * 2;\n5;\nquit\n", answered("-294967296", "77"));
+    await hasText(page.locator(".card.doubtful"), /may be right.*-294967296/);
+    await hasText(page.locator(".card.failed"), /An answer differs.*77/);
+    await press(page, "繁體中文");
+    await hasText(page.locator(".card.failed h3"), "答案不一樣");
+    await hasText(page.locator(".card.doubtful"), /也可能是對的/);
+    assert.doesNotMatch((await titles(page)).join(), /[a-z]{4}/i);
+  },
+);
+
 visit("a copy of the console is recognised, and its answers are compared", async (page) => {
   const copy = `C:\\hw>main.exe\n1\nProgram starts...\n> 2 * 3;\n6\n> quit\nProgram exits...\n
 --------------------------------\nProcess exited after 2 seconds\n請按任意鍵繼續 . . .`;
   await compareScript(page, "1\n2 * 3;\nquit\n", copy);
-  await hasText(findings(page), /Your output is right.*copy of a console/);
+  await hasText(
+    findings(page),
+    /Your output is right.*copy of a console.*main\.exe.*請按任意鍵繼續.*What you typed/,
+  );
 });
 
 visit(

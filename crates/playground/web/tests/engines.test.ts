@@ -30,9 +30,13 @@ async function use(browser: Remote): Promise<void> {
   await browser.click("#tab-1");
   await shows(".node", "* 7.000 float");
   await browser.click("#tab-2");
-  await browser.click(".options label:last-child");
+  await browser.click(".options label:nth-child(2)");
   await browser.type("#output", answered("3", "6"));
   await shows(".compare .findings", /> 3\.500.*> 3/);
+  await browser.click(".options label:last-child");
+  // The course leaves `7 / 2` open, and both commands need it.
+  await shows(".like-contents", /2 commands from the script, and no fair test/);
+  await browser.click(".options label:nth-child(2)");
   await browser.click("[popovertarget=examples]");
   await shows(".menu:popover-open button", /A first look/);
   assert.equal(await browser.run("return window.eval('JSON.stringify(errors)')"), "[]");
@@ -40,6 +44,8 @@ async function use(browser: Remote): Promise<void> {
   await shows(".compare .findings", /> 3\.500.*> 3/);
   await browser.click(".cm-line:last-child");
   await browser.type(".cm-content", " 5;");
+  await browser.click(".options label:last-child");
+  await shows(".like-contents", /3 commands from the script, and then \d+ more tests/);
   await browser.click(".tools > button");
   await browser.type(".cm-content", "6;");
   await browser.click("[popovertarget=scripts]");

@@ -19,6 +19,9 @@ declare module "ourc-wasm" {
     report(index: number): string;
     inside(index: number, step: number, top: number | null): string;
     complete(cursor: number): string;
+    like_input(): Uint8Array<ArrayBuffer>;
+    like_contents(): string;
+    compare_like(output: Uint16Array, isFile: boolean): string;
     longest_output(): string;
     compare(output: Uint16Array, isFile: boolean): string;
   }

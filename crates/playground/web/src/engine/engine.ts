@@ -61,6 +61,9 @@ class Engine {
 const [quick, reporting, comparing] = [new Engine(), new Engine(), new Engine()];
 const ENGINES: Partial<Record<keyof Questions, Engine>> = {
   report: reporting,
+  likeInput: comparing,
+  likeContents: comparing,
+  compareLike: comparing,
   longestOutput: comparing,
   compare: comparing,
   compareSuite: comparing,

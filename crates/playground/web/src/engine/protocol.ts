@@ -13,6 +13,9 @@ export interface Questions {
   report(diagnostic: number): answers.FullReport | null;
   inside(command: number, step: number, top: number | null): answers.Inside | null;
   complete(cursor: number): answers.Completion;
+  likeInput(): Uint8Array<ArrayBuffer>;
+  likeContents(): answers.LikeContents | null;
+  compareLike(output: string, isFile: boolean): answers.Comparison | null;
   longestOutput(): answers.LongestOutput;
   compare(output: string, isFile: boolean): answers.Comparison | null;
   suite(): string;

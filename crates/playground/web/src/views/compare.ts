@@ -9,7 +9,7 @@ import { onLeave, ownTab } from "../storage";
 import { onSwitch, type Phrase, words } from "../words/language";
 import { findings } from "./compare/findings";
 import { LONGEST_PLAIN_PASTE, startOfOutput } from "./compare/flood";
-import { type Input, InputSteps } from "./compare/input";
+import { INPUTS, type Input, InputSteps } from "./compare/input";
 
 /** An output, and all that has been worked out for it. */
 interface Pasted {
@@ -18,7 +18,7 @@ interface Pasted {
   isFile: boolean;
   /** It does not depend on the editor, so it is asked for once. */
   againstSuite?: Promise<Comparison | null>;
-  /** Whether it may still turn out to belong to the input that is not chosen. */
+  /** Whether it may still turn out to belong to an input that is not chosen. */
   mayMove: boolean;
   hasMoved: boolean;
   /** Whether the findings are to be scrolled into sight. */
@@ -136,10 +136,13 @@ export class CompareView {
     if (this.element.hidden || !canCompare || isDrawn) return;
     this.drawn = draft;
     const { pasted } = this;
-    if (pasted.text === "" && !pasted.isFile) return this.findings.replaceChildren();
+    const canCompareNow = this.steps.chosen !== "like" || (await this.showLike(draft));
+    if (!canCompareNow || (pasted.text === "" && !pasted.isFile))
+      return this.findings.replaceChildren();
     this.findings.ariaBusy = "true";
     if (pasted.isNews) this.draw([h("p", { class: "hint" }, words.comparing)]);
     const [input, comparison] = await this.compareWithLikelier(pasted, draft);
+    if (input === "like") await this.showLike(draft);
     // Whatever has changed meanwhile has asked for another round.
     if (this.drawn === null) return;
     this.steps.choose(input);
@@ -148,23 +151,35 @@ export class CompareView {
     pasted.mayMove = pasted.isNews = false;
   }
 
-  /** An output that fits only the input that is not chosen was made from that one. */
+  /** Says what the tests like the script hold, and returns whether there are any. */
+  private async showLike(draft: Draft): Promise<boolean> {
+    const contents = await askAbout(draft, "likeContents");
+    this.steps.showLikeContents(contents);
+    return contents !== null;
+  }
+
+  /** An output that does not fit the chosen input, and fits another, was made from that one. */
   private async compareWithLikelier(
     pasted: Pasted,
     draft: Draft,
   ): Promise<[Input, Comparison | null]> {
     const against = (input: Input): Promise<Comparison | null> => {
       if (input === "script") return askAbout(draft, "compare", pasted.text, pasted.isFile);
+      if (input === "like") return askAbout(draft, "compareLike", pasted.text, pasted.isFile);
       pasted.againstSuite ??= ask("compareSuite", pasted.text, pasted.isFile);
       return pasted.againstSuite;
     };
     const { chosen } = this.steps;
     const comparison = await against(chosen);
     if (!pasted.mayMove || comparison?.fits !== false) return [chosen, comparison];
-    const other = chosen === "suite" ? "script" : "suite";
-    const rival = await against(other);
-    pasted.hasMoved = pasted.mayMove && rival?.fits === true;
-    return pasted.hasMoved ? [other, rival] : [chosen, comparison];
+    for (const other of INPUTS.filter((input) => input !== chosen)) {
+      const rival = await against(other);
+      // A run that dies early in the tests like the script fits the script too, but less well.
+      const isLikelier = rival?.fits === true && rival.rightAnswers >= comparison.rightAnswers;
+      pasted.hasMoved = pasted.mayMove && isLikelier;
+      if (pasted.hasMoved) return [other, rival];
+    }
+    return [chosen, comparison];
   }
 
   private describe(input: Input, comparison: Comparison | null): HTMLElement[] {

@@ -150,9 +150,19 @@ export const chinese: Words = {
 
   compare: "比對",
   compareInput: "取得測資",
-  inputs: { suite: "完整測資", script: "編輯器裡的輸入" },
+  inputs: { suite: "完整測資", script: "編輯器裡的輸入", like: "類似的測資" },
   suiteHint: "一個檔案就把每條規則在每個位置都試過，跑一次就能抓到少見的錯。編輯器的內容不會變動。",
   scriptHint: "用你自己寫的指令，或依主題隨機產生 20 個。",
+  likeHint:
+    "隱藏測資沒過時，請把該題的公開測資放進編輯器。這個檔案會換掉數字和運算子、改用邊界值、調換順序，把它重複測很多次。",
+  likeContents: ({ commands, isWhole, tests }) =>
+    [
+      `檔案含有編輯器裡的 ${number(commands)} 個指令`,
+      tests > 0 ? `，後面接著 ${number(tests)} 筆類似的測資。` : "，但變化不出答案明確的類似測資。",
+      isWhole ? "" : "編輯器裡其餘的指令沒有放進去。",
+    ].join(""),
+  nothingToVary: "無法產生測資：編輯器裡的第一個指令必須完整，而且不能太長。",
+  likeMayBeStale: "如果下載 like.txt 之後改過編輯器的內容，請重新下載，再跑一次。",
   topic: "主題",
   newTest: "產生新測資",
   copyInput: "複製輸入",
@@ -168,6 +178,7 @@ export const chinese: Words = {
   outputMoved: {
     suite: "這是完整測資的輸出，所以改和它比對。",
     script: "這是編輯器裡那份輸入的輸出，所以改和它比對。",
+    like: "這是「類似的測資」的輸出，所以改和它比對。",
   },
   consoleCopy:
     "這看起來是從終端機複製的內容，所以只比對了最後一次執行。下面這類的行都已略過；如果它們是你的程式印的，那就是錯的。",
@@ -176,13 +187,15 @@ export const chinese: Words = {
   same: {
     suite: (commands) => `完整測資的 ${number(commands)} 個指令，你的輸出都正確。`,
     script: (commands) => `這份輸入的 ${number(commands)} 個指令，你的輸出都正確。`,
+    like: (commands) => `like.txt 的 ${number(commands)} 個指令，你的輸出都正確。`,
   },
   suiteCovers: (topics) =>
     `涵蓋的範圍：${topics.join("、")}。不包含很長的輸入、其他結束輸入的方式，以及課程沒有明訂的規則。`,
   scriptCovers: "這不代表其他指令也正確。「完整測資」會把每條規則都試過。",
+  likeCovers: "隱藏測資仍可能有其他不同之處。請再試該題的另一筆公開測資，然後試「完整測資」。",
   gradeCovers:
     "想再試很長的輸入和隨機測資，並抓出當機的情況，請在終端機執行 `ourc grade main.cpp`。",
-  gradeDoesMore: "`ourc grade main.cpp` 一步就能做完這些事，還會用新的測資驗證每個錯誤。",
+  gradeDoesMore: (command) => `\`${command}\` 一步就能做完這些事，還會用新的測資驗證每個錯誤。`,
   findingsTally: ({ commands, mistakes, unexplained, chosen }) =>
     `比對了 ${number(commands)} 個指令：${[
       mistakes && `找到 ${number(mistakes)} 個錯誤`,

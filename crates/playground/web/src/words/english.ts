@@ -5,6 +5,7 @@ import type {
   Dropped,
   Fix,
   Heading,
+  LikeContents,
   Mark,
   NamedMistake,
   Question,
@@ -194,10 +195,28 @@ export const english = {
 
   compare: "Compare",
   compareInput: "Take an input",
-  inputs: { suite: "The whole test suite", script: "The script in the editor" },
+  inputs: {
+    suite: "The whole test suite",
+    script: "The script in the editor",
+    like: "Tests like the script",
+  },
   suiteHint:
     "One file that tries each rule in each place, so that one run shows even a rare bug. Your script stays as it is.",
   scriptHint: "Your own commands, or 20 random ones on a topic.",
+  likeHint:
+    "For a hidden test that fails. Put the problem's visible test in the editor. The file repeats it with other numbers and operators, with edge values, and in other orders.",
+  likeContents: ({ commands, isWhole, tests }: LikeContents) =>
+    [
+      `It has ${count(commands, "command")} from the script`,
+      tests > 0
+        ? `, and then ${count(tests, "more test")}.`
+        : ", and no fair test like it can be made.",
+      isWhole ? "" : " The rest of the script is left out.",
+    ].join(""),
+  nothingToVary:
+    "No tests can be made. The script must open with a finished command, of ordinary length.",
+  likeMayBeStale:
+    "If you have changed the script since you downloaded like.txt, download it and run it again.",
   topic: "Topic",
   newTest: "New test input",
   copyInput: "Copy input",
@@ -214,6 +233,7 @@ export const english = {
   outputMoved: {
     suite: "This output belongs to the test suite, so it is compared with that.",
     script: "This output belongs to the script in the editor, so it is compared with that.",
+    like: "This output belongs to the tests like the script, so it is compared with those.",
   },
   consoleCopy:
     "This seems to be a copy of a console, so only its last run was compared. Lines such as these were left out. If your program printed them, they are wrong.",
@@ -226,14 +246,18 @@ export const english = {
       `Your output is right for the suite's ${count(commands, "command")}.`,
     script: (commands: number) =>
       `Your output is right for this script's ${count(commands, "command")}.`,
+    like: (commands: number) =>
+      `Your output is right for the ${count(commands, "command")} of like.txt.`,
   },
   suiteCovers: (topics: string[]) =>
     `They cover: ${topics.join("; ").toLowerCase()}. They leave out long inputs, other ways to end the input, and the rules that the course leaves open.`,
   scriptCovers: "That says nothing of other commands. The whole test suite tries each rule.",
+  likeCovers:
+    "A hidden test can still differ in other ways. Try the problem's other visible test, and then the whole test suite.",
   gradeCovers:
     "To try long and random inputs too, and to catch crashes, run `ourc grade main.cpp` in a terminal.",
-  gradeDoesMore:
-    "`ourc grade main.cpp` does all this in one step, and tests each mistake on new inputs.",
+  gradeDoesMore: (command: string) =>
+    `\`${command}\` does all this in one step, and tests each mistake on new inputs.`,
   findingsTally: ({ commands, mistakes, unexplained, chosen }: Tally) =>
     `${count(commands, "command")} compared: ${[
       mistakes && count(mistakes, "mistake"),

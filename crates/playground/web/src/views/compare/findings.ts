@@ -15,11 +15,12 @@ export interface Compared {
 }
 
 export function findings(compared: Compared): HTMLElement[] {
-  const { findings, otherLines, isEmpty, isSource, commands } = compared.comparison;
+  const { findings, otherLines, isEmpty, isSource, commands, fits } = compared.comparison;
   if (isSource) return [paragraph("card", words.sourceForOutput)];
   if (isEmpty) return [paragraph("card failed", words.emptyOutput)];
   const notes = whatWasLeftOut(compared.comparison);
   if (findings.length === 0) return [pass(compared), ...notes];
+  const isLike = compared.input === "like";
   const count = (isCounted: (finding: ShownFinding) => boolean) =>
     findings.filter(isCounted).length;
   const tally = words.findingsTally({
@@ -30,10 +31,14 @@ export function findings(compared: Compared): HTMLElement[] {
   });
   return [
     paragraph("findings-tally", tally),
+    ...(isLike && !fits ? [paragraph("hint", words.likeMayBeStale)] : []),
     ...notes,
     ...findings.map((finding) => card(finding, compared)),
     ...(otherLines > 0 ? [paragraph("hint", words.otherLines(otherLines))] : []),
-    paragraph("hint", words.gradeDoesMore),
+    paragraph(
+      "hint",
+      words.gradeDoesMore(`ourc grade ${isLike ? "--like test.txt " : ""}main.cpp`),
+    ),
   ];
 }
 
@@ -46,11 +51,16 @@ function whatWasLeftOut({ leftOut, hasTypedInput }: Comparison): HTMLElement[] {
 
 function pass({ input, comparison, covered }: Compared): HTMLElement {
   const topics = covered.map((topic) => words.topics[topic]);
+  const covers = {
+    suite: words.suiteCovers(topics),
+    script: words.scriptCovers,
+    like: words.likeCovers,
+  };
   return h(
     "div",
     { class: "card same" },
     h("h3", {}, icon("yes"), words.same[input](comparison.commands)),
-    paragraph("", input === "suite" ? words.suiteCovers(topics) : words.scriptCovers),
+    paragraph("", covers[input]),
     paragraph("", words.gradeCovers),
   );
 }
@@ -60,7 +70,7 @@ function card(finding: ShownFinding, compared: Compared): HTMLElement {
   const row = (name: string, ...value: Child[]) =>
     h("div", {}, h("dt", {}, name), h("dd", {}, ...value));
   const title = mistake ? words.mistakeTitle(mistake) : words.subjects[subject];
-  const file = compared.input === "suite" ? FILE_NAMES.suite : null;
+  const file = compared.input === "script" ? null : FILE_NAMES[compared.input];
   const isExtra = subject === "extraLine" || subject === "loops";
   const rows = [
     example.length > 0 && row(isExtra ? words.after : words.example, listing(example, compared)),
@@ -86,7 +96,7 @@ function card(finding: ShownFinding, compared: Compared): HTMLElement {
   );
 }
 
-/** The script's lines lead to the editor. Those of the suite are only in its file. */
+/** The script's lines lead to the editor. Those of another input are only in its file. */
 function listing(example: ExampleLine[], { input, reveal }: Compared): HTMLElement {
   const row = ({ number, before, command, after }: ExampleLine): HTMLElement => {
     const text = h("samp", {}, before, h("b", {}, command), after);

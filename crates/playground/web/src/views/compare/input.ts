@@ -3,15 +3,20 @@
 import { button, type Child, h, icon, phrase } from "../../dom";
 import type { Editor } from "../../editor/editor";
 import { ask, askAbout } from "../../engine/engine";
-import type { TopicName } from "../../engine/protocol";
+import type { LikeContents, TopicName } from "../../engine/protocol";
 import { ownTab } from "../../storage";
 import { copyButton, copyIconButton, download } from "../../transfer";
-import type { Phrase } from "../../words/language";
+import { type Phrase, words } from "../../words/language";
 
-/** The suite is a file apart, and never goes into the editor. */
-export type Input = "suite" | "script";
+/** The suite and the tests like the script are files apart, and never go into the editor. */
+export const INPUTS = ["suite", "script", "like"] as const;
+export type Input = (typeof INPUTS)[number];
 
-export const FILE_NAMES: Record<Input, string> = { suite: "suite.txt", script: "input.txt" };
+export const FILE_NAMES: Record<Input, string> = {
+  suite: "suite.txt",
+  script: "input.txt",
+  like: "like.txt",
+};
 
 /** PowerShell has no `<`, and its `>` and `|` recode the text, so it hands the line to cmd. */
 const SHELLS: [string, (file: string) => string][] = [
@@ -22,18 +27,22 @@ const SHELLS: [string, (file: string) => string][] = [
 
 export interface InputActions {
   makeTest(topic: TopicName | ""): void;
-  /** The user has chosen the other input. */
+  /** The user has chosen another input. */
   changed(): void;
 }
 
 export class InputSteps {
-  chosen: Input = ownTab.read("input") === "script" ? "script" : "suite";
+  chosen: Input = INPUTS.find((input) => input === ownTab.read("input")) ?? "suite";
   readonly choice: HTMLElement;
   readonly shellLines = h("div");
-  private readonly lines = { suite: shellLines("suite"), script: shellLines("script") };
-  private readonly radios = { suite: this.radio("suite"), script: this.radio("script") };
+  private readonly lines = forEachInput(shellLines);
+  private readonly radios = forEachInput((input) => this.radio(input));
   private readonly tools: Record<Input, HTMLElement>;
   private readonly testNumberHint: HTMLElement;
+  private readonly likeContents = h("p", { class: "hint like-contents" });
+  private readonly likeDownload = downloadButton("like", () =>
+    askAbout(this.editor.draft, "likeInput"),
+  );
 
   constructor(
     private readonly editor: Editor,
@@ -51,15 +60,19 @@ export class InputSteps {
         (words) => words.addTestNumber,
       ),
     );
-    this.tools = { suite: this.suiteTools(), script: this.scriptTools(topics) };
-    const option = (input: Input, label: Phrase) => h("label", {}, this.radios[input], label);
+    this.tools = {
+      suite: this.suiteTools(),
+      script: this.scriptTools(topics),
+      like: this.likeTools(),
+    };
+    const option = (input: Input) =>
+      h("label", {}, this.radios[input], (words) => words.inputs[input]);
     const options = h(
       "div",
       { class: "options", role: "radiogroup", "aria-label": (words) => words.compareInput },
-      option("suite", (words) => words.inputs.suite),
-      option("script", (words) => words.inputs.script),
+      ...INPUTS.map(option),
     );
-    this.choice = h("div", { class: "stack" }, options, this.tools.suite, this.tools.script);
+    this.choice = h("div", { class: "stack" }, options, ...Object.values(this.tools));
     this.choose(this.chosen);
   }
 
@@ -73,6 +86,13 @@ export class InputSteps {
 
   showTestNumber(isThere: boolean): void {
     this.testNumberHint.hidden = isThere;
+  }
+
+  showLikeContents(contents: LikeContents | null): void {
+    this.likeDownload.disabled = contents === null;
+    this.likeContents.classList.toggle("caution", !contents?.isWhole || contents.tests === 0);
+    const text = contents ? words.likeContents(contents) : words.nothingToVary;
+    this.likeContents.textContent = text;
   }
 
   private radio(input: Input): HTMLInputElement {
@@ -113,6 +133,16 @@ export class InputSteps {
     element.append(this.testNumberHint);
     return element;
   }
+
+  private likeTools(): HTMLElement {
+    const element = tools((words) => words.likeHint, this.likeDownload);
+    element.append(this.likeContents);
+    return element;
+  }
+}
+
+function forEachInput<Part>(make: (input: Input) => Part): Record<Input, Part> {
+  return { suite: make("suite"), script: make("script"), like: make("like") };
 }
 
 function shellLines(input: Input): HTMLElement {
@@ -128,7 +158,7 @@ function tools(hint: Phrase, ...controls: Child[]): HTMLElement {
   return h("div", { class: "stack" }, h("p", { class: "hint" }, phrase(hint)), row);
 }
 
-function downloadButton(input: Input, content: () => Promise<BlobPart>): HTMLElement {
+function downloadButton(input: Input, content: () => Promise<BlobPart>): HTMLButtonElement {
   const save = async (): Promise<void> => download(FILE_NAMES[input], await content());
   const label: Phrase = (words) => `${words.download} ${FILE_NAMES[input]}`;
   return button({ class: "primary" }, save, icon("download"), label);
