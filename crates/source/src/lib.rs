@@ -3,6 +3,7 @@
 mod decode;
 mod error;
 mod excerpt;
+pub mod file_name;
 mod position;
 mod printable;
 mod saved;

@@ -60,7 +60,6 @@ pub(crate) fn run(args: &Args, console: &mut Console) -> Result<u8> {
             status = TROUBLE;
         }
     }
-    undo::tidy();
     Ok(reports.finish(console)?.max(status))
 }
 
@@ -114,6 +113,7 @@ fn overwrite(
     match undo::keep(path, old, new) {
         Ok(copy) => {
             write::replace(path, new).inspect_err(|_| copy.discard())?;
+            undo::tidy();
             Ok(format!("; `ourc fix --undo {}` takes this back", as_argument(name)))
         }
         Err(error) => {

@@ -2,11 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-const INPUT_WORDS: [&str; 5] = ["in", "input", "inputs", "stdin", "輸入"];
-const OUTPUT_WORDS: [&str; 13] = [
-    "out", "ans", "expected", "expect", "exp", "answer", "answers", "sol", "output", "outputs",
-    "stdout", "輸出", "答案",
-];
+use ourc_source::file_name::{OUTPUT_WORDS, is_role, words};
+
 /// These extensions say nothing of a file's role.
 const NEUTRAL_WORDS: [&str; 6] = ["txt", "dat", "ourc", "desk", "expr", "rbcalc"];
 
@@ -32,13 +29,9 @@ struct Name {
 
 impl Name {
     fn of(path: &Path) -> Option<Self> {
-        let name: Vec<char> = path.file_name()?.to_string_lossy().to_lowercase().chars().collect();
-        let sort = |c: &char| (c.is_alphabetic(), c.is_numeric(), c.is_ascii());
-        let runs = name.chunk_by(|a, b| sort(a) == sort(b)).filter(|run| run[0].is_alphanumeric());
-        let mut words: Vec<String> = runs.map(String::from_iter).collect();
+        let mut words = words(&path.file_name()?.to_string_lossy());
         let is_output = words.iter().any(|word| OUTPUT_WORDS.contains(&word.as_str()));
-        let roles = [&INPUT_WORDS[..], &OUTPUT_WORDS, &NEUTRAL_WORDS].concat();
-        words.retain(|word| !roles.contains(&word.as_str()));
+        words.retain(|word| !is_role(word) && !NEUTRAL_WORDS.contains(&word.as_str()));
         Some(Self { words, is_output })
     }
 }

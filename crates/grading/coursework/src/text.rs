@@ -28,20 +28,6 @@ pub(crate) fn decode_name(name: &[u8]) -> String {
     big5.map_or_else(|| name.iter().map(spell).collect(), Cow::into_owned)
 }
 
-/// Cuts a name at punctuation, around numbers, and before the capital of `testInput`.
-pub(crate) fn words(name: &str) -> Vec<String> {
-    let characters: Vec<_> = name.chars().collect();
-    let continues = |a: &char, b: &char| {
-        (a.is_ascii_digit() && b.is_ascii_digit())
-            || (a.is_alphabetic()
-                && b.is_alphabetic()
-                && a.is_ascii() == b.is_ascii()
-                && !(a.is_lowercase() && b.is_uppercase()))
-    };
-    let runs = characters.chunk_by(continues).filter(|run| run[0].is_alphanumeric());
-    runs.map(|run| String::from_iter(run).to_lowercase()).collect()
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -5,17 +5,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::text;
+use ourc_source::file_name::{INPUT_WORDS, OUTPUT_WORDS, is_role, words};
 
-const INPUT_WORDS: [&str; 4] = ["in", "input", "inputs", "stdin"];
-/// Of two outputs for one input, the one with the earlier word is taken.
-const OUTPUT_WORDS: [&str; 11] = [
-    "out", "ans", "expected", "expect", "exp", "answer", "answers", "sol", "output", "outputs",
-    "stdout",
-];
-/// Chinese has no spaces to cut at.
-const TRANSLATIONS: [(&str, &str); 5] =
-    [("輸入", " in "), ("输入", " in "), ("輸出", " out "), ("输出", " out "), ("答案", " ans ")];
 /// These say nothing of a file's role.
 const TEXT_EXTENSIONS: [&str; 3] = ["txt", "dat", "ourc"];
 
@@ -28,7 +19,7 @@ pub(super) enum Role {
     LikelyInput,
     /// `test01.txt`, but also `README.txt`.
     Unmarked,
-    /// The number is the word's place in [`OUTPUT_WORDS`].
+    /// The number is the word's place in [`OUTPUT_WORDS`]. Of two outputs, the lower is taken.
     Output(usize),
 }
 
@@ -124,14 +115,8 @@ fn role(part: &str) -> Option<Role> {
 
 /// What is left of a name without its role, its punctuation and its numbers' leading zeros.
 fn other_words(stem: &str) -> String {
-    let is_role = |word: &str| INPUT_WORDS.contains(&word) || OUTPUT_WORDS.contains(&word);
     let spelt = |word: String| word.parse::<u64>().map_or(word, |number| format!("{number},"));
     words(stem).into_iter().filter(|word| !is_role(word)).map(spelt).collect()
-}
-
-fn words(name: &str) -> Vec<String> {
-    let name = TRANSLATIONS.iter().fold(name.to_owned(), |name, (from, to)| name.replace(from, to));
-    text::words(&name)
 }
 
 #[cfg(test)]

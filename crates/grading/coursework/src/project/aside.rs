@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
+use ourc_source::file_name::words;
+
 use crate::source::{is_source, read, strings, tokens};
-use crate::text;
 
 /// Words in the name of such a file, or of a folder above it. `temp` is also in the name of the
 /// `tempCodeRunnerFile` that VS Code leaves, and `cyice` is the course's library, unpacked.
@@ -26,13 +27,13 @@ pub(super) fn signs(name: &str, path: &Path) -> usize {
 
 fn is_telling(name: &str) -> bool {
     name.starts_with(['~', '#'])
-        || text::words(name).iter().any(|word| WORDS.contains(&&**word))
+        || words(name).iter().any(|word| WORDS.contains(&&**word))
         || CHINESE_WORDS.iter().any(|word| name.contains(word))
 }
 
 fn is_test_or_template(code: &str) -> bool {
     let imports_test_library = |line: &str| {
-        let words = text::words(line);
+        let words = words(line);
         matches!(words.first().map(String::as_str), Some("import" | "include" | "from"))
             && !line.trim_start().starts_with('/')
             && words.iter().any(|word| TEST_LIBRARIES.contains(&&**word))
