@@ -39,8 +39,7 @@ impl Script<'_> {
     }
 
     pub(crate) fn survey(&self) -> &Survey {
-        let next = |last: &Command| self.command(last.range.end);
-        let commands = || std::iter::successors(self.command(self.code_start), next);
+        let commands = || Command::all_from(self.text, self.code_start, self.spec);
         self.survey.get_or_init(|| Survey::of(commands(), self.spec))
     }
 }

@@ -106,9 +106,7 @@ impl Offer {
         };
         let new_names: HashMap<_, _> =
             self.renames.iter().map(|rename| (rename.old.clone(), &rename.new)).collect();
-        let later = std::iter::successors(script.command(self.range.end), |it| {
-            script.command(it.range.end)
-        });
+        let later = Command::all_from(script.text, self.range.end, script.spec);
         let mut edits = Vec::new();
         for command in later.take_while(|command| command.range.start < self.range.end + REACH) {
             for (first, length, &new) in uses_of_names(command.start(), script.spec, &new_names) {

@@ -3,7 +3,7 @@
 use ourc_dialect::{Dialect, Spec};
 use ourc_session::{Depth, Ending, Event, Session};
 
-use crate::syntax::{Command, Slashes};
+use crate::syntax::Command;
 
 /// The first dialect in which the decoded `text` runs without an error or a warning.
 pub(super) fn find(text: &[u8]) -> Option<Dialect> {
@@ -12,8 +12,7 @@ pub(super) fn find(text: &[u8]) -> Option<Dialect> {
 
 /// Whether each command of `text` ends with a `;`, which only OurC asks for.
 pub(super) fn has_every_semicolon(text: &[u8], spec: &Spec) -> bool {
-    let read = |offset| Command::read(text, offset, spec, Slashes::Comment);
-    let mut commands = std::iter::successors(read(0), |command| read(command.range.end));
+    let mut commands = Command::all_from(text, 0, spec);
     commands.all(|it| it.semicolon.is_some() || it.code.is_empty() || it.start().is("quit"))
 }
 

@@ -8,7 +8,7 @@ use ourc_report::{Loss, LossKind};
 use ourc_session::{CommandError, CommandView};
 use ourc_source::Span;
 
-use crate::syntax::{Command, Cursor, Slashes};
+use crate::syntax::{Command, Cursor};
 
 /// These bound the memory and the time that a script full of errors can take.
 const MOST_NAMES: usize = 1024;
@@ -48,10 +48,9 @@ pub(crate) fn of_failure(
 ) -> Vec<(String, Loss)> {
     let (spec, start) = (command.spec(), command.first_token().start());
     let text = &command.text()[..command.text().len().min(start + LONGEST_FAILURE)];
-    let read = |offset| Command::read(text, offset, spec, Slashes::Comment);
     let is_undefined = error.kind == ErrorKind::Check(CheckErrorKind::Undefined);
     let mut losses = Vec::new();
-    for part in std::iter::successors(read(start), |part| read(part.range.end)) {
+    for part in Command::all_from(text, start, spec) {
         let is_skipped = part.range.start >= error.last_read.end();
         let is_target = |name: &Cursor<'_>| name.is_word() && name.next().is(spec.assign_sign());
         let foreign = part.targets().filter(|name| has_fix || name.next().may_assign());

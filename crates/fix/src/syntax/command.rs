@@ -50,11 +50,17 @@ impl Command {
         Some(Reader { text, spec, is_free_form, lexer, command, depth: 0 }.read(first))
     }
 
+    /// Each command from `offset` on, with `//` taken for a comment.
+    pub(crate) fn all_from(text: &[u8], offset: usize, spec: &Spec) -> impl Iterator<Item = Self> {
+        let read = move |offset| Self::read(text, offset, spec, Slashes::Comment);
+        std::iter::successors(read(offset), move |command| read(command.range.end))
+    }
+
     /// The command that the token at `offset` belongs to. If that is an operator, the command may have
     /// started earlier in that line or in the line before, though not before `floor`.
     pub(crate) fn around(text: &[u8], offset: usize, floor: usize, spec: &Spec) -> Option<Self> {
-        let read = |offset| Self::read(text, offset, spec, Slashes::Comment);
-        let (own, near) = (read(offset)?, floor.max(offset.saturating_sub(LOOKBACK)));
+        let own = Self::read(text, offset, spec, Slashes::Comment)?;
+        let near = floor.max(offset.saturating_sub(LOOKBACK));
         let line = match memrchr(b'\n', text[near..offset].trim_ascii_end()) {
             _ if own.start().operator().is_none() && own.start().nesting() >= 0 => {
                 return Some(own);
@@ -63,8 +69,7 @@ impl Command {
             None if near == floor => floor,
             None => return Some(own),
         };
-        let mut commands = std::iter::successors(read(line), |command| read(command.range.end));
-        commands.find(|command| command.range.end > own.range.start)
+        Self::all_from(text, line, spec).find(|command| command.range.end > own.range.start)
     }
 
     /// The place of its first token.
