@@ -131,6 +131,12 @@ fn a_number_past_32_bits_may_be_right_either_way() {
     let ran =
         diff("1\n9223372036854775807 + 1;\nquit\n", transcript(&["9223372036854775808"]), &[]);
     assert_has(&ran.stdout, &["the program may be right"]);
+
+    // A program that takes the literal reads on, and so answers two lines as one command.
+    let input = "1\n9223372036854775808\n5;\n6;\nquit\n";
+    let report = diff(input, transcript(&["Unexpected token : '5'", "6"]), &[]).stdout;
+    assert_eq!(report.matches("may be right").count(), report.matches("測試 1.in:").count());
+    assert_has(&report, &["this command has no answer"]);
 }
 
 #[test]
@@ -294,6 +300,16 @@ fn what_one_case_of_the_suite_leaves_behind_is_not_taken_for_another_mistake() {
         let mut named = ran.stdout.split("`ourc explain ").skip(1);
         assert!(ran.status == 1 && named.all(|it| it.starts_with(mistake)), "{}", ran.stdout);
     }
+}
+
+#[test]
+fn the_example_of_a_mistake_is_not_one_that_an_earlier_wrong_answer_spoilt() {
+    let report = diff_of_suite(&student(), &["no-trailing-point"]).stdout;
+    assert_has(&report, &["A number cannot end with `.`", "actual    >·Unexpected·token·:·'.'"]);
+    assert!(
+        !report.contains("this command differs") && !report.contains("has no answer"),
+        "{report}"
+    );
 }
 
 #[test]

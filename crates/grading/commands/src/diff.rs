@@ -1,4 +1,4 @@
-//! `ourc diff`.
+//! `ourc diff`: reads an input and a saved output, and words what the oracle finds in them.
 
 use std::fmt::{Display, Write};
 use std::fs::File;

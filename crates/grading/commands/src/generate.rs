@@ -1,4 +1,4 @@
-//! `ourc gen`.
+//! `ourc gen`: prints a test input, which is random, like a given one, or the whole suite.
 
 use std::fs;
 use std::hash::{BuildHasher, RandomState};

@@ -1,4 +1,4 @@
-//! `ourc grade`.
+//! `ourc grade`: plans the cases, and grades one program, a watched one or a class on them.
 
 mod args;
 mod class;

@@ -89,9 +89,14 @@ fn in_judges_form(text: &[u8]) -> Script {
     if Scope::AllRules.allows(&script) && script.quit.is_some() {
         return script;
     }
-    let end = script.quit.as_ref().map_or(script.text.len(), |quit| quit.start);
-    let commands = &script.text[script.start()..end];
-    Script::from_lines(commands.trim_ascii_start())
+    let up_to =
+        |end: usize| Script::from_lines(script.text[script.start()..end].trim_ascii_start());
+    let whole = up_to(script.expected.end);
+    match script.commands.last() {
+        // An unfinished last command would swallow the `quit`.
+        Some(last) if whole.quit.is_none() => up_to(last.offset),
+        _ => whole,
+    }
 }
 
 #[cfg(test)]
@@ -163,6 +168,14 @@ mod tests {
         cases_of("1\na := 7/2;\na + 1;\n2 * 3;\nquit\n");
         let commented = cases_of("1\na := 7; // 中\na + 1;\nquit\n");
         assert!(commented.iter().all(|case| case.script.commands.len() >= 2));
+    }
+
+    #[test]
+    fn an_unfinished_last_command_is_left_out() {
+        let case = Case::from_files("a".into(), b"1\n2 * 3;\n4 +", None).unwrap();
+        let cases = cases_like(&case, 1, Scope::Settled);
+        assert!(cases.len() > CASES_OF_A_SORT);
+        assert!(cases.iter().all(|case| case.script.error_count() == 0));
     }
 
     #[test]

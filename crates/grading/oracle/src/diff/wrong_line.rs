@@ -118,7 +118,12 @@ impl<'a> WrongLine<'a> {
     /// it is rounded in another way, or a number is too large for some program's ints.
     pub(super) fn may_be_right(&self) -> bool {
         let script = &self.piece.script;
-        let Some((index, line)) = self.difference.expected.zip(self.line()) else { return false };
+        let Some(index) = self.difference.expected else { return false };
+        let Some(line) = self.line() else {
+            // A program that takes a large literal reads on, into the command that lacks its answer.
+            let is_too_large = |command: &Command| command.error.is_some() && overflows(command);
+            return script.commands[index.saturating_sub(1)..=index].iter().any(is_too_large);
+        };
         if overflows(&script.commands[index]) {
             return line.kind.is_some();
         }

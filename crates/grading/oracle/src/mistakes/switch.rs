@@ -30,7 +30,7 @@ pub struct Switch {
 
 impl Switch {
     /// Each way to make `mistake` everywhere.
-    pub(crate) fn everywhere(mistake: Mistake) -> impl Iterator<Item = Self> {
+    pub fn everywhere(mistake: Mistake) -> impl Iterator<Item = Self> {
         let ways = way::names(mistake).len().max(1) as u8;
         (0..ways).map(move |way| Self { mistake, way, symbol: None, place: Place::Everywhere })
     }

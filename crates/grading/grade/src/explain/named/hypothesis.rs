@@ -181,14 +181,15 @@ fn unseen_scripts<'a>(tester: &'a Tester<'_>) -> impl Iterator<Item = &'a Script
     short.into_iter().chain(evenly_spaced(long, MOST_LONG_SCRIPTS))
 }
 
-/// From the cases that have not run, a command for each place and symbol that the mistake could be
-/// made with. The title says where the mistake is made, so that has to be seen and not assumed.
+/// From the cases that have not run, a command for each way, place and symbol in which the mistake
+/// could be made. The title says where the mistake is made, so that has to be seen and not assumed.
 fn one_in_each_place(tester: &Tester<'_>, switches: &[Switch]) -> Vec<Script> {
-    let Some(&switch) = switches.first() else { return Vec::new() };
+    let Some(&Switch { mistake, .. }) = switches.first() else { return Vec::new() };
     let mut covered = HashSet::new();
     let mut inputs = Vec::new();
     for script in unseen_scripts(tester) {
-        for narrow in predict(script, &[]).narrowings(switch) {
+        let plain = predict(script, &[]);
+        for narrow in Switch::everywhere(mistake).flat_map(|switch| plain.narrowings(switch)) {
             if covered.contains(&narrow) {
                 continue;
             }
