@@ -183,6 +183,8 @@ fn another_dialect_is_named_only_if_the_script_gets_further_in_it() {
     };
     assert_eq!(names("r = 2.5\npi * r * r\n").as_deref(), Some("`-d desk`"));
     assert_eq!(names("sqrt(2) ^ 2\n").as_deref(), Some("`-d expr`"));
+    // Another dialect fails on these too, or gives an infinity that nobody wants.
+    assert_eq!([names("1/0\n"), names("1/0;\n"), names("7 % (1 - 1)\n")], [None, None, None]);
     for script in
         ["r := 2;\nr ** 2;\n", "17 % 5;\n", "r := 1;\npi * r;\n", "3\n1 + 2\nquit\n", "x = 5;\n"]
     {

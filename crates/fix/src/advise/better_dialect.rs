@@ -1,5 +1,6 @@
 //! Recognises a script that is meant for another of the dialects.
 
+use ourc_checker::CheckErrorKind;
 use ourc_dialect::{ErrorKind, Spec};
 use ourc_parser::Layout;
 use ourc_session::{CommandError, CommandView, Depth, Ending, Event, Session};
@@ -17,10 +18,7 @@ pub(super) fn find(
     let (spec, source) = (command.spec(), command.source());
     let ((held, offset), start) = (source.held(), source.shebang_length());
     // A script with a test number was written for this dialect.
-    if offset > 0
-        || command.code_start() as usize > start
-        || matches!(error.kind, ErrorKind::Eval(_))
-    {
+    if offset > 0 || command.code_start() as usize > start || is_of_arithmetic(error) {
         return None;
     }
     let text =
@@ -33,26 +31,42 @@ pub(super) fn find(
     let place = source.offset() as usize + error.span.start() - start;
     let line_end = place + text.get(place..)?.iter().position(|&byte| byte == b'\n')?;
     let ending = command.ending().unwrap_or(Ending::Strict);
-    let own = errors(spec, text, ending)?.len();
+    let own = errors(spec, text, ending)?.count;
     let others = Spec::all().filter(|other| other.name != spec.name);
     let scores = others.filter_map(|other| Some((other.name, errors(other, text, ending)?)));
     let better = scores.filter(|(_, errors)| {
-        errors.len() * 3 < own && errors.first().is_none_or(|&first| first > line_end)
+        errors.count * 3 < own && errors.first.is_none_or(|first| first > line_end)
     });
-    better.min_by_key(|(_, errors)| errors.len()).map(|(name, _)| name)
+    better.min_by_key(|(_, errors)| errors.count).map(|(name, _)| name)
 }
 
-/// Where `text` has errors in the dialect `spec`, other than of arithmetic. `None` if it holds no
-/// command there.
-fn errors(spec: &'static Spec, text: &[u8], ending: Ending) -> Option<Vec<usize>> {
+/// Such an error says nothing of the language that a script is written in.
+fn is_of_arithmetic(error: &CommandError) -> bool {
+    matches!(error.kind, ErrorKind::Eval(_) | ErrorKind::Check(CheckErrorKind::ZeroDivisor))
+}
+
+/// What goes wrong when a text is run in some dialect.
+#[derive(Default)]
+struct Errors {
+    /// Where the first error of any kind is.
+    first: Option<usize>,
+    /// How many there are, other than of arithmetic.
+    count: usize,
+}
+
+/// `None` if `text` holds no command in the dialect `spec`.
+fn errors(spec: &'static Spec, text: &[u8], ending: Ending) -> Option<Errors> {
     let mut session = Session::for_trial(spec, Depth::Evaluate);
     session.push(text).and_then(|()| session.end(ending)).ok()?;
-    let (mut errors, mut has_command) = (Vec::new(), false);
+    let mut errors = Errors::default();
+    let mut has_command = false;
     while let Some(event) = session.next_event().ok()? {
         has_command = true;
         match event {
-            Event::Error(error) if matches!(error.kind, ErrorKind::Check(_)) => {
-                errors.push(session.command().source().offset() as usize + error.span.start())
+            Event::Error(error) => {
+                let place = session.command().source().offset() as usize + error.span.start();
+                errors.first.get_or_insert(place);
+                errors.count += usize::from(!is_of_arithmetic(&error));
             }
             Event::Quit => break,
             _ => {}
