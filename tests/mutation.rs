@@ -20,9 +20,10 @@ const MUTANTS: &str = "
 wrong-banner: banner no-banner byte-order-mark
 wrong-farewell: farewell no-farewell
 waits-at-end: waits-at-end
+crashes-at-end: crashes-at-end
 wrong-prompt: prompt hard-space no-prompt no-prompt@{Error,Undefined,farewell}
 test-number-unread: no-test-number
-other-output: echo debugs
+other-output: echo debugs debugs-errors counts-aloud
 padding: padding@{true,Error,Unexpected}
 blank-line: blank-line@{Error,banner}
 carriage-return: crlf

@@ -135,8 +135,11 @@ fn a_number_past_32_bits_may_be_right_either_way() {
     // A program that takes the literal reads on, and so answers two lines as one command.
     let input = "1\n9223372036854775808\n5;\n6;\nquit\n";
     let report = diff(input, transcript(&["Unexpected token : '5'", "6"]), &[]).stdout;
+    assert_has(&report, &["may be right"]);
     assert_eq!(report.matches("may be right").count(), report.matches("測試 1.in:").count());
+    let report = diff(input, transcript(&["9", "6"]), &[]).stdout;
     assert_has(&report, &["this command has no answer"]);
+    assert_eq!(report.matches("may be right").count(), report.matches("測試 1.in:").count());
 }
 
 #[test]

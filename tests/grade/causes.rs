@@ -115,7 +115,12 @@ fn a_failure_without_a_name_is_titled_by_what_the_program_did() {
         (
             "no-sum-after-product",
             "precedence",
-            "Refuses `+` or `-` after an operand, where the last operator is `*` or `/`, in a command that opens with a name",
+            "Refuses `+` or `-` after an operand that follows `*` or `/`, in a command that opens with a name",
+        ),
+        (
+            "negatives-multiply-wrongly",
+            "signs",
+            "Prints a wrong answer for `*` of a negative int and a negative int",
         ),
         ("cuts-literals", "division", "Drops the fraction for `/` of an int and an int"),
         ("keeps-line-in-parentheses", "errors", "Runs the rest of the line after an error"),

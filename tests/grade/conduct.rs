@@ -34,7 +34,7 @@ fn a_program_that_never_ends_gets_one_failure() {
     let report = grade(&["--timeout", "0.1", "--random", "5"], &["sleeps"]);
     assert_eq!(column(&report, "verdict"), ["timeout"]);
     assert_eq!([&report["failed"], &report["skipped"]], [1, 4]);
-    assert!(notes(&report).contains("--timeout"));
+    assert!(notes(&report).contains("--timeout") && notes(&report).contains("Flush"));
 }
 
 #[test]

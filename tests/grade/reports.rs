@@ -54,6 +54,16 @@ fn the_costliest_failure_is_named_at_the_end() {
 }
 
 #[test]
+fn the_table_counts_the_cases_that_were_not_run() {
+    let flags = ["grade", "--timeout", "0.1", "--topic", "signs", "--random", "5", "--"];
+    let text = run(&[&flags[..], &[&student(), "sleeps"]].concat(), "").stdout;
+    assert!(
+        text.contains("passed  failed  not run\nsigns             0       1        4"),
+        "{text}"
+    );
+}
+
+#[test]
 fn a_size_is_reported_without_listing_it_all() {
     let text = report(&["--topic", "sizes"], &["commands=100"]);
     assert!(text.contains("passes with 100 commands, and fails with 101"), "{text}");

@@ -7,9 +7,12 @@ use serde_json::Value;
 use super::graded::{column, grade};
 
 /// Switches of the fixture that change only what is around its answers.
-pub(crate) const FRAME_FLAWS: [&str; 10] = [
+pub(crate) const FRAME_FLAWS: [&str; 13] = [
     "echo",
     "debugs",
+    "counts-aloud",
+    "debugs-errors",
+    "crashes-at-end",
     "banner",
     "no-farewell",
     "no-prompt",
@@ -33,13 +36,15 @@ fn count(report: &Value) -> usize {
 #[test]
 fn a_flaw_of_the_frame_never_raises_a_score() {
     let flags = ["--random", "13"];
-    for (index, bug) in ["true-and-false", "keeps-line", "reworded"].into_iter().enumerate() {
+    for (index, bug) in
+        ["true-and-false", "repeats-ints", "keeps-line", "reworded"].into_iter().enumerate()
+    {
         let report = grade(&flags, &[bug]);
         let alone = scoring(&report);
         assert!(!alone.is_empty() && alone.len() < count(&report), "{bug}");
-        // Each bug meets both kinds of chatter, and a third of the other flaws.
-        let (chatter, others) = FRAME_FLAWS.split_at(2);
-        for flaw in chatter.iter().chain(others.iter().skip(index).step_by(3)) {
+        // Each bug meets each kind of chatter, and a quarter of the other flaws.
+        let (chatter, others) = FRAME_FLAWS.split_at(3);
+        for flaw in chatter.iter().chain(others.iter().skip(index).step_by(4)) {
             assert_eq!(scoring(&grade(&flags, &[bug, flaw])), alone, "{bug} {flaw}");
         }
     }
@@ -64,6 +69,25 @@ fn the_spaces_in_a_message_are_forgiven_and_its_words_are_not() {
     assert_eq!(scoring(&spaced).len(), count(&spaced));
     assert_eq!(reworded["passed"], scoring(&reworded).len());
     assert_ne!(reworded["failed"], 0);
+}
+
+#[test]
+fn chatter_is_one_flaw_and_is_taken_for_no_other() {
+    for flaw in ["debugs-errors", "counts-aloud"] {
+        let report = grade(&["--topic", "errors", "--random", "8"], &[flaw]);
+        assert_eq!(column(&report, "mistake"), ["other-output"], "{flaw}");
+        assert_eq!(scoring(&report).len(), count(&report), "{flaw}");
+    }
+    let report = grade(&["--topic", "variables", "--random", "8"], &["repeats-ints"]);
+    assert!(!column(&report, "mistake").contains(&"wrong-prompt"), "{report}");
+}
+
+#[test]
+fn a_program_that_crashes_at_its_end_is_judged_on_its_answers() {
+    let report = grade(&["--random", "8"], &["crashes-at-end"]);
+    assert_eq!(column(&report, "mistake"), ["crashes-at-end"]);
+    assert_eq!(column(&report, "verdict"), ["crash"]);
+    assert_eq!((scoring(&report).len(), &report["passed"]), (8, &0.into()));
 }
 
 #[test]

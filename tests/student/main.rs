@@ -50,6 +50,9 @@ fn main() -> io::Result<()> {
         write!(out, "{}{farewell}", prompt("farewell"))?;
     }
     out.flush()?;
+    if has("crashes-at-end") {
+        std::process::abort();
+    }
     while has("waits-at-end") {
         std::thread::park();
     }
@@ -70,6 +73,12 @@ fn answer_all(mut parser: Parser<'_>, out: &mut impl Write) -> io::Result<()> {
         if has("debugs") {
             writeln!(out, "debug: command {count}")?;
         }
+        if has("counts-aloud") {
+            writeln!(out, "{count}")?;
+        }
+        if answer.starts_with("Un") && has("debugs-errors") {
+            writeln!(out, "debug: caught an error")?;
+        }
         if answer == "true" && has("true-and-false") {
             writeln!(out, "> false")?;
         }
@@ -80,6 +89,9 @@ fn answer_all(mut parser: Parser<'_>, out: &mut impl Write) -> io::Result<()> {
         }
         let line = format!("{}{answer}{}", prompt(kind), line_end(kind));
         out.write_all(line.as_bytes())?;
+        if has("repeats-ints") && answer.parse::<u32>().is_ok_and(|int| int < 10) {
+            writeln!(out, "{answer}")?;
+        }
         if has_at("exits", &[kind]) {
             break;
         }

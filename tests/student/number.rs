@@ -48,6 +48,7 @@ pub(crate) fn apply(left: Number, operator: &str, right: Number, copy: &str) -> 
         _ if has("ignores-operand") => a,
         "+" => a + b,
         "-" => a - b,
+        "*" if a < 0.0 && b < 0.0 && has("negatives-multiply-wrongly") => -a * b,
         "*" => a * b,
         _ if is_zero && has("crash") => {
             let _ = stderr().write_all(b"\x1b[31mdivision by zero\x1b[0m\r\n\tat apply\n");

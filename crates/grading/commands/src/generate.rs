@@ -29,7 +29,7 @@ pub struct Args {
 // What generated scripts are made from.
 #[derive(clap::Args)]
 pub(crate) struct Recipe {
-    /// A number, which always gives the same scripts, or `random` [default: 1; random for `gen`]
+    /// A number, which always gives the same scripts, or `random`. Without it, `gen` takes a random one and `grade` takes 1
     #[arg(long, value_name = "S", value_parser = parse_seed)]
     seed: Option<u64>,
     /// Keep to this topic; repeatable

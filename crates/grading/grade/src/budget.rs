@@ -32,6 +32,8 @@ pub(crate) const BATCHES_PER_WAVE: usize = 3;
 
 // Running the test cases.
 
+/// A case that has had no answer in this many batches gets a run of its own.
+pub(crate) const BATCHES_PER_CASE: usize = 3;
 /// A case is not run if it has all that this many others had of what the program hangs on, and if
 /// each of those hung.
 pub(crate) const HANGS_BEFORE_SKIPPING: usize = 3;
@@ -42,6 +44,10 @@ pub(crate) const SPOT_CHECKS: usize = 6;
 
 /// A hypothesis is tested on this many inputs that would end their run, each with its own start.
 pub(crate) const FATAL_INPUTS_PER_HYPOTHESIS: usize = 12;
+/// It is also tested in batches: on this many inputs that it changes, and as many that it does not.
+pub(crate) const BATCHED_INPUTS_PER_HYPOTHESIS: usize = 45;
+/// Each round can replace a hypothesis by a better one, which is then tested in its turn.
+pub(crate) const ROUNDS_OF_HYPOTHESES: usize = 6;
 /// This many examples of a mistake may fail to show it before the mistake is refuted.
 pub(crate) const EXAMPLES_PER_MISTAKE: usize = 3;
 

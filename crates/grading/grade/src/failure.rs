@@ -71,6 +71,8 @@ pub enum Note {
     AlsoTooLarge(SizeLimit),
     /// The mistake swallows `quit`, and the run dies at the end of the input.
     ReadsPastQuit,
+    /// The run died with nothing printed.
+    NothingFlushed,
     /// The failure never came again.
     FailedOnce,
     /// The failure comes and goes.
@@ -146,6 +148,9 @@ impl fmt::Display for Note {
             Self::AlsoTooLarge(limit) => write!(f, "It also fails at {limit}."),
             Self::ReadsPastQuit => f.write_str(
                 "The mistake makes it read past `quit`, and it then fails at the end of the input.",
+            ),
+            Self::NothingFlushed => f.write_str(
+                "What a program has not flushed is lost when it dies, so it may have come as far as `quit`. Flush after each line, as `endl` does.",
             ),
             Self::FailedOnce => {
                 f.write_str("This input failed once, and passed when it was run again.")

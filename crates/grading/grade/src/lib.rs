@@ -14,6 +14,7 @@
 //! | `tester` | Holds the program's answers against the mistakes that are known so far |
 //! | `run` | Starts the program. Nothing else starts a process or a thread |
 //! | `budget` | Every limit on starts and hangs |
+//! | `sampling` | Picks a few of many scripts |
 //! | `grades`, `failure` | The results, as plain data |
 
 mod budget;
@@ -22,6 +23,7 @@ mod failure;
 mod grader;
 mod grades;
 mod run;
+mod sampling;
 mod scheduler;
 mod tester;
 

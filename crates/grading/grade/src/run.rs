@@ -1,7 +1,6 @@
 //! Runs the program: alone or in batches, never twice for nothing, and never for too long.
 //!
-//! Only this module starts processes and threads. It looks at the clock only to tell whether a run
-//! has passed its time limit.
+//! Only this module starts processes and threads. Only its time limits depend on the clock.
 
 mod ending;
 mod harness;

@@ -16,7 +16,8 @@ use ourc_process::RunError;
 use crate::budget;
 use crate::explain::{Clusters, HangTraces, SizeLimits, update_fit};
 use crate::run::in_parallel;
-use crate::tester::{CaseRun, Tester, evenly_spaced, is_long};
+use crate::sampling::{evenly_spaced, is_long};
+use crate::tester::{CaseRun, Tester};
 
 /// This many cases are packed into batches at a time.
 const MOST_CASES_TO_PACK: usize = 1000;
@@ -32,8 +33,6 @@ const UNEXPLAINED_PER_ROUND: usize = 6;
 const ROUNDS_OF_UNEXPLAINED: usize = 2;
 /// This many batches run before their results are looked at. It doubles while all goes well.
 const FIRST_WAVE: usize = 2;
-/// A script that has had no answer in this many batches gets a run of its own.
-const MOST_ATTEMPTS: usize = 3;
 
 /// The state of each test case.
 #[derive(Default)]
@@ -231,7 +230,7 @@ impl Scheduler {
         let mut alone = Vec::new();
         for (index, job) in self.pending.iter().enumerate() {
             match job.queue {
-                Queue::Batched if job.attempts < MOST_ATTEMPTS => batched.push(index),
+                Queue::Batched if job.attempts < budget::BATCHES_PER_CASE => batched.push(index),
                 Queue::Deferred(_) => {}
                 _ => alone.push(index),
             }
@@ -273,20 +272,21 @@ impl Scheduler {
     }
 
     /// Gives the fit a few of the cases that it lacks and does not predict. A mistake may show only
-    /// in those.
+    /// in those, and so may a place where it is not made.
     fn fit_unexplained_cases(
         &self,
         tester: &mut Tester<'_>,
         limits: &SizeLimits,
     ) -> Result<(), RunError> {
         let mut runs: Vec<_> = self.finished.iter().take(MOST_CASES_TO_FIT).collect();
-        runs.retain(|run| is_small(&run.script, limits) && !run.is_right());
+        runs.retain(|run| is_small(&run.script, limits));
         for _ in 0..ROUNDS_OF_UNEXPLAINED {
             update_fit(tester)?;
-            runs.retain(|run| {
-                !tester.fit.has_sample_of(&run.script)
-                    && tester.sample_of(run).first_symptom().is_some()
-            });
+            let is_mispredicted = |run: &CaseRun| {
+                let is_surely_predicted = tester.fit.switches.is_empty() && run.is_right();
+                !is_surely_predicted && !tester.sample_of(run).differences.is_empty()
+            };
+            runs.retain(|run| !tester.fit.has_sample_of(&run.script) && is_mispredicted(run));
             for run in evenly_spaced(runs.clone(), UNEXPLAINED_PER_ROUND) {
                 tester.fit.add(&run.script, &run.observation);
             }

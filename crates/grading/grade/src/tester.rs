@@ -1,5 +1,5 @@
-//! Runs a script on the program, and holds the answers against the mistakes that are known so far.
-//! Every stage of grading makes its experiments through this.
+//! What every stage of grading needs for an experiment: the harness, which gets the program's answers,
+//! and the mistakes that are known so far, which say what to expect of them.
 
 use ourc_oracle::cases::Scope;
 use ourc_oracle::compare::{Observation, differences, is_aligned};
@@ -75,15 +75,4 @@ impl<'a> Tester<'a> {
     pub(crate) fn is_harmless(&self, script: &Script) -> bool {
         self.fit.predict(script).reaches_end(script)
     }
-}
-
-/// Whether `script` is as long as the cases that are derived from the grammar.
-pub(crate) fn is_long(script: &Script) -> bool {
-    script.commands.len() > 55
-}
-
-/// At most `count` of `items`, taken at even steps.
-pub(crate) fn evenly_spaced<T>(items: Vec<T>, count: usize) -> Vec<T> {
-    let step = items.len().div_ceil(count).max(1);
-    items.into_iter().step_by(step).collect()
 }

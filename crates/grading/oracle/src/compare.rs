@@ -1,6 +1,7 @@
 //! Reads a program's output, and holds its answers against those that are expected.
 
 mod align;
+mod chatter;
 mod difference;
 mod echo;
 mod frame;

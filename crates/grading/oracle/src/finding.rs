@@ -59,7 +59,7 @@ pub enum Breakdown {
     NeverEnds,
     /// It does answer easy commands.
     FailsAtQuit,
-    /// It answers nothing.
+    /// It does not answer those either.
     NoAnswer,
 }
 
@@ -159,7 +159,9 @@ impl Cause {
             Self::Intermittent => "Fails only at times".into(),
             Self::Breakdown(Breakdown::NeverEnds) => "It never ends".into(),
             Self::Breakdown(Breakdown::FailsAtQuit) => "It does not end well at `quit`".into(),
-            Self::Breakdown(Breakdown::NoAnswer) => "It gives no answer".into(),
+            Self::Breakdown(Breakdown::NoAnswer) => {
+                "It gives no right answer to the easiest inputs".into()
+            }
             Self::BeyondSettledRules => "A case goes beyond the settled rules".into(),
             Self::OwnOutput { case } => format!("The output of case {case} differs"),
         }

@@ -6,5 +6,5 @@ mod order;
 mod passes;
 
 pub use self::driver::{Choice, Shrunk, bisect, shrink};
-pub(crate) use self::edit::{Edit, apply, literal, replace, tokens_and_comments};
+pub(crate) use self::edit::{Edit, apply, inlined_variables, replace, tokens_and_comments};
 pub use self::order::{Simplicity, simplicity};

@@ -4,7 +4,7 @@ use std::fmt::{Display, Write};
 
 use anyhow::Result;
 use ourc_console::palette::{BAD, BOLD, DIM, GOOD, Palette};
-use ourc_grade::{Failure, Grades, Verdict};
+use ourc_grade::{Failure, Grades, Outcome, Verdict};
 use ourc_oracle::finding::SizeLimit;
 use ourc_oracle::rule::Rule;
 use ourc_source::Printable;
@@ -124,11 +124,15 @@ fn table(
     }
     // A problem's name may be long, or in Chinese, whose width `format!` does not know.
     let width = topics.iter().map(|topic| topic.width()).fold(TOPIC_WIDTH, usize::max);
-    writeln!(text, "{}", palette.paint(BOLD, format!("{:width$} passed  failed", "topic")))?;
+    let has_skipped = results.iter().any(|result| result.outcome == Outcome::Skipped);
+    let last_heading = if has_skipped { "  not run" } else { "" };
+    let headings = format!("{:width$} passed  failed{last_heading}", "topic");
+    writeln!(text, "{}", palette.paint(BOLD, headings))?;
     for topic in topics {
         let outcomes =
             results.iter().filter(|result| result.topic == topic).map(|result| result.outcome);
-        let [passed, failed, _] = tally(outcomes);
+        let [passed, failed, skipped] = tally(outcomes);
+        let skipped = if has_skipped { format!("  {skipped:7}") } else { String::new() };
         let is_here =
             |failure: &Failure| failure.cases.iter().any(|&it| results[it].topic == topic);
         let here = failures.iter().zip(1..).filter(|(failure, _)| is_here(failure));
@@ -140,7 +144,7 @@ fn table(
         };
         let failed = palette.paint(if failed > 0 { BAD } else { DIM }, failed);
         let padding = " ".repeat(width - topic.width());
-        writeln!(text, "{topic}{padding} {passed:6}  {failed:6}{see}")?;
+        writeln!(text, "{topic}{padding} {passed:6}  {failed:6}{skipped}{see}")?;
     }
     Ok(())
 }

@@ -10,7 +10,7 @@ use ourc_oracle::fit::Sample;
 use ourc_oracle::mistakes::{Diagnosis, Mistake};
 use ourc_oracle::script::{Script, spec};
 use ourc_oracle::shrink::{Choice, Shrunk, shrink};
-use ourc_process::RunError;
+use ourc_process::{End, RunError};
 
 use super::from_run::whole_failure;
 use crate::budget;
@@ -46,6 +46,9 @@ pub(crate) fn failures(
         if tester.harness.runner.waits_at_end {
             mistakes.push(Mistake::WaitsAtEnd);
         }
+        if tester.harness.crashes_at_end {
+            mistakes.push(Mistake::CrashesAtEnd);
+        }
         for mistake in mistakes {
             cases_with.entry(mistake).or_default().push((*case, &sample.script));
         }
@@ -56,7 +59,7 @@ pub(crate) fn failures(
         let shortest = cases.iter().map(|&(_, script)| script).take(budget::CASES_PER_FLAW);
         let failure = match mistake {
             Mistake::TestNumberUnread => Some(unread_test_number(tester)?),
-            Mistake::WaitsAtEnd => Some(wait_at_end(tester)?),
+            Mistake::WaitsAtEnd | Mistake::CrashesAtEnd => Some(bad_end(tester, mistake)?),
             _ => failure_for(tester, mistake, shortest)?,
         };
         if let Some(failure) = failure {
@@ -189,16 +192,21 @@ fn failure_at_flaw(tester: &Tester<'_>, sample: &Sample, diagnosis: Diagnosis) -
     failure
 }
 
-/// Shows that the program does not end, on a script with only `quit`.
-fn wait_at_end(tester: &Tester<'_>) -> Result<Failure, RunError> {
+/// Shows how the program ends, on a script with only `quit`.
+fn bad_end(tester: &Tester<'_>, mistake: Mistake) -> Result<Failure, RunError> {
     let script = Script::from_lines("");
     let run = tester.harness.run_of(&tester.harness.run_again(&script)?);
-    let cause = Cause::Mistake(Diagnosis::everywhere(Mistake::WaitsAtEnd));
+    let cause = Cause::Mistake(Diagnosis::everywhere(mistake));
     let mut failure = whole_failure(cause, &script, run.as_deref());
     failure.finding.command = script.quit.clone();
-    failure.verdict = Verdict::TimedOut;
     failure.is_minimal = true;
-    failure.notes = vec![Note::CutOff(tester.harness.runner.timeout()), Note::OnlyTheFrame];
+    if let Some(End::Exited(status)) = run.map(|run| run.end) {
+        failure.verdict = Verdict::Crashed(status);
+    } else {
+        failure.verdict = Verdict::TimedOut;
+        failure.notes.push(Note::CutOff(tester.harness.runner.timeout()));
+    }
+    failure.notes.push(Note::OnlyTheFrame);
     Ok(failure)
 }
 

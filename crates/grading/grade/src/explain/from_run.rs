@@ -100,5 +100,8 @@ pub(crate) fn cannot_start_and_quit(
     failure.finding.expected_line = differing.expected;
     failure.finding.actual_line = differing.actual;
     failure.is_minimal = true;
+    if seen.ending.is_fatal() && failure.actual.is_empty() {
+        failure.notes.push(Note::NothingFlushed);
+    }
     failure
 }

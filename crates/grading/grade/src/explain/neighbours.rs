@@ -1,6 +1,7 @@
 //! Runs the inputs that differ from a failing one in a single thing, to find some that pass.
 
 use ourc_oracle::fit::Sample;
+use ourc_oracle::mistakes::Mistake;
 use ourc_oracle::script::Script;
 use ourc_oracle::variation::{Variation, variations};
 use ourc_process::RunError;
@@ -63,7 +64,7 @@ impl Neighbours {
         let mut passing = Vec::new();
         for (_, variation) in passed.into_iter().take(MOST_SHOWN + 1) {
             // It has passed in a batch, and the student will run it alone.
-            if passing.len() < MOST_SHOWN && tester.test(&variation.script)?.is_right() {
+            if passing.len() < MOST_SHOWN && passes_alone(tester, &variation.script)? {
                 passing.push(variation);
             }
         }
@@ -73,6 +74,14 @@ impl Neighbours {
     pub(super) fn passing_texts(&self) -> Vec<Vec<u8>> {
         self.passing.iter().map(|variation| variation.script.text.to_vec()).collect()
     }
+}
+
+/// An odd line counts against it, unless the program chatters whatever its input.
+fn passes_alone(tester: &Tester<'_>, script: &Script) -> Result<bool, RunError> {
+    let sample = tester.test(script)?;
+    let always_chatters =
+        tester.harness.common_flaws.iter().any(|it| it.mistake == Mistake::Chatter);
+    Ok(sample.is_right() && (always_chatters || !sample.observation.has_chatter()))
 }
 
 fn last_answer(script: &Script) -> Option<&str> {

@@ -8,7 +8,7 @@ use ourc_oracle::compare::{Frame, first_differing_line, is_accepted, lines};
 use ourc_oracle::finding::{Cause, Finding};
 use ourc_oracle::script::Script;
 use ourc_oracle::shrink::bisect;
-use ourc_process::{End, Run, RunError};
+use ourc_process::{Run, RunError};
 
 use super::from_run::whole_failure;
 use crate::budget;
@@ -18,7 +18,7 @@ use crate::run::{Harness, ending_of, fatal_verdict};
 /// What came of one such case.
 pub(crate) struct Judgement {
     pub(crate) is_right: bool,
-    /// Whether no more than its frame is wrong.
+    /// Whether no more is wrong than its frame, or how it ends after its last answer.
     pub(crate) passes_forgiven: bool,
     pub(crate) time: Duration,
 }
@@ -27,11 +27,9 @@ pub(crate) fn judge(harness: &Harness<'_>, case: &Case) -> Result<Judgement, Run
     let expected = case.expected();
     let run = harness.runner.run(case.input())?;
     let has_ended_well = bad_end(&run, true).is_none();
-    // A program that has given every answer and then times out was only waiting.
-    let is_end_forgiven = has_ended_well || run.end == End::TimedOut;
     Ok(Judgement {
         is_right: has_ended_well && is_accepted(&expected, &run.stdout),
-        passes_forgiven: is_end_forgiven && bare_answers(&expected) == bare_answers(&run.stdout),
+        passes_forgiven: bare_answers(&expected) == bare_answers(&run.stdout),
         time: run.time,
     })
 }

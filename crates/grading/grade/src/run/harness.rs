@@ -33,6 +33,8 @@ pub(crate) struct Harness<'a> {
     pub(crate) frame: Frame,
     /// Whether the program takes the test number for a command, and so is sent none.
     pub(crate) omits_test_number: bool,
+    /// Whether the program crashes at the end of every run, once it has answered.
+    pub(crate) crashes_at_end: bool,
     /// The flaws of the banner and the farewell, which a batch shows once for all its scripts.
     pub(crate) common_flaws: Vec<Flaw>,
     cache: Mutex<Cache>,
@@ -59,6 +61,7 @@ impl<'a> Harness<'a> {
             runner: Runner::new(program),
             frame: Frame::standard(),
             omits_test_number: false,
+            crashes_at_end: false,
             common_flaws: Vec::new(),
             cache: Mutex::new(Cache {
                 batch_size: USUAL_BATCH,
@@ -265,7 +268,7 @@ impl<'a> Harness<'a> {
         let mut output = Output::read(self.kept_output(script, run), &self.frame);
         let is_short = output.lines.len() < script.commands.len();
         let is_complete = output.has_farewell && (self.frame.has_farewell() || !is_short);
-        let ending = if is_complete && self.may_be_waiting(run) {
+        let ending = if is_complete && self.ends_as_always(run) {
             Ending::Farewell
         } else {
             ending_of(run, is_complete)
@@ -279,14 +282,19 @@ impl<'a> Harness<'a> {
 
     /// How much a loop prints depends on when it was cut off, so only the start of its output is kept.
     fn kept_output<'r>(&self, script: &Script, run: &'r Run) -> &'r [u8] {
-        let is_endless = !matches!(run.end, End::Exited(_)) && !self.may_be_waiting(run);
+        let is_endless = !matches!(run.end, End::Exited(_)) && !self.ends_as_always(run);
         let most_lines = if is_endless { script.commands.len() + SPARE_LINES } else { usize::MAX };
         let length: usize = lines(&run.stdout).take(most_lines).map(<[u8]>::len).sum();
         &run.stdout[..length.min(64 * script.text.len() + STDERR_BYTES)]
     }
 
-    fn may_be_waiting(&self, run: &Run) -> bool {
-        self.runner.waits_at_end && run.end == End::TimedOut
+    /// Whether `run` has the bad end that every run of this program has, and that so says nothing.
+    fn ends_as_always(&self, run: &Run) -> bool {
+        match run.end {
+            End::TimedOut => self.runner.waits_at_end,
+            End::Exited(_) => self.crashes_at_end,
+            _ => false,
+        }
     }
 
     /// What the program is sent for `script`.

@@ -2,9 +2,12 @@
 
 use ourc_oracle::compare::{Frame, Observation, differences};
 use ourc_oracle::script::Script;
-use ourc_process::{End, RunError};
+use ourc_oracle::transcript::Ending;
+use ourc_process::{End, Run, RunError};
 
+use super::ending::ending_of;
 use super::harness::Harness;
+use crate::budget;
 
 /// What the first few runs showed.
 pub(crate) enum Probe {
@@ -63,14 +66,13 @@ fn learn_frame(harness: &mut Harness<'_>) -> Result<Answers, RunError> {
             let Some(frame) = Frame::learn(&probe, &run.stdout) else { continue };
             harness.frame = frame;
             answers = Answers::Present;
-            if run.end == End::TimedOut {
-                harness.runner.accept_waiting(&run);
-            }
+            accept_bad_end(harness, &run, omits_test_number)?;
             if differences(&probe.expected, &harness.observe(&probe, run)).is_empty() {
                 harness.omits_test_number = omits_test_number;
                 return Ok(Answers::Right);
             }
             harness.runner.waits_at_end = false;
+            harness.crashes_at_end = false;
         }
         if has_timed_out {
             break;
@@ -78,4 +80,27 @@ fn learn_frame(harness: &mut Harness<'_>) -> Result<Answers, RunError> {
     }
     harness.frame = Frame::standard();
     Ok(answers)
+}
+
+/// If `run` has given its answers and then waited or crashed, and the program does the same with no
+/// command at all, then that is just how it ends. It is one flaw, and no fault of any answer.
+fn accept_bad_end(
+    harness: &mut Harness<'_>,
+    run: &Run,
+    omits_test_number: bool,
+) -> Result<(), RunError> {
+    let only_quit = Script::from_lines("");
+    let input = if omits_test_number { only_quit.without_test_number() } else { &only_quit.text };
+    if run.end == End::TimedOut {
+        harness.runner.accept_waiting(run);
+        harness.runner.waits_at_end = harness.runner.run(input)?.end == End::TimedOut;
+    } else if ending_of(run, true) == Ending::Crash {
+        for _ in 0..budget::REPEATS_OF_A_CRASH {
+            if ending_of(&harness.runner.run(input)?, true) != Ending::Crash {
+                return Ok(());
+            }
+        }
+        harness.crashes_at_end = true;
+    }
+    Ok(())
 }

@@ -1,4 +1,4 @@
-//! Shows that the built-in suite is fair, and reaches every rule in every place.
+//! Tests that the built-in suite is fair, and reaches every rule in every place.
 
 use std::collections::HashSet;
 

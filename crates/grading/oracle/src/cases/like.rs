@@ -3,7 +3,7 @@
 //! | File | Job |
 //! |---|---|
 //! | `isomorphic` | The same commands, names and layout, with other numbers, operators and relations |
-//! | `tokens` | Draws those anew for one command |
+//! | `tokens` | Draws new numbers, operators and relations for one command |
 //! | `similar` | The commands in another order, and with their parts exchanged |
 
 mod isomorphic;

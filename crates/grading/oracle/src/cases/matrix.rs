@@ -153,7 +153,7 @@ fn printing() -> Vec<String> {
         [" * 100", " / 3 * 100", " * 0.5 * 100", " + 0.0004 + 0.0004", " - 0.0004 - 0.0004"];
     let scaled = each!(everywhere(&number, tail); number in operands(&["0.01234"]), tail in tails);
     let enclosed = each!(everywhere(first, tail); (first, tail) in [("(2.0)", ""), ("3", " * (2.0)"), ("[3]", " - (2.0)")]);
-    [plain, scaled, enclosed].concat()
+    [plain, scaled, enclosed, vec!["0 * -1 * 1.0;".into()]].concat()
 }
 
 /// A value near zero is not zero.

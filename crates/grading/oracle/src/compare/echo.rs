@@ -1,32 +1,35 @@
 //! Picks the answers out of the lines of a program that also echoes its input, or prints notes for
-//! debugging. Such chatter is forgiven, but it must never hide an answer too many.
+//! debugging. Such chatter is forgiven, but only as much of it as the probes have shown, so that it
+//! hides no surplus answer.
 
 use std::collections::HashMap;
 
-use super::frame::{Echo, Position};
+use super::chatter::{Chatter, Position, Repeats};
 use super::output::Line;
-use crate::answer::{AnswerKind, has_form_of_answer};
+use crate::answer::has_form_of_answer;
 use crate::mistakes::Mistake;
 use crate::script::{Script, tokens};
 
 /// One line for each command of `script`, as far as there are any, and each surplus answer. Where
 /// several lines could be the answer, the program gets the benefit of the doubt.
-pub(super) fn answers_among(mut lines: Vec<Line>, script: &Script, echo: Echo) -> Vec<Line> {
-    let mut chatter = Chatter::new(script, echo);
-    lines.retain(|line| !(line.is_aside && chatter.accounts_for(line)));
+pub(super) fn answers_among(mut lines: Vec<Line>, script: &Script, chatter: Chatter) -> Vec<Line> {
+    let mut echo = Echo::new(script, chatter);
+    lines.retain(|line| !(line.is_aside && echo.accounts_for(line)));
 
     let mut answers = Vec::new();
     let mut rest = &lines[..];
     for (index, command) in script.commands.iter().enumerate() {
         let spare = rest.len().saturating_sub(script.commands.len() - index);
         let window = &rest[..rest.len().min(spare + 1)];
-        let right = window.iter().position(|line| ends_with_answer(line, &command.answer));
+        let right = window.iter().position(|line| line.text == command.answer);
+        let right =
+            right.or_else(|| window.iter().position(|it| ends_with_answer(it, &command.answer)));
         let found = right
-            .or_else(|| window.iter().position(|line| chatter.cannot_be(line)))
+            .or_else(|| window.iter().position(|line| echo.cannot_be(line)))
             .or_else(|| window.iter().rposition(|line| line.kind.is_some()))
             .or(window.len().checked_sub(1));
         let Some(found) = found else { break };
-        answers.extend(chatter.surplus(&rest[..found]));
+        answers.extend(echo.surplus(&rest[..found]));
         let mut line = without_frame_flaws(&rest[found]);
         if right.is_some() && !line.gives(&command.answer) {
             line.text.clone_from(&command.answer);
@@ -35,41 +38,38 @@ pub(super) fn answers_among(mut lines: Vec<Line>, script: &Script, echo: Echo) -
         answers.push(line);
         rest = &rest[found + 1..];
     }
-    answers.extend(chatter.surplus(rest));
+    answers.extend(echo.surplus(rest));
     answers
 }
 
-/// Tells which lines the program's chatter accounts for.
-struct Chatter {
-    echo: Echo,
+/// Tells which lines may be chatter.
+struct Echo {
+    position: Position,
     /// How often each piece of the input may still be echoed.
     unechoed: HashMap<String, usize>,
 }
 
-impl Chatter {
-    fn new(script: &Script, echo: Echo) -> Self {
+impl Echo {
+    fn new(script: &Script, chatter: Chatter) -> Self {
         let text = &script.text;
-        let pieces: Vec<_> = if echo.has_bare_numbers {
-            tokens(text).map(|token| token.span.of(text)).collect()
-        } else {
-            text.split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii).collect()
+        let pieces: Vec<_> = match chatter.repeats {
+            Repeats::Nothing => Vec::new(),
+            Repeats::Lines => text.split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii).collect(),
+            Repeats::Tokens => tokens(text).map(|token| token.span.of(text)).collect(),
         };
         let mut unechoed = HashMap::new();
         for piece in pieces {
             *unechoed.entry(String::from_utf8_lossy(piece).into()).or_default() += 1;
         }
-        Self { echo, unechoed }
+        Self { position: chatter.position, unechoed }
     }
 
     /// Whether `line` can only be an answer.
     fn cannot_be(&self, line: &Line) -> bool {
-        if self.echo.position != Position::Anywhere && !line.is_aside {
-            return line.kind.is_some();
+        if self.position != Position::Anywhere && !line.is_aside {
+            return line.is_plainly_answer();
         }
-        let is_number = matches!(line.kind, Some(AnswerKind::Int | AnswerKind::Float));
-        let is_usual = line.is_aside && is_number && self.echo.has_bare_numbers;
-        let is_echo = self.unechoed.get(&line.text).is_some_and(|&count| count > 0);
-        has_form_of_answer(&line.text) && !is_usual && !is_echo
+        has_form_of_answer(&line.text) && self.unechoed.get(&line.text).is_none_or(|&it| it == 0)
     }
 
     /// Whether `line` can be chatter. If so, it uses up the piece of the input that it repeats.
@@ -127,6 +127,7 @@ mod tests {
         for printed in ["> true\n> false\n", "> true\nfalse\n", "true\ndebug\n> false\n"] {
             assert_eq!(answers(probed, "1<2;", printed), ["true", "false"], "{printed}");
         }
+        assert_eq!(answers(probed, "1/0;", "debug\n> caught an error\n> Error\n"), ["Error"]);
         assert_eq!(answers(probed, "2<1;", "debug\n> truefalse\n"), ["truefalse"]);
         assert_eq!(answers(probed, "2<1;", "debug\n> true false\n"), ["true false"]);
     }
@@ -146,5 +147,7 @@ mod tests {
         let probed = "11\n> 4321\n11\n> 8765\n";
         assert_eq!(answers(probed, "1+2;", "12\n> 3\n"), ["3"]);
         assert_eq!(answers(probed, "1+2;", "> 12\n> 3\n"), ["12", "3"]);
+        assert_eq!(answers(probed, "3; 4;", "11\n> 3\n3\n11\n> 4\n"), ["3", "11", "4"]);
+        assert_eq!(answers(probed, "3;", "11\n> 3\n3\n"), ["3", "3"]);
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! A wrong frame fails every case. Once it is known, the answers in it can still be judged.
 
+use super::chatter::Chatter;
 use crate::answer::AnswerKind;
 use crate::script::{Script, spec};
 
@@ -17,26 +18,7 @@ pub struct Frame {
     /// The lines after the last answer, without prompts and white space.
     pub(super) farewell: Vec<String>,
     /// What else it prints among its answers, if anything.
-    pub(super) echo: Option<Echo>,
-}
-
-/// How a program chatters: by echoing what it reads, or with notes for debugging.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Echo {
-    pub(super) position: Position,
-    /// Whether a line of its chatter can be a number alone, as when it echoes each token.
-    pub(super) has_bare_numbers: bool,
-}
-
-/// Which lines hold its answers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Position {
-    /// Those with a prompt, which no chatter has.
-    WithPrompt,
-    /// The last before each prompt.
-    BeforePrompt,
-    /// Nothing sets them apart.
-    Anywhere,
+    pub(super) chatter: Option<Chatter>,
 }
 
 impl Frame {
@@ -51,7 +33,7 @@ impl Frame {
             unended_banner: String::new(),
             prompt: classic.prompt.trim().into(),
             farewell: vec![classic.on_quit.trim().into()],
-            echo: None,
+            chatter: None,
         }
     }
 
@@ -68,19 +50,24 @@ impl Frame {
         if between.starts_with(['\'', ';', '.']) || between.lines().any(is_error) {
             return None;
         }
-        let echo = Echo::between_answers(between, prompt);
+        let chatter = Chatter::learn(probe, [head, between, tail]);
         let mut frame = Self {
             banner_lines: head.matches('\n').count(),
             unended_banner: opening.strip_suffix(prompt).unwrap_or_default().into(),
-            echo,
+            chatter,
             ..Self::standard()
         };
-        match echo {
+        match chatter {
             Some(_) => frame.banner_lines = frame.banner_lines.min(1),
             None => frame.prompt = trim(prompt).into(),
         }
         let farewell = tail.lines().map(|line| frame.bare(line).to_owned());
         frame.farewell = farewell.filter(|line| !line.is_empty()).collect();
+        let usual = Self::standard().farewell;
+        if chatter.is_some() && frame.farewell.ends_with(&usual) {
+            // What comes before the usual last line is more chatter.
+            frame.farewell = usual;
+        }
         Some(frame)
     }
 
@@ -106,11 +93,10 @@ impl Frame {
         let others =
             output.lines().skip(banner_lines).filter(|line| !trim(line).is_empty()).count()
                 - prompted;
-        let echoes = prompted >= commands && others > commands.max(2);
-        let echo =
-            echoes.then_some(Echo { position: Position::WithPrompt, has_bare_numbers: true });
-        let banner_lines = if echo.is_some() { banner_lines.min(1) } else { banner_lines };
-        Self { banner_lines, unended_banner: unended.into(), farewell, echo, ..standard.clone() }
+        let echoes = prompted >= commands && others >= commands.max(3);
+        let chatter = echoes.then_some(Chatter::UNPROBED);
+        let banner_lines = if chatter.is_some() { banner_lines.min(1) } else { banner_lines };
+        Self { banner_lines, unended_banner: unended.into(), farewell, chatter, ..standard.clone() }
     }
 
     /// A line as a title quotes it: bare, and not too long.
@@ -125,7 +111,7 @@ impl Frame {
     }
 
     pub(crate) fn echoes(&self) -> bool {
-        self.echo.is_some()
+        self.chatter.is_some()
     }
 
     /// Whether the program prints anything after its last answer.
@@ -146,29 +132,6 @@ impl Frame {
             };
         }
         line
-    }
-}
-
-impl Echo {
-    /// Learns from the `text` between two answers, which ends with the `prompt` of the second.
-    fn between_answers(text: &str, prompt: &str) -> Option<Self> {
-        let standard = Frame::standard();
-        let whole_lines = &text[..text.len() - prompt.len()];
-        let chatter: Vec<_> = whole_lines.lines().filter(|line| !trim(line).is_empty()).collect();
-        let is_echo_in_prompt = prompt.contains(|c: char| c.is_ascii_digit() || c == ';');
-        if chatter.is_empty() && !is_echo_in_prompt {
-            return None;
-        }
-        let has_prompt = |line: &str| line.starts_with(&standard.prompt);
-        let prompted_chatter = chatter.iter().filter(|line| has_prompt(line)).count();
-        let is_next_line_prompted = text.lines().nth(1).is_some_and(has_prompt);
-        let position = match (has_prompt(prompt), prompted_chatter) {
-            (true, 0) => Position::WithPrompt,
-            (false, 1) if is_next_line_prompted => Position::BeforePrompt,
-            _ => Position::Anywhere,
-        };
-        let is_number = |line: &&str| standard.bare(line).parse::<f64>().is_ok();
-        Some(Self { position, has_bare_numbers: chatter.iter().any(is_number) })
     }
 }
 

@@ -35,23 +35,39 @@ impl Observation {
         frame: &Frame,
     ) -> Self {
         let mut observation = Self { ending, flaws, ..Self::default() };
-        match frame.echo {
-            Some(echo) => observation.lines = answers_among(lines, script, echo),
+        match frame.chatter {
+            Some(chatter) => observation.lines = answers_among(lines, script, chatter),
             None => observation.take_answers(lines, script.commands.len()),
         }
         observation
     }
 
     fn take_answers(&mut self, lines: Vec<Line>, expected: usize) {
+        // A line that only has a message's word in it is that message if a command lacks an answer.
+        let has_all_answers = lines.iter().filter(|it| it.is_plainly_answer()).count() >= expected;
         let mut spare = lines.len().saturating_sub(expected);
-        for line in lines {
-            if spare == 0 || line.kind.is_some() {
+        let mut is_prompt_taken = false;
+        for mut line in lines {
+            let may_be_answer =
+                if has_all_answers { line.is_plainly_answer() } else { line.kind.is_some() };
+            if spare == 0 || may_be_answer {
+                if std::mem::take(&mut is_prompt_taken) && !line.has_prompt() {
+                    line.flaws.retain(|flaw| flaw.mistake != Mistake::WrongPrompt);
+                }
                 self.lines.push(line);
                 continue;
             }
             spare -= 1;
+            // Chatter may come between a prompt and its answer.
+            is_prompt_taken |= line.has_prompt();
             let owner = self.lines.last_mut().map_or(&mut self.flaws, |it| &mut it.flaws);
             owner.push(line.as_flaw(Mistake::Chatter));
         }
+    }
+
+    /// Whether any line was set aside as chatter.
+    pub fn has_chatter(&self) -> bool {
+        let of_lines = self.lines.iter().flat_map(|line| &line.flaws);
+        self.flaws.iter().chain(of_lines).any(|flaw| flaw.mistake == Mistake::Chatter)
     }
 }

@@ -1,6 +1,7 @@
 //! Takes the frame off an output, and notes each flaw of that frame on the way.
 
-use super::frame::{Frame, Position, trim};
+use super::chatter::{BareNumbers, Position};
+use super::frame::{Frame, trim};
 use crate::answer::{self, AnswerKind, NOT_FINITE};
 use crate::mistakes::Mistake;
 use crate::script::spec;
@@ -84,6 +85,16 @@ impl Line {
         self.is_misworded() || answer::is_not_finite(&self.text)
     }
 
+    /// Whether it is an answer, and not just a note for debugging with a word such as "error" in it.
+    pub(super) fn is_plainly_answer(&self) -> bool {
+        let quotes_a_token = self.kind.is_some() && answer::quoted(&self.text).is_some();
+        answer::has_form_of_answer(&self.text) || quotes_a_token
+    }
+
+    pub(super) fn has_prompt(&self) -> bool {
+        self.raw.starts_with(spec().classic.prompt.trim_end().as_bytes())
+    }
+
     fn is_misworded(&self) -> bool {
         self.flaws.iter().any(|flaw| flaw.mistake == Mistake::Misworded)
     }
@@ -151,7 +162,7 @@ impl Output {
                 line = line.strip_prefix(frame.unended_banner.as_bytes()).unwrap_or(line);
             }
             let has_prompt = |line: &[u8]| line.starts_with(frame.prompt.as_bytes());
-            let is_in_position = match frame.echo.map(|echo| echo.position) {
+            let is_in_position = match frame.chatter.map(|chatter| chatter.position) {
                 Some(Position::WithPrompt) => has_prompt(line),
                 Some(Position::BeforePrompt) => {
                     rest.get(index + 1).is_none_or(|next| has_prompt(next.0))
@@ -166,7 +177,28 @@ impl Output {
         }
         let after_last = raw.last().map_or(1, |&(_, number)| number + 1);
         output.read_farewell(after_last, frame);
+        if let Some(chatter) = frame.chatter {
+            output.drop_bare_numbers(chatter.bare_numbers);
+        }
         output
+    }
+
+    /// Drops as many of the numbers that stand aside as the program always prints there.
+    fn drop_bare_numbers(&mut self, usual: BareNumbers) {
+        let mut answers_left = self.lines.iter().filter(|line| !line.is_aside).count();
+        let mut numbers_left = usual.before_first_answer;
+        self.lines.retain(|line| {
+            if !line.is_aside {
+                answers_left -= 1;
+                numbers_left =
+                    if answers_left > 0 { usual.between_answers } else { usual.after_last_answer };
+                return true;
+            }
+            let is_number = matches!(line.kind, Some(AnswerKind::Int | AnswerKind::Float));
+            let is_usual = is_number && numbers_left > 0;
+            numbers_left -= usize::from(is_usual);
+            !is_usual
+        });
     }
 
     fn read_banner(
@@ -180,17 +212,21 @@ impl Output {
         };
         let first = first.unwrap_or((b"", 1));
         let text = String::from_utf8_lossy(banner.first().map_or(&[][..], |it| it.0));
-        match text.strip_prefix(spec().classic.banner.trim_end()) {
-            Some(end) if end.ends_with('\n') && trim(end).is_empty() => {
-                line_end_mistakes(end).into_iter().for_each(|mistake| note(mistake, first));
-            }
-            _ => note(Mistake::WrongBanner, first),
+        let end = text.strip_prefix(spec().classic.banner.trim_end());
+        let end = end.filter(|end| end.ends_with('\n') && trim(end).is_empty());
+        match end {
+            Some(end) => line_end_mistakes(end).into_iter().for_each(|it| note(it, first)),
+            None => note(Mistake::WrongBanner, first),
         }
-        if frame.echo.is_some() {
+        if frame.chatter.is_some() {
             note(Mistake::Chatter, (b"", first.1 + 1));
         } else if let Some(&extra) = banner.get(1) {
             let is_blank = frame.bare(&String::from_utf8_lossy(extra.0)).is_empty();
-            note(if is_blank { Mistake::BlankLine } else { Mistake::WrongBanner }, extra);
+            match end {
+                _ if is_blank => note(Mistake::BlankLine, extra),
+                Some(_) => note(Mistake::Chatter, extra),
+                None => note(Mistake::WrongBanner, extra),
+            }
         }
     }
 
@@ -206,7 +242,7 @@ impl Output {
         let line = Line::new(rest, number, frame);
         if !line.text.is_empty() {
             self.lines.push(line);
-        } else if frame.echo.is_none() && rest.ends_with(b"\n") {
+        } else if frame.chatter.is_none() && rest.ends_with(b"\n") {
             let owner = self.lines.last_mut().map_or(&mut self.flaws, |it| &mut it.flaws);
             owner.push(line.as_flaw(Mistake::BlankLine));
         }
@@ -223,7 +259,10 @@ impl Output {
             // The run was cut short, which is no flaw of the frame.
             [] => {}
             [first, rest @ ..] if first.text == right => {
-                self.flaws.extend(first.flaws.iter().cloned());
+                // An echo of `quit` may have taken the prompt.
+                let is_excused =
+                    |flaw: &&Flaw| frame.echoes() && flaw.mistake == Mistake::WrongPrompt;
+                self.flaws.extend(first.flaws.iter().filter(|flaw| !is_excused(flaw)).cloned());
                 self.flaws.extend(rest.first().map(|it| it.as_flaw(Mistake::WrongFarewell)));
             }
             [first, ..] => self.flaws.push(first.as_flaw(Mistake::WrongFarewell)),

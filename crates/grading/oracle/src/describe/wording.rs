@@ -63,7 +63,10 @@ impl fmt::Display for Position {
             separator = ", ";
         }
         if !self.operators.is_empty() {
-            write!(f, "{separator}where the last operator is {}", token_list(&self.operators))?;
+            if self.previous.is_empty() {
+                f.write_str(" after an operand")?;
+            }
+            write!(f, " that follows {}", token_list(&self.operators))?;
             separator = ", ";
         }
         if !self.places.is_empty() {

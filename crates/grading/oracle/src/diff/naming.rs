@@ -1,7 +1,7 @@
 //! Fits mistakes to a saved output.
 //!
 //! No new input can be tried here. So a mistake is named only if it predicts at least two answers,
-//! none speaks against it, and no other mistake predicts them as well.
+//! hardly any speaks against it, and no other mistake predicts them as well.
 
 use super::pieces::{Piece, independence};
 use crate::compare::Observation;

@@ -64,13 +64,13 @@ impl Sample {
     /// the index of its line, unless it belongs to the banner or the farewell.
     pub fn sure_flaws(&self) -> impl Iterator<Item = (Option<usize>, &Flaw)> {
         let is_aligned = is_aligned(&self.differences);
+        let sure_lines = if is_aligned { 0 } else { self.lines_surely_in_step() };
         let mut flaws = Vec::new();
         for (index, line) in self.observation.lines.iter().enumerate() {
             let is_predicted = if is_aligned {
                 self.differences.iter().all(|difference| difference.actual != Some(index))
             } else {
-                let first = self.differences[0];
-                first.expected.or(first.actual).is_some_and(|first| index < first)
+                index < sure_lines
             };
             if is_predicted {
                 flaws.extend(line.flaws.iter().map(|flaw| (Some(index), flaw)));
@@ -80,6 +80,16 @@ impl Sample {
             flaws.extend(self.observation.flaws.iter().map(|flaw| (None, flaw)));
         }
         flaws.into_iter()
+    }
+
+    /// How many lines come before the first that is lost or gained. Of equal lines in a row, any
+    /// may be that one.
+    fn lines_surely_in_step(&self) -> usize {
+        let first = self.differences.first().and_then(|first| first.expected.or(first.actual));
+        let lines = &self.observation.lines;
+        let (before, after) = lines.split_at(first.unwrap_or(0).min(lines.len()));
+        let Some(doubtful) = after.first() else { return before.len() };
+        before.iter().rposition(|line| line.text != doubtful.text).map_or(0, |last| last + 1)
     }
 
     /// The same observation, held against other `switches`.

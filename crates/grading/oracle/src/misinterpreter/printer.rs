@@ -37,17 +37,25 @@ fn show_number(value: Value<'_>, here: Query<'_>, board: &Switchboard<'_>) -> St
     }
     match (here.way(), value.is_float) {
         (Some(way::GeneralFormat::AllNumbers), _)
-        | (Some(way::GeneralFormat::OnlyFloats), true) => FloatFormat::General(6).text(float),
-        (_, true) => show_float(float, here, board),
+        | (Some(way::GeneralFormat::OnlyFloats), true) => {
+            FloatFormat::General(6).text(as_float(value, board))
+        }
+        (_, true) => show_float(as_float(value, board), here, board),
         (_, false) => show_int(value, here, board),
     }
+}
+
+/// `value` as a format for floats is given it.
+fn as_float(value: Value<'_>, board: &Switchboard<'_>) -> f64 {
+    let keeps_sign = value.negative_zero_from.is_some() && board.makes(SignedIntZero);
+    if keeps_sign { -0.0 } else { value.float() }
 }
 
 fn show_int(value: Value<'_>, here: Query<'_>, board: &Switchboard<'_>) -> String {
     let float = value.float();
     match here.way() {
-        Some(way::IntsAsFloats::ThreeDecimals) => return format!("{float:.3}"),
-        Some(way::IntsAsFloats::OneDecimal) => return format!("{float:.1}"),
+        Some(way::IntsAsFloats::ThreeDecimals) => return format!("{:.3}", as_float(value, board)),
+        Some(way::IntsAsFloats::OneDecimal) => return format!("{:.1}", as_float(value, board)),
         None => {}
     }
     if value.negative_zero_from.is_some_and(|source| here.with(source).makes(NegativeZero)) {

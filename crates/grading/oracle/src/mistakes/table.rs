@@ -135,6 +135,10 @@ mistakes! {
             "A negative float that rounds to zero prints without its sign"
             "The value is rounded to an int of thousandths before it is printed."
             "-0.0001;"
+        SignedIntZero "signed-int-zero" FloatFormat
+            "An int's zero keeps a sign when it becomes a float"
+            "Ints are kept in a `double`, where `0 * -1` is a negative zero."
+            "0 * -1 * 1.0;"
         StrictTolerance "strict-tolerance" Tolerance
             "A difference of exactly 0.0001 is not equal"
             "The test is `fabs(d) < 0.0001`."
@@ -630,6 +634,10 @@ mistakes! {
         WaitsAtEnd "waits-at-end" Transcript
             "The program does not end after it has answered everything"
             "It pauses, sleeps or reads on after `quit`, often to keep a window open. Return from `main`."
+            ""
+        CrashesAtEnd "crashes-at-end" Transcript
+            "The program crashes after it has answered everything"
+            "Memory is freed twice on the way out, or `quit` is thrown and never caught. Return from `main`."
             ""
         WrongPrompt "wrong-prompt" Transcript
             "The prompt `> ` is wrong or missing{| before }"

@@ -1,5 +1,6 @@
 //! Changes to the text of a script.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use ourc_eval::Number;
@@ -46,8 +47,31 @@ fn subtrees_of(command: &Command) -> Vec<Edit> {
     edits
 }
 
+/// Takes away the first assignment to each variable, and writes its value where it is then read.
+pub(crate) fn inlined_variables(script: &Script) -> Vec<Edit> {
+    let tokens = tokens_and_comments(&script.text);
+    let mut names = HashSet::new();
+    let mut edits = Vec::new();
+    for assignment in script.commands.iter().filter(|command| command.is_assignment()) {
+        let Some((name, &value)) = assignment.target().zip(assignment.numbers.last()) else {
+            continue;
+        };
+        if !names.insert(name) {
+            continue;
+        }
+        let Range { start, end } = assignment.range;
+        let line_end = usize::from(script.text.get(end) == Some(&b'\n'));
+        let later =
+            tokens.iter().filter(|it| it.span.start() >= end && it.span.of(&script.text) == name);
+        let mut edit = replace(start..end + line_end, "");
+        edit.extend(later.map(|token| (token.span.range(), literal(value).into())));
+        edits.push(edit);
+    }
+    edits
+}
+
 /// A number as it would be typed, to five decimals.
-pub(crate) fn literal(number: Number) -> String {
+fn literal(number: Number) -> String {
     match number {
         Number::Int(int) => int.to_string(),
         Number::Float(float) => format!("{:?}", (float * 1e5).round() / 1e5),

@@ -2,7 +2,7 @@
 
 use ourc_lexer::{Token, TokenKind};
 
-use super::edit::{Edit, replace, subtrees, tokens_and_comments};
+use super::edit::{Edit, inlined_variables, replace, subtrees, tokens_and_comments};
 use super::order::plainest_gap;
 use crate::script::Script;
 
@@ -16,7 +16,7 @@ pub(super) fn groups(script: &Script) -> &'static [&'static [Pass]] {
     const GROUPS: &[&[Pass]] = &[
         &[excerpts, lines, commands],
         &[tidying],
-        &[subtrees, sides, token_runs, tokens, names, characters],
+        &[subtrees, inlined_variables, sides, token_runs, tokens, names, characters],
     ];
     if script.text.len() <= LONGEST_TO_REFINE { GROUPS } else { &GROUPS[..1] }
 }

@@ -8,8 +8,8 @@ use ourc_parser::{NodeKind, Role};
 
 use super::change::Change;
 use crate::coordinates::Gap;
-use crate::script::{Command, Script, tokens};
-use crate::shrink::{Edit, apply, literal, replace, tokens_and_comments};
+use crate::script::{Script, tokens};
+use crate::shrink::{Edit, apply, inlined_variables, replace, tokens_and_comments};
 
 /// A script that is longer has too many variations to try.
 const LONGEST: usize = 160;
@@ -88,7 +88,8 @@ fn swap(script: &Script, range: Range<usize>, with: &str) -> (Edit, Change) {
 
 /// Writes a variable's value in its place, spells a name another way, or defines it.
 fn names(script: &Script) -> Changes {
-    let mut changes = Vec::new();
+    let inlined = inlined_variables(script).into_iter();
+    let mut changes: Changes = inlined.map(|edit| (edit, Change::VariableByValue)).collect();
     let tokens = body(script);
     let fresh = fresh_name(script);
     for name in tokens.iter().filter(|token| token.kind == TokenKind::Name) {
@@ -96,17 +97,7 @@ fn names(script: &Script) -> Changes {
         let uses = || tokens.iter().filter(|token| token.span.of(&script.text) == text.as_bytes());
         let everywhere =
             |with: &str| uses().map(|it| (it.span.range(), with.into())).collect::<Edit>();
-        let is_assignment =
-            |it: &&Command| it.is_assignment() && it.target() == Some(text.as_bytes());
-        if let Some(assignment) = script.commands.iter().find(is_assignment) {
-            let mut edit =
-                everywhere(&assignment.numbers.last().copied().map(literal).unwrap_or_default());
-            edit.retain(|(range, _)| range.start >= assignment.range.end);
-            let end = assignment.range.end
-                + usize::from(script.text.get(assignment.range.end) == Some(&b'\n'));
-            let edit = [replace(assignment.range.start..end, ""), edit].concat();
-            changes.push((edit, Change::VariableByValue));
-        } else {
+        if !script.defined_names().contains(text.as_bytes()) {
             changes.push((
                 replace(start_of_body(script), format!("{text}:=1;\n")),
                 Change::NameDefined,
@@ -161,6 +152,8 @@ fn numbers(script: &Script) -> Changes {
         others.extend([whole, whole + 0.5, whole + 1.0].map(|number| format!("{number:?}")));
         others.extend([whole, whole + 1.0, 1.0, 7.0, 36.0, 0.0].map(|number| number.to_string()));
         others.extend([format!("{text}3"), format!("3{text}")]);
+        // Rust gives a large number an exponent, which OurC does not have.
+        others.retain(|other| !other.contains('e'));
         changes.extend(others.iter().map(|other| swap(script, range.clone(), other)));
         let edit =
             [replace(start_of_body(script), format!("{fresh}:={text};\n")), replace(range, fresh)];

@@ -14,7 +14,8 @@ use ourc_process::RunError;
 use super::example::{excerpt, smallest_example};
 use crate::budget;
 use crate::run::in_parallel;
-use crate::tester::{Tester, evenly_spaced, is_long};
+use crate::sampling::{evenly_spaced, is_long};
+use crate::tester::Tester;
 
 /// A mistake has to predict this many answers to the new inputs.
 const LEAST_HITS: usize = 2;
@@ -24,10 +25,6 @@ const MOST_SEEDS: usize = 2;
 const MOST_FROM_THE_SUITE: usize = 12;
 /// They are sought in no more than this many of the long cases.
 const MOST_LONG_SCRIPTS: usize = 24;
-/// This many inputs that the mistake changes are run in batches, and as many that it does not.
-const MOST_BATCHED_INPUTS: usize = 45;
-/// Each round can replace a mistake by a better one, which is then tested in its turn.
-const MOST_ROUNDS: usize = 6;
 
 /// Fits mistakes to the samples, until each mistake that remains has held on new inputs.
 pub(crate) fn update_fit(tester: &mut Tester<'_>) -> Result<(), RunError> {
@@ -41,7 +38,7 @@ pub(crate) fn update_fit(tester: &mut Tester<'_>) -> Result<(), RunError> {
         }
         for mistake in untested {
             let verdict = match round {
-                ..=MOST_ROUNDS => test(tester, mistake)?,
+                ..=budget::ROUNDS_OF_HYPOTHESES => test(tester, mistake)?,
                 _ => Err(Refutation::OutOfRounds),
             };
             match verdict {
@@ -139,8 +136,8 @@ impl NewInputs {
         }
         // Unchanged inputs are run too: a broader mistake, or another one, would show on them.
         let (changed, unchanged) = harmless.into_iter().partition(is_changed);
-        let mut batched = evenly_spaced(changed, MOST_BATCHED_INPUTS);
-        batched.extend(evenly_spaced(unchanged, MOST_BATCHED_INPUTS));
+        let mut batched = evenly_spaced(changed, budget::BATCHED_INPUTS_PER_HYPOTHESIS);
+        batched.extend(evenly_spaced(unchanged, budget::BATCHED_INPUTS_PER_HYPOTHESIS));
         let in_each_place = one_in_each_place(tester, switches).into_iter();
         batched.extend(in_each_place.filter(|input| tester.is_harmless(input)));
         Self { batched, fatal }

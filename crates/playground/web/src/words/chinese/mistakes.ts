@@ -23,6 +23,10 @@ export const mistakes: Record<MistakeName, [title: string, cause: string]> = {
     "負的浮點數捨入成零時，沒有印出負號",
     "輸出之前，先把值捨入成以千分之一為單位的整數。",
   ],
+  "signed-int-zero": [
+    "整數的零轉成浮點數之後還帶著正負號",
+    "整數存放在 `double` 裡，而 `0 * -1` 在那裡是負零。",
+  ],
   "strict-tolerance": ["恰好相差 0.0001 的兩個數不算相等", "判斷式寫成了 `fabs(d) < 0.0001`。"],
   "single-precision": [
     "數字只有 32 位元浮點數的精確度",
@@ -439,6 +443,10 @@ export const mistakes: Record<MistakeName, [title: string, cause: string]> = {
   "waits-at-end": [
     "答完所有指令之後，程式沒有結束",
     "程式在 `quit` 之後暫停、休眠或繼續讀取，通常是為了不讓視窗關閉。請直接從 `main` 返回。",
+  ],
+  "crashes-at-end": [
+    "答完所有指令之後，程式當掉",
+    "結束時重複釋放記憶體，或是把 `quit` 當成例外丟出卻沒有接住。請直接從 `main` 返回。",
   ],
   "wrong-prompt": [
     "{|#前面的}提示符號 `> ` 不對或沒有印",
