@@ -99,6 +99,7 @@ opening-name-too-early: eager-undefined
 line-kept early-zero-divisor: keeps-line keeps-line@{Error,Unrecognized,Unexpected,Undefined}
 drops-to-semicolon: drops-to-semicolon
 token-swallowed next-line-dropped: swallows-token swallows-token@Undefined
+next-line-dropped: drops-next-line drops-next-line@Unexpected
 one-command-per-line: one-per-line
 symbols-glued: glues-relations
 sign-in-number: minus-in-number

@@ -122,13 +122,18 @@ fn a_failure_without_a_name_is_titled_by_what_the_program_did() {
             "signs",
             "Prints a wrong answer for `*` of a negative int and a negative int",
         ),
+        (
+            "any-end@comparison",
+            "errors",
+            "Accepts a number, a name, `(`, `)`, `:=` or a relation after an operand, on the right of a comparison",
+        ),
         ("cuts-literals", "division", "Drops the fraction for `/` of an int and an int"),
         ("keeps-line-in-parentheses", "errors", "Runs the rest of the line after an error"),
         ("failure-clears-target", "errors", "A failed command changed `a`"),
         (
             "int-plus-float-is-int",
             "numbers",
-            "Prints an int for `+` of an int and a float, inside parentheses",
+            "Prints an int for `+` of an int and a float, inside parentheses, in some commands",
         ),
         ("looks-two-tokens-ahead", "recovery", "Blames a token that comes after the one at fault"),
         (
@@ -141,6 +146,14 @@ fn a_failure_without_a_name_is_titled_by_what_the_program_did() {
         let report = grade(&["--topic", topic], &[bug]);
         assert!(column(&report, "title").contains(&title), "{bug}: {:?}", column(&report, "title"));
     }
+}
+
+#[test]
+fn a_title_quotes_the_line_that_a_named_mistake_leaves_unexplained() {
+    let report = grade(&["--topic", "error-order"], &["eager-undefined", "drops-line-if-refused"]);
+    assert_eq!(column(&report, "mistake"), ["opening-name-too-early", "null"]);
+    assert_eq!(column(&report, "input")[1], "1\na\n1;\nquit\n");
+    assert_eq!(column(&report, "title")[1], "Prints an extra line, `1`");
 }
 
 #[test]

@@ -73,6 +73,9 @@ impl<'a> Parser<'a> {
         if !keeps_line && !has_at("keeps-line", &kind) {
             self.lexer.drop_line();
         }
+        if has_at("drops-next-line", &kind) {
+            self.lexer.drop_line();
+        }
         message
     }
 
@@ -117,7 +120,7 @@ impl<'a> Parser<'a> {
             if next == ";" && has("lone-name-unchecked") {
                 return self.sum_or_comparison(Some(ZERO), NAME);
             }
-            if has("drops-line-of-name") {
+            if has("drops-line-of-name") || (has("drops-line-if-refused") && !may_follow) {
                 self.lexer = after_name;
             }
         }

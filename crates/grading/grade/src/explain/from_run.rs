@@ -1,7 +1,7 @@
 //! Makes a [`Failure`] of one run: finds its first wrong line, its command and its verdict.
 
 use ourc_oracle::cases::Scope;
-use ourc_oracle::compare::{Observation, differences, first_differing_line, lines};
+use ourc_oracle::compare::{Difference, Observation, differences, first_differing_line, lines};
 use ourc_oracle::finding::{Breakdown, Cause, Finding};
 use ourc_oracle::script::Script;
 use ourc_oracle::transcript::Ending;
@@ -36,10 +36,30 @@ pub(super) fn failure_at(
     seen: &Observation,
     at: usize,
 ) -> Failure {
+    failure_of(cause, harness, script, seen, at, first_wrong_from(script, seen, at).as_ref())
+}
+
+/// The first difference from the reference at the offset `at` or later, or else the very first.
+pub(super) fn first_wrong_from(
+    script: &Script,
+    seen: &Observation,
+    at: usize,
+) -> Option<Difference> {
+    let differences = differences(&script.expected, seen);
+    differences.iter().find(|difference| difference.at >= at).or(differences.first()).copied()
+}
+
+/// As [`failure_at`], for a difference from the reference that has been picked already.
+pub(super) fn failure_of(
+    cause: Cause,
+    harness: &Harness<'_>,
+    script: &Script,
+    seen: &Observation,
+    at: usize,
+    wrong: Option<&Difference>,
+) -> Failure {
     let run = harness.run_of(seen);
     let mut failure = whole_failure(cause, script, run.as_deref());
-    let differences = differences(&script.expected, seen);
-    let wrong = differences.iter().find(|difference| difference.at >= at).or(differences.first());
 
     // A missing or extra line is shown against whatever the other side has in its place.
     let position = wrong.and_then(|wrong| wrong.expected.or(wrong.actual));

@@ -43,6 +43,8 @@ pub enum Behaviour {
         symbols: Vec<TokenName>,
         operands: [Operand; 2],
         places: Vec<Place>,
+        /// Whether it was not seen to fail on plain operands of these kinds.
+        needs_more: bool,
     },
     /// It gets a command wrong that only reads a variable.
     OnVariable { fault: Fault, variable: Operand },

@@ -71,12 +71,13 @@ struct Operation {
     earlier: String,
     /// The operation itself.
     text: String,
+    symbol: String,
     /// The script up to its symbol, and its command after that.
     around_symbol: [String; 2],
     /// What must follow it for its value to be printed.
     tail: &'static str,
     operands: [Operand; 2],
-    /// Its symbol, and those that can take its place.
+    /// The symbols that can take the place of its own, which is among them.
     symbols: &'static [&'static str],
 }
 
@@ -93,6 +94,7 @@ impl Operation {
         Some(Self {
             earlier: lines_before(script, command.range.start),
             text: text(command.in_script(command.tree[node].span)),
+            symbol: text(symbol.range.clone()),
             around_symbol: [
                 lines_before(script, symbol.range.start),
                 text(symbol.range.end..command.range.end),
@@ -105,36 +107,73 @@ impl Operation {
 
     /// Finds the symbols and the places that have this `fault`.
     fn vary<E>(self, fault: Fault, trials: &mut Trials<'_, E>) -> Result<Option<Behaviour>, E> {
-        let Self { earlier, text, around_symbol: [before, after], tail, operands, symbols } = self;
-        let with_symbols = symbols.iter().map(|symbol| format!("{before}{symbol}{after}"));
-
-        // Only in these places is the operation's own value printed.
-        let top_level =
-            if operands[0].is_variable { Place::NameOpening } else { Place::OtherOpening };
-        let places = [top_level, Place::InParentheses, Place::InAssignment];
-        let in_places = [
-            format!("{earlier}{text}{tail};"),
-            format!("{earlier}({text}){tail};"),
-            format!("{earlier}{}:={text}{tail};", trials.undefined),
-        ];
-
-        let scripts: Vec<_> = with_symbols.chain(in_places).map(Script::from_lines).collect();
-        let mut outcomes = trials.run(&scripts, |_, trial| fault_of_last(trial) == Some(fault))?;
-        for (outcome, script) in outcomes.iter_mut().zip(&scripts) {
-            // A comparison cannot stand in the other places.
-            if script.error_count() > 0 {
-                *outcome = Outcome::Unknown;
-            }
-        }
-        let (of_symbols, of_places) = outcomes.split_at(symbols.len());
-        let names = symbols.iter().map(|&symbol| TokenName::Exactly(symbol.into()));
-        let symbols = failing(&names.zip(of_symbols.iter().copied()).collect::<Vec<_>>());
-        let places =
-            if_it_matters(&places.into_iter().zip(of_places.iter().copied()).collect::<Vec<_>>());
+        let [before, after] = &self.around_symbol;
+        let with_symbols = self.symbols.iter().map(|symbol| format!("{before}{symbol}{after}"));
+        let outcomes = run(with_symbols, fault, trials)?;
+        let names = self.symbols.iter().map(|&symbol| TokenName::Exactly(symbol.into()));
+        let symbols = failing(&names.zip(outcomes).collect::<Vec<_>>());
         if symbols.is_empty() {
             return Ok(None);
         }
-        Ok(Some(Behaviour::OnOperation { fault, symbols, operands, places }))
+
+        let operands = self.operands;
+        let top_level =
+            if operands[0].is_variable { Place::NameOpening } else { Place::OtherOpening };
+        let places = [top_level, Place::InParentheses, Place::InAssignment];
+        let in_places = self.in_each_place(&self.earlier, &self.text, trials.undefined);
+        let outcomes = run(in_places, fault, trials)?;
+        let places = if_it_matters(&places.into_iter().zip(outcomes).collect::<Vec<_>>());
+
+        // The title names only the kinds of the operands, so plain ones must fail too.
+        let (first, left) = plain(operands[0], 7, "p");
+        let (second, right) = plain(operands[1], 2, "q");
+        let text = format!("{left}{}{right}", self.symbol);
+        let in_places = self.in_each_place(&(first + &second), &text, trials.undefined);
+        let needs_more = !run(in_places, fault, trials)?.contains(&Outcome::FailsAlike);
+        Ok(Some(Behaviour::OnOperation { fault, symbols, operands, places, needs_more }))
+    }
+
+    /// The operation `text` after the `earlier` lines: alone, in parentheses, and assigned to
+    /// `target`. Only in these places is its own value printed.
+    fn in_each_place(&self, earlier: &str, text: &str, target: &str) -> [String; 3] {
+        let tail = self.tail;
+        [
+            format!("{earlier}{text}{tail};"),
+            format!("{earlier}({text}){tail};"),
+            format!("{earlier}{target}:={text}{tail};"),
+        ]
+    }
+}
+
+/// Runs each of `texts`, and tells which have this `fault` in their last answer.
+fn run<E>(
+    texts: impl IntoIterator<Item = String>,
+    fault: Fault,
+    trials: &mut Trials<'_, E>,
+) -> Result<Vec<Outcome>, E> {
+    let scripts: Vec<_> = texts.into_iter().map(Script::from_lines).collect();
+    let mut outcomes = trials.run(&scripts, |_, trial| fault_of_last(trial) == Some(fault))?;
+    for (outcome, script) in outcomes.iter_mut().zip(&scripts) {
+        // A comparison cannot stand in every place.
+        if script.error_count() > 0 {
+            *outcome = Outcome::Unknown;
+        }
+    }
+    Ok(outcomes)
+}
+
+/// An operand of the same kind, of about this `size`: the line that it needs, and its own text.
+fn plain(operand: Operand, size: u8, name: &str) -> (String, String) {
+    let fraction = if operand.is_float { ".5" } else { "" };
+    let number = match operand.sign {
+        Ordering::Less => format!("-{size}{fraction}"),
+        Ordering::Equal => "0".into(),
+        Ordering::Greater => format!("{size}{fraction}"),
+    };
+    if operand.is_variable {
+        (format!("{name}:={number};\n"), name.into())
+    } else {
+        (String::new(), number)
     }
 }
 

@@ -119,20 +119,31 @@ fn position<E>(
 
     let with_gaps = if site.is_first() { Vec::new() } else { all_of(site.with_each_gap()) };
     let gaps = labelled(with_gaps, |trial| trial.own_step().gap);
-    let places = labelled(all_of(site.in_each_place(trials.variable)), |trial| {
-        (trial.step > 0).then(|| trial.own_step().place)
-    });
-    let previous = labelled(all_of(site.after_each_token(trials.variable)), |trial| {
+    let place_of = |trial: &Trial| (trial.step > 0).then(|| trial.own_step().place);
+    let places = labelled(all_of(site.in_each_place(trials.variable)), place_of);
+    let after_others = site.after_each_token(trials.variable);
+    // Where the token is allowed after some others, the title must say after which it is not.
+    let is_allowed = |site: &Site| site.trial(trials).is_some_and(|trial| trial.error.is_none());
+    let is_allowed_elsewhere = error.is_some() && after_others.iter().any(is_allowed);
+    let previous = labelled(all_of(after_others), |trial| {
         name_of(&trial.script, &trial.steps()[trial.step.saturating_sub(1)])
     });
     let operators = site.with_each_operator().into_iter();
     let operators = operators.filter_map(|(operator, site)| Some((operator, comparable(&site)?)));
     let operators = if_it_matters(&run(act, operators.collect(), trials)?).into_iter().flatten();
 
+    // A title without a place speaks of all places, so the token must have failed in another.
+    let own_place = site.trial(trials).map(|own| place_of(&own));
+    let places = run(act, places, trials)?;
+    let others: Vec<_> = places.iter().filter(|(place, _)| Some(*place) != own_place).collect();
+    let is_only_seen_here =
+        !others.is_empty() && others.iter().all(|(_, outcome)| *outcome != Outcome::FailsAlike);
+
+    let previous = run(act, previous, trials)?;
     Ok(Position {
-        previous: if_it_matters(&run(act, previous, trials)?),
+        previous: if is_allowed_elsewhere { failing(&previous) } else { if_it_matters(&previous) },
         operators: operators.map(|operator| TokenName::Exactly(operator.into())).collect(),
-        places: if_it_matters(&run(act, places, trials)?),
+        places: if is_only_seen_here { Vec::from_iter(own_place) } else { if_it_matters(&places) },
         gaps: if_it_matters(&run(act, gaps, trials)?),
         needs_more: site.is_elaborate(),
     })

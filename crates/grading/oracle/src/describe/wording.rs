@@ -39,10 +39,13 @@ impl fmt::Display for Behaviour {
                 f.write_str("Blames a token that comes after the one at fault")
             }
             Self::QuotesNoToken => f.write_str("Quotes text that is not one token of the input"),
-            Self::OnOperation { fault, symbols, operands: [left, right], places } => {
+            Self::OnOperation { fault, symbols, operands: [left, right], places, needs_more } => {
                 write!(f, "{fault} for {} of {left} and {right}", token_list(symbols))?;
                 if !places.is_empty() {
                     write!(f, ", {}", place_list(places.iter().map(|place| place.phrase())))?;
+                }
+                if *needs_more {
+                    f.write_str(", in some commands")?;
                 }
                 Ok(())
             }

@@ -37,9 +37,15 @@ pub(crate) fn update_fit(tester: &mut Tester<'_>) -> Result<(), RunError> {
             break;
         }
         for mistake in untested {
-            let verdict = match round {
-                ..=budget::ROUNDS_OF_HYPOTHESES => test(tester, mistake)?,
-                _ => Err(Refutation::OutOfRounds),
+            let has_held = tester.confirmed.iter().any(|switch| switch.mistake == mistake);
+            let verdict = if round <= budget::ROUNDS_OF_HYPOTHESES {
+                test(tester, mistake)?
+            } else if has_held {
+                // Only another place or symbol is new, and the samples speak for that.
+                tester.confirmed.extend(tester.fit.switches_of(mistake));
+                continue;
+            } else {
+                Err(Refutation::OutOfRounds)
             };
             match verdict {
                 Ok(hits) => {

@@ -1,6 +1,6 @@
 //! Says what was seen of a failure that no mistake predicts.
 
-use ourc_oracle::compare::Symptom;
+use ourc_oracle::compare::{Symptom, differences};
 use ourc_oracle::describe::{Behaviour, Description, describe};
 use ourc_oracle::finding::Cause;
 use ourc_oracle::fit::Sample;
@@ -8,7 +8,7 @@ use ourc_oracle::script::Script;
 use ourc_process::RunError;
 
 use crate::budget;
-use crate::explain::from_run::failure_at;
+use crate::explain::from_run::{failure_of, first_wrong_from};
 use crate::failure::{Failure, Note};
 use crate::tester::Tester;
 
@@ -92,20 +92,28 @@ pub(super) fn of_counterexample(
 /// The failure of `sample`, with only its symptom for a cause.
 fn of_symptom(tester: &Tester<'_>, sample: &Sample) -> Failure {
     let script = &sample.script;
-    let at = match sample.unexplained().next() {
+    let seen = &sample.observation;
+    let unexplained = sample.unexplained().next();
+    let at = match unexplained {
         Some(first) if !first.is_ending => first.at,
         _ => script.expected.end.saturating_sub(1),
     };
     let cause = Cause::Unexplained(Behaviour::Crashes);
-    let mut failure = failure_at(cause, tester.harness, script, &sample.observation, at);
+    // A named mistake may have made other lines wrong, so this one is looked for among them.
+    let line = unexplained.and_then(|first| first.actual);
+    let mut all_wrong = differences(&script.expected, seen).into_iter();
+    let wrong = all_wrong.find(|wrong| line.is_some() && wrong.actual == line);
+    let wrong = wrong.or_else(|| first_wrong_from(script, seen, at));
+    let mut failure = failure_of(cause, tester.harness, script, seen, at, wrong.as_ref());
     let expected = tester.harness.frame.quote(&failure.finding.expected_line);
     let printed = tester.harness.frame.quote(&failure.finding.actual_line);
-    failure.finding.cause = Cause::Unexplained(match sample.first_symptom() {
-        Some(Symptom::Crash) => Behaviour::Crashes,
-        Some(Symptom::Endless) => Behaviour::DoesNotEnd,
-        Some(Symptom::Missing) => Behaviour::Omits { expected },
-        Some(Symptom::Extra) => Behaviour::Adds { printed },
-        _ => Behaviour::Replaces { expected, printed },
-    });
+    failure.finding.cause =
+        Cause::Unexplained(match wrong.map(|it| it.symptom(&script.expected, seen)) {
+            Some(Symptom::Crash) => Behaviour::Crashes,
+            Some(Symptom::Endless) => Behaviour::DoesNotEnd,
+            Some(Symptom::Missing) => Behaviour::Omits { expected },
+            Some(Symptom::Extra) => Behaviour::Adds { printed },
+            _ => Behaviour::Replaces { expected, printed },
+        });
     failure
 }
