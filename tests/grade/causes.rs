@@ -152,8 +152,8 @@ fn a_failure_without_a_name_is_titled_by_what_the_program_did() {
 fn a_title_quotes_the_line_that_a_named_mistake_leaves_unexplained() {
     let report = grade(&["--topic", "error-order"], &["eager-undefined", "drops-line-if-refused"]);
     assert_eq!(column(&report, "mistake"), ["opening-name-too-early", "null"]);
-    assert_eq!(column(&report, "input")[1], "1\na\n1;\nquit\n");
-    assert_eq!(column(&report, "title")[1], "Prints an extra line, `1`");
+    assert_eq!(column(&report, "input")[1], "1\na\n1\nquit\n");
+    assert_eq!(column(&report, "title")[1], "Prints an extra line, `Unexpected token : 'quit'`");
 }
 
 #[test]
