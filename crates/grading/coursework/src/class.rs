@@ -6,7 +6,7 @@ mod label;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use tempfile::TempDir;
+use ourc_process::TemporaryFolder;
 
 pub use self::gather::ClassError;
 use self::gather::Gathered;
@@ -25,7 +25,7 @@ pub struct Class {
     pub unused: Vec<String>,
     /// The jars that are nobody's program, and that each program in Java is given.
     pub libraries: Vec<String>,
-    _unpacked: Vec<TempDir>,
+    _unpacked: Vec<TemporaryFolder>,
 }
 
 /// Someone who has handed something in.

@@ -9,7 +9,7 @@ use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
 
-use tempfile::TempDir;
+use ourc_process::TemporaryFolder;
 
 pub(crate) use self::commands::{find_command, is_bare};
 pub(crate) use self::kinds::{
@@ -22,8 +22,8 @@ pub(crate) use self::paths::{
 pub(crate) use self::walk::{all_in, entries, is_litter};
 
 /// It has an absolute path, and goes when it is dropped.
-pub(crate) fn temporary_folder() -> io::Result<TempDir> {
-    tempfile::Builder::new().prefix("ourc-").tempdir()
+pub(crate) fn temporary_folder() -> io::Result<TemporaryFolder> {
+    TemporaryFolder::new(&std::env::temp_dir(), "ourc-")
 }
 
 /// A new folder, which goes with `workspace`.

@@ -8,8 +8,7 @@ use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use ourc_process::{Interrupt, Program};
-use tempfile::TempDir;
+use ourc_process::{Interrupt, Program, TemporaryFolder};
 
 pub(crate) use self::hand_in::HandIn;
 use self::named::Named;
@@ -49,7 +48,7 @@ pub struct Built {
     pub program: Program,
     /// What its trial and its source showed.
     pub slips: Vec<Slip>,
-    _workspace: TempDir,
+    _workspace: TemporaryFolder,
 }
 
 impl Submission {

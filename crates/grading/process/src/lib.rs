@@ -23,9 +23,11 @@ mod program;
 mod room;
 mod streams;
 mod supervisor;
+mod temporary;
 
 pub use caps::Caps;
 pub use crash::{crash, was_killed};
 pub use program::{End, Program, Run, RunError};
 pub use room::{Folder, Room};
 pub use supervisor::{Interrupt, supervise};
+pub use temporary::TemporaryFolder;

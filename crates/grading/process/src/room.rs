@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, Seek};
 use std::path::{Path, PathBuf};
 
-use tempfile::TempDir;
+use crate::temporary::TemporaryFolder;
 use walkdir::WalkDir;
 
 /// Where a program runs.
@@ -27,13 +27,13 @@ pub struct Room {
     folder: PathBuf,
     /// How large the folder was before the run, unless others write there too.
     size_before: Option<u64>,
-    _files: TempDir,
+    _files: TemporaryFolder,
 }
 
 impl Room {
     /// Makes it inside `scratch`.
     pub(crate) fn new(scratch: &Path, kind: &Folder, input: &[u8]) -> io::Result<Self> {
-        let files = tempfile::Builder::new().prefix("ourc-run-").tempdir_in(scratch)?;
+        let files = TemporaryFolder::new(scratch, "ourc-run-")?;
         let (input_path, own) = (files.path().join("input"), files.path().join("folder"));
         fs::write(&input_path, input)?;
         let (folder, size_before) = match kind {

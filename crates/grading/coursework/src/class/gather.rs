@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use tempfile::TempDir;
+use ourc_process::TemporaryFolder;
 
 use super::label::Label;
 use crate::archive::{self, Allowance, ArchiveError, Member, Zip};
@@ -34,7 +34,7 @@ pub(super) struct Gathered {
     /// Why some were not unpacked. An empty folder stands in the place of each.
     pub(super) faults: BTreeMap<PathBuf, ArchiveError>,
     /// What was unpacked lasts as long as these.
-    pub(super) folders: Vec<TempDir>,
+    pub(super) folders: Vec<TemporaryFolder>,
 }
 
 impl Gathered {
