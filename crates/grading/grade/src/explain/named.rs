@@ -102,7 +102,8 @@ fn predicts_first_wrong(fit: &Fit, switches: &[Switch], sample: &Sample) -> bool
     !with.eq(without)
 }
 
-/// `None` if the program does not fail any example of `mistake` as predicted.
+/// `None` if the program does not fail any example of `mistake` as predicted, or if another mistake
+/// accounts for that example.
 fn failure_for(tester: &Tester<'_>, mistake: Mistake) -> Result<Option<Failure>, RunError> {
     let fit = &tester.fit;
     let switches = fit.switches_of(mistake);
@@ -116,6 +117,9 @@ fn failure_for(tester: &Tester<'_>, mistake: Mistake) -> Result<Option<Failure>,
         if !fails_as_predicted(&sample) {
             return Ok(None);
         }
+    }
+    if fit.is_covered_by_another(mistake, &sample) {
+        return Ok(None);
     }
     let seen = &sample.observation;
     let at = fit.first_effect(&switches, &script).unwrap_or_default();

@@ -107,6 +107,21 @@ impl Fit {
     /// Where `mistake` is made. It is limited to a place or a symbol only if the program was seen to
     /// be right elsewhere, and seldom to be wrong there as the mistake predicts.
     pub fn diagnosis(&self, mistake: Mistake) -> Diagnosis {
+        Diagnosis::of(mistake, &self.claimed_switches(mistake))
+    }
+
+    /// Whether a commoner mistake, as far as its title claims, predicts `sample` without `mistake`.
+    pub fn is_covered_by_another(&self, mistake: Mistake, sample: &Sample) -> bool {
+        let others = self.without(&self.switches_of(mistake));
+        let mut commoner = self.mistakes().into_iter().filter(|other| *other < mistake);
+        commoner.any(|other| {
+            let switches = [self.claimed_switches(other), others.clone()].concat();
+            sample.under(&switches).differences.is_empty()
+        })
+    }
+
+    /// The switches of `mistake`, each as broad as the answers allow.
+    fn claimed_switches(&self, mistake: Mistake) -> Vec<Switch> {
         let widened = |switch: Switch| {
             let wider = [switch.broadest(), Switch { place: Place::Everywhere, ..switch }];
             let holds = |it: Switch| {
@@ -116,8 +131,7 @@ impl Fit {
             };
             wider.into_iter().find(|&it| it == switch || holds(it)).unwrap_or(switch)
         };
-        let switches: Vec<_> = self.switches_of(mistake).into_iter().map(widened).collect();
-        Diagnosis::of(mistake, &switches)
+        self.switches_of(mistake).into_iter().map(widened).collect()
     }
 
     /// The switches that are on for `mistake`.
@@ -331,5 +345,30 @@ impl Fit {
         self.log.push(why);
         self.rejected.extend(switches);
         self.set_switches(self.without(switches));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::compare::{Frame, Output};
+
+    #[test]
+    fn a_rarer_mistake_is_covered_where_the_title_of_a_commoner_one_reaches() {
+        let switch = |mistake, place| Switch { mistake, way: 0, symbol: Some(">"), place };
+        let switches = vec![
+            switch(Mistake::NoTolerance, Place::OtherOpening),
+            switch(Mistake::NarrowTolerance, Place::NameOpening),
+        ];
+        let fit = Fit { switches, ..Fit::default() };
+        let sample = |input: &str, printed: &str| {
+            let output = format!("Program starts...\n{printed}> Program exits...\n");
+            let lines = Output::read(output.as_bytes(), &Frame::standard()).lines;
+            fit.sample(&Script::from_lines(input), &Observation { lines, ..Observation::default() })
+        };
+        let of_narrow = sample("a:=0;\na+1.00008>1;", "> 0\n> true\n");
+        assert!(fit.is_covered_by_another(Mistake::NarrowTolerance, &of_narrow));
+        let of_exact = sample("1.00008>1;", "> true\n");
+        assert!(!fit.is_covered_by_another(Mistake::NoTolerance, &of_exact));
     }
 }
